@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
+add_executable(fermata ${sources})
+fermata_warnings(fermata)
+target_compile_definitions(fermata PRIVATE FERMATA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(fermata PRIVATE fermata_ui)

@@ -1,0 +1,28 @@
+find_package(Threads REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(tl-expected REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
+pkg_check_modules(rtmidi REQUIRED IMPORTED_TARGET rtmidi)
+
+# Gecode ships no CMake package. Its gist and flatzinc libraries load Qt 5 and must stay out.
+find_path(GECODE_INCLUDE_DIR gecode/kernel.hh REQUIRED)
+add_library(Gecode INTERFACE IMPORTED)
+target_include_directories(Gecode INTERFACE ${GECODE_INCLUDE_DIR})
+foreach(part search int kernel support)
+  find_library(GECODE_${part}_LIBRARY gecode${part} REQUIRED)
+  target_link_libraries(Gecode INTERFACE ${GECODE_${part}_LIBRARY})
+endforeach()
+
+# Both only make building faster.
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+                                  CCACHE_NOHASHDIR=1 ${CCACHE})
+endif()
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold HAVE_MOLD)
+if(HAVE_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "model/edits/past.h"
+#include "model/score.h"
+
+namespace fermata {
+
+/// An interactive event that is armed, or is the next on its input.
+struct CueStatus {
+    std::string id;
+    bool armed = false;
+    /// Whether its own trigger would fire it now: it is armed, and no earlier cue would take the
+    /// input. The screen lights only these.
+    bool lit = false;
+    /// Whether GO is meant for it.
+    bool next = false;
+    /// Its window on the score's clock, as far as the moments fired so far tell.
+    std::optional<Time> opens;
+    std::optional<Time> deadline;
+};
+
+/// Where a performance stands, for a screen. What each object has done is in the trace.
+struct Status {
+    /// The score as this performance now has it, after reactions and edits.
+    std::shared_ptr<const Score> score;
+    /// Since Play, and the same instant on the score's clock.
+    Time time{};
+    Time position{};
+    double speed = 1;
+    bool paused = false;
+    bool finished = false;
+    /// The present as a written date. It runs with the score's clock as far as `dateLimit`, the
+    /// date of the next moment to fire, and waits there.
+    Time date{};
+    Time dateLimit{};
+    /// In page order.
+    std::vector<CueStatus> cues;
+
+    /// The playhead's written date at `later`, a time since Play, if nothing fires before then.
+    Millis dateAt(Time later) const;
+    /// The score's clock at `later`.
+    Time positionAt(Time later) const;
+};
+
+} // namespace fermata

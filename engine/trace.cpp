@@ -1,0 +1,27 @@
+#include "engine/trace.h"
+
+#include "model/text/time_text.h"
+
+#include <array>
+
+namespace fermata {
+
+std::string_view wordName(Word word) {
+    constexpr std::array<std::string_view, 18> names{
+        "start",   "end",     "send",   "armed",   "trigger",  "timeout",
+        "ignored", "waiting", "held",   "muted",   "modified", "broken",
+        "change",  "refused", "paused", "resumed", "stopped",  "speed"};
+    return names.at(static_cast<std::size_t>(word));
+}
+
+std::string formatTraceLine(const TraceLine& line) {
+    std::string text = formatMilliseconds(line.time);
+    text.append(" ").append(wordName(line.word)).append(" ").append(line.id);
+    if (line.message)
+        text.append(" ").append(formatMessage(*line.message));
+    else if (!line.detail.empty())
+        text.append(" ").append(line.detail);
+    return text;
+}
+
+} // namespace fermata

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "model/messages/message.h"
+#include "model/time.h"
+
+#include <optional>
+
+namespace fermata {
+
+enum class Word {
+    Start,
+    End,
+    Send,
+    Armed,
+    Trigger,
+    Timeout,
+    Ignored,
+    Waiting,
+    Held,
+    Muted,
+    Modified,
+    /// A rule is broken by textures that were sounding already; the id is the constraint's.
+    Broken,
+    /// Of a reaction, or of an edit made while playing, whose id is `-`.
+    Change,
+    Refused,
+    Paused,
+    Resumed,
+    Stopped,
+    Speed,
+};
+
+/// One thing that a performance did.
+struct TraceLine {
+    /// Since Play.
+    Time time{};
+    /// The same instant on the score's own clock, which starts at the date played from, runs at
+    /// the chosen speed and stands still during a pause. It is not printed.
+    Time position{};
+    Word word = Word::Start;
+    /// An object, a reaction, or `-`.
+    std::string id;
+    /// What was sent or ignored.
+    std::optional<Message> message;
+    /// The rest of the line. For `Ignored` it is the reason, which is not printed.
+    std::string detail;
+};
+
+std::string_view wordName(Word word);
+
+/// `TIME WORD ID [DETAIL]`, without a line end.
+std::string formatTraceLine(const TraceLine& line);
+
+/// The one exit of a performance. A `Send` line is the order to send its message, at once.
+class TraceSink {
+public:
+    virtual ~TraceSink() = default;
+    virtual void record(TraceLine line) = 0;
+};
+
+} // namespace fermata

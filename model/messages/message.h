@@ -1,0 +1,58 @@
+#pragma once
+
+#include "model/result.h"
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace fermata {
+
+/// `$pitch` in a written message: stands for the object's parameter.
+struct Placeholder {
+    std::string name;
+    bool operator==(const Placeholder&) const = default;
+};
+
+/// `*` in a trigger: any value.
+struct Wildcard {
+    bool operator==(const Wildcard&) const = default;
+};
+
+using Argument = std::variant<std::int32_t, float, std::string, Placeholder, Wildcard>;
+
+/// An object's parameters: numbers or strings. Rules see the integers.
+using Parameters = std::map<std::string, Argument, std::less<>>;
+
+enum class MessageType { Osc, NoteOn, NoteOff, Controller, Program, Bend, Pressure, Sysex, Go };
+
+/// An OSC or MIDI message, or GO, in the one notation of files, takes, traces and the editor.
+struct Message {
+    MessageType type = MessageType::Osc;
+    /// The OSC address; empty otherwise.
+    std::string address;
+    /// For MIDI, the integers as written: the channel (1 to 16) first, or the bytes of a SysEx.
+    std::vector<Argument> arguments;
+    /// The `piano:` prefix: the output that it goes to, or the input that it came from.
+    std::string port;
+
+    bool isMidi() const { return type != MessageType::Osc && type != MessageType::Go; }
+    bool operator==(const Message&) const = default;
+};
+
+/// Reads a message that a score sends. It may hold placeholders, and is never GO.
+Result<Message> parseMessage(std::string_view text);
+
+/// Reads a message that a performer sent, as in a take. It may be `go`, and has no placeholders.
+Result<Message> parseInput(std::string_view text);
+
+/// One line of text that reads back as exactly `message`.
+std::string formatMessage(const Message& message);
+
+/// `message` with its placeholders filled in. Fails if one is missing or unfit for its MIDI field.
+Result<Message> substitute(const Message& message, const Parameters& parameters);
+
+} // namespace fermata

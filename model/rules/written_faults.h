@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/page.h"
+
+namespace fermata {
+
+/// A place where the page, played exactly as written, breaks a rule.
+struct RuleFault {
+    std::string constraint;
+    /// The textures that take part in breaking it.
+    std::vector<std::string> textures;
+    Millis date{};
+    /// A whole sentence.
+    std::string message;
+};
+
+/// The faults of a page, by date. Costs next to nothing if it has no rules.
+std::vector<RuleFault> writtenFaults(const Page& page);
+
+} // namespace fermata

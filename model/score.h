@@ -1,0 +1,74 @@
+#pragma once
+
+#include "model/edits/edit.h"
+#include "model/page.h"
+
+namespace fermata {
+
+enum class Protocol { Osc, Midi };
+
+/// An input or an output, as the score names it.
+struct Port {
+    Protocol protocol = Protocol::Osc;
+    /// `HOST:PORT` for OSC. For MIDI, any part of a device's name, or empty for a virtual port.
+    std::string address;
+    /// What messages call it, as in `piano: note_on 1 60 90`. May be empty.
+    std::string name;
+    Extras extras;
+    bool operator==(const Port&) const = default;
+};
+
+/// A named input that reactions can ask about.
+struct Signal {
+    std::string name;
+    Trigger trigger;
+    bool operator==(const Signal&) const = default;
+};
+
+/// Edits that a performance makes to itself, at most once.
+struct Reaction {
+    std::string id;
+    Expression when;
+    /// The `if` of the file.
+    std::optional<Expression> provided;
+    std::vector<Edit> edits;
+    Extras extras;
+    bool operator==(const Reaction&) const = default;
+};
+
+/// A set of events that become automatic.
+struct Version {
+    std::string name;
+    std::vector<std::string> automatic;
+    bool operator==(const Version&) const = default;
+};
+
+/// A whole piece, as a value. Its written dates always satisfy its hard constraints.
+struct Score {
+    std::string title;
+    /// Empty where the file lists none: see `inputsOf` and `outputsOf`.
+    std::vector<Port> inputs;
+    std::vector<Port> outputs;
+    /// How long a moment's triggers are ignored after it fires.
+    Millis guard{50};
+    /// How long after a time-out a press counts as the late press for that cue.
+    Millis grace{1000};
+
+    Page page;
+    /// Boxes off the timeline, for `mkbox` to copy: the children of this page's outermost box.
+    Shared<Page> templates;
+    std::vector<Version> versions;
+    std::vector<Signal> signals;
+    Shared<std::vector<Reaction>> reactions;
+    std::vector<Expression> properties;
+
+    Extras extras;
+    bool operator==(const Score&) const = default;
+};
+
+/// The score's ports, with the default for each protocol that it lists none of: OSC in on
+/// 127.0.0.1:7401, OSC out to 127.0.0.1:7400, and virtual MIDI ports.
+std::vector<Port> inputsOf(const Score& score);
+std::vector<Port> outputsOf(const Score& score);
+
+} // namespace fermata

@@ -1,0 +1,2 @@
+fermata_layer(fermata_petri)
+target_link_libraries(fermata_petri PUBLIC fermata_model)

@@ -1,0 +1,1 @@
+#include "petri/net.h"

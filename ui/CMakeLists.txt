@@ -1,0 +1,3 @@
+fermata_layer(fermata_ui)
+set_target_properties(fermata_ui PROPERTIES AUTOMOC ON)
+target_link_libraries(fermata_ui PUBLIC fermata_engine Qt6::Widgets)
