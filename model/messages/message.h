@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -23,6 +24,12 @@ struct Wildcard {
 };
 
 using Argument = std::variant<std::int32_t, float, std::string, Placeholder, Wildcard>;
+
+/// The value of an int or a float.
+std::optional<double> numberIn(const Argument& argument);
+
+/// As it is written in a message: `1`, `1.0`, `saw`, `"two words"`, `$pitch` or `*`.
+std::string formatArgument(const Argument& argument);
 
 /// An object's parameters: numbers or strings. Rules see the integers.
 using Parameters = std::map<std::string, Argument, std::less<>>;
@@ -47,6 +54,7 @@ struct Message {
 Result<Message> parseMessage(std::string_view text);
 
 /// Reads a message that a performer sent, as in a take. It may be `go`, and has no placeholders.
+/// A `#` on its own starts a comment.
 Result<Message> parseInput(std::string_view text);
 
 /// One line of text that reads back as exactly `message`.

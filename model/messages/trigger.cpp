@@ -1,0 +1,85 @@
+#include "model/messages/trigger.h"
+
+#include "model/messages/notation.h"
+#include "model/text/letters.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+constexpr std::size_t velocityField = 2;
+
+bool fits(const Argument& wanted, const Argument& given) {
+    if (std::holds_alternative<Wildcard>(wanted))
+        return true;
+    const auto number = numberIn(wanted);
+    return number ? number == numberIn(given) : wanted == given;
+}
+
+/// What a button sends when it is let go.
+bool isRelease(const Argument& argument) {
+    const auto* text = std::get_if<std::string>(&argument);
+    return text ? lowercase(*text) == "false" : numberIn(argument) == 0.0;
+}
+
+bool hasZeroVelocity(const Message& note) {
+    return note.type == MessageType::NoteOn && note.arguments.size() > velocityField &&
+           numberIn(note.arguments[velocityField]) == 0.0;
+}
+
+bool matchesOsc(const Message& pattern, const Message& input) {
+    if (input.type != MessageType::Osc || input.address != pattern.address)
+        return false;
+    if (pattern.arguments.empty())
+        return input.arguments.empty() || !isRelease(input.arguments.front());
+    return std::ranges::equal(pattern.arguments, input.arguments, fits);
+}
+
+bool matchesMidi(const Message& pattern, const Message& input) {
+    // A note-on without velocity is a note-off, unless the pattern asks for that very message.
+    const bool isNoteOff = hasZeroVelocity(input) && !hasZeroVelocity(pattern);
+    return pattern.type == (isNoteOff ? MessageType::NoteOff : input.type) &&
+           pattern.arguments.size() <= input.arguments.size() &&
+           std::equal(pattern.arguments.begin(), pattern.arguments.end(), input.arguments.begin(),
+                      fits);
+}
+
+/// `text` without a last word `up`, if it has one.
+std::optional<std::string_view> beforeUp(std::string_view text) {
+    text = trimmed(text);
+    const std::size_t lastBlank = text.find_last_of(" \t");
+    if (lastBlank == std::string_view::npos || lowercase(text.substr(lastBlank + 1)) != "up")
+        return std::nullopt;
+    return text.substr(0, lastBlank);
+}
+
+} // namespace
+
+Result<Trigger> parseTrigger(std::string_view text) {
+    if (const auto head = beforeUp(text))
+        if (auto pattern = parseNotation(*head, Usage::Pattern); pattern && pattern->isMidi()) {
+            Trigger trigger{std::move(*pattern), true};
+            if (!trigger.isPedal())
+                return failure("up only reverses a pedal, as in cc * 64 up");
+            return trigger;
+        }
+    return parseNotation(text, Usage::Pattern).map([](Message pattern) {
+        return Trigger{std::move(pattern)};
+    });
+}
+
+std::string formatTrigger(const Trigger& trigger) {
+    return formatMessage(trigger.pattern) + (trigger.reversed ? " up" : "");
+}
+
+bool matches(const Trigger& trigger, const Message& input) {
+    const Message& pattern = trigger.pattern;
+    if (!pattern.port.empty() && pattern.port != input.port)
+        return false;
+    if (pattern.type == MessageType::Go)
+        return input.type == MessageType::Go;
+    return pattern.isMidi() ? matchesMidi(pattern, input) : matchesOsc(pattern, input);
+}
+
+} // namespace fermata
