@@ -1,7 +1,8 @@
 #include "model/page.h"
 
+#include "model/text/names.h"
+
 #include <algorithm>
-#include <numeric>
 #include <unordered_set>
 
 namespace fermata {
@@ -15,6 +16,16 @@ std::optional<ObjectIndex> Page::find(std::string_view id) const {
     if (found == objects.end())
         return std::nullopt;
     return static_cast<ObjectIndex>(found - objects.begin());
+}
+
+Result<ObjectIndex> Page::require(std::string_view id) const {
+    if (const auto index = find(id))
+        return *index;
+    std::vector<std::string_view> ids;
+    ids.reserve(objects.size());
+    for (const Object& object : objects)
+        ids.push_back(object.id);
+    return failure("there is no object " + inQuotes(id) + suggestion(id, ids));
 }
 
 bool Page::isInside(ObjectIndex inner, ObjectIndex outer) const {
@@ -44,14 +55,12 @@ std::string Page::freshId(std::string_view stem) const {
 }
 
 Nesting::Nesting(const Page& page)
-    : firstChild_(page.objects.size() + 1), children_(page.objects.size() - 1),
-      position_(page.objects.size()), size_(page.objects.size(), 1), depth_(page.objects.size()) {
+    : position_(page.objects.size()), size_(page.objects.size(), 1), depth_(page.objects.size()) {
     const std::size_t count = page.objects.size();
-    for (ObjectIndex child = 1; child < count; ++child)
-        ++firstChild_[page[child].parent];
-    std::partial_sum(firstChild_.begin(), firstChild_.end(), firstChild_.begin());
-    for (ObjectIndex child = count - 1; child > rootIndex; --child)
-        children_[--firstChild_[page[child].parent]] = child;
+    children_ = {count, [&](auto put) {
+                     for (ObjectIndex child = 1; child < count; ++child)
+                         put(page[child].parent, child);
+                 }};
 
     preorder_.reserve(count);
     for (std::vector<ObjectIndex> pending{rootIndex}; !pending.empty();) {
@@ -64,11 +73,6 @@ Nesting::Nesting(const Page& page)
     }
     for (std::size_t position = preorder_.size() - 1; position > 0; --position)
         size_[page[preorder_[position]].parent] += size_[preorder_[position]];
-}
-
-std::span<const ObjectIndex> Nesting::children(ObjectIndex parent) const {
-    return std::span{children_}.subspan(firstChild_[parent],
-                                        firstChild_[parent + 1] - firstChild_[parent]);
 }
 
 std::span<const ObjectIndex> Nesting::subtree(ObjectIndex top) const {

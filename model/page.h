@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/groups.h"
 #include "model/relation.h"
 
 #include <span>
@@ -30,6 +31,8 @@ struct Page {
     bool isInside(ObjectIndex inner, ObjectIndex outer) const;
     /// The innermost looping texture around `index`, or the outermost box if there is none.
     ObjectIndex loopAround(ObjectIndex index) const;
+    /// Like `find`, with an error that suggests the nearest id.
+    Result<ObjectIndex> require(std::string_view id) const;
     /// `stem` followed by the smallest number from 1 that makes an unused id.
     std::string freshId(std::string_view stem) const;
 
@@ -42,7 +45,7 @@ public:
     explicit Nesting(const Page& page);
 
     /// In file order.
-    std::span<const ObjectIndex> children(ObjectIndex parent) const;
+    std::span<const ObjectIndex> children(ObjectIndex parent) const { return children_[parent]; }
     /// `top`, then all that is inside it, each object before its own contents.
     std::span<const ObjectIndex> subtree(ObjectIndex top) const;
     /// Whether `inner` is `top` or inside it, in constant time.
@@ -51,8 +54,7 @@ public:
     int depth(ObjectIndex index) const { return depth_[index]; }
 
 private:
-    std::vector<std::size_t> firstChild_;
-    std::vector<ObjectIndex> children_;
+    Groups<ObjectIndex> children_;
     std::vector<ObjectIndex> preorder_;
     std::vector<std::size_t> position_;
     std::vector<std::size_t> size_;

@@ -12,6 +12,9 @@ Result<void> validateObject(const Object& object);
 /// inside itself, the limits on size and depth, and no relation across a loop's boundary.
 Result<void> validateStructure(const Page& page);
 
+/// The part of `validateStructure` that moving or relating boxes can break: all but the ids.
+Result<void> validateNesting(const Page& page);
+
 /// Checks that versions, reactions, properties and `port:` prefixes name things that exist.
 Result<void> validateNames(const Score& score);
 

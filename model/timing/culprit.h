@@ -26,4 +26,13 @@ struct Refusal {
     std::vector<Culprit> culprits;
 };
 
+inline Refusal refusalOf(Error error) {
+    return {std::move(error.message), {}};
+}
+
+/// A refusal that no constraint is to blame for.
+inline tl::unexpected<Refusal> refuse(std::string message) {
+    return tl::make_unexpected(Refusal{std::move(message), {}});
+}
+
 } // namespace fermata

@@ -1,0 +1,212 @@
+#include "model/edits/settle.h"
+
+#include "model/timing/blame.h"
+#include "model/timing/shift_solver.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+constexpr Point scoreEnd = endOf(rootIndex);
+
+void writeDates(Page& page, const std::vector<Ticks>& dates) {
+    for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
+        page[index].start = Millis{dates[startOf(index)]};
+        page[index].duration = Millis{dates[endOf(index)] - dates[startOf(index)]};
+    }
+}
+
+/// Moves the end of the score as little as it must if it is written, and else as early as it can.
+void closeScore(const Page& page, HardConstraints& constraints) {
+    Ticks end = page.hasWrittenEnd ? constraints.dates[scoreEnd] : 0;
+    for (const Arc& arc : constraints.arcs)
+        if (arc.from == scoreEnd && arc.to != scoreEnd)
+            end = std::max(end, constraints.dates[arc.to] - arc.weight);
+    constraints.dates[scoreEnd] = end;
+}
+
+/// Most edits leave all other objects where they are. This tries the subject alone, as one block,
+/// at the first place that the wishes or the broken arcs suggest, and keeps the dates if they hold.
+bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
+                 HardConstraints& constraints) {
+    const std::vector<Ticks> written = constraints.dates;
+    std::vector<Ticks>& dates = constraints.dates;
+    const auto moves = [&](Point point) {
+        return nesting.inSubtree(objectOf(point), intent.subject);
+    };
+    const auto wanted = [&](const Wish& wish) {
+        return wish.date.count() + (wish.fromPartner ? dates[partnerOf(wish.point)] : 0);
+    };
+
+    Ticks shift = 0;
+    const Point start = startOf(intent.subject);
+    if (const auto wish = std::ranges::find(intent.wishes, start, &Wish::point);
+        wish != intent.wishes.end()) {
+        shift = wanted(*wish) - dates[start];
+    } else {
+        for (const Arc& arc : constraints.arcs) {
+            const Ticks excess = dates[arc.to] - dates[arc.from] - arc.weight;
+            if (excess > std::abs(shift) && moves(arc.from) != moves(arc.to))
+                shift = moves(arc.from) ? excess : -excess;
+        }
+    }
+    if (intent.carriesContents)
+        for (const ObjectIndex index : nesting.subtree(intent.subject))
+            for (const Point point : {startOf(index), endOf(index)})
+                dates[point] += shift;
+    closeScore(page, constraints);
+
+    const auto isGranted = [&](const Wish& wish) { return dates[wish.point] == wanted(wish); };
+    if (std::ranges::all_of(intent.wishes, isGranted) && constraints.hold())
+        return true;
+    dates = written;
+    return false;
+}
+
+/// The steps of `settle` when other objects have to follow.
+class Settling {
+public:
+    Settling(const Page& page, const Nesting& nesting, const Intent& intent,
+             const std::vector<Ticks>& dates, ShiftSolver solver)
+        : page_(page), nesting_(nesting), intent_(intent), dates_(dates),
+          solver_(std::move(solver)) {}
+
+    std::vector<Ticks> run() {
+        grantWishes();
+        holdEarlierPoints();
+
+        std::vector<ObjectIndex> order = outerFirstLeftToRight();
+        const auto others = std::ranges::stable_partition(
+            order, [this](ObjectIndex index) { return isCarried(index); });
+        follow({order.begin(), others.begin()});
+        follow(others);
+        solver_.approach(scoreEnd, page_.hasWrittenEnd ? 0 : -latestDate.count());
+
+        std::vector<Ticks> settled = dates_;
+        for (Point point = 0; point < settled.size(); ++point)
+            settled[point] += shiftOf(point);
+        return settled;
+    }
+
+private:
+    Ticks shiftOf(Point decided) { return solver_.reach(decided).least; }
+
+    bool isCarried(ObjectIndex index) const {
+        return intent_.carriesContents && nesting_.inSubtree(index, intent_.subject);
+    }
+
+    void grantWishes() {
+        for (const Wish& wish : intent_.wishes) {
+            const Point partner = partnerOf(wish.point);
+            const Ticks base = wish.fromPartner ? dates_[partner] + shiftOf(partner) : 0;
+            solver_.approach(wish.point, base + wish.date.count() - dates_[wish.point]);
+        }
+    }
+
+    /// The start of a box around the subject counts as earlier even where the two coincide.
+    void holdEarlierPoints() {
+        std::vector<Point> earlier;
+        for (Point point = scoreEnd + 1; point < dates_.size(); ++point) {
+            const ObjectIndex index = objectOf(point);
+            const bool encloses = index != intent_.subject && !isEnd(point) &&
+                                  nesting_.inSubtree(intent_.subject, index);
+            if (encloses || (dates_[point] < intent_.editedDate.count() && !isCarried(index)))
+                earlier.push_back(point);
+        }
+        solver_.approachAll(earlier, 0);
+    }
+
+    std::vector<ObjectIndex> outerFirstLeftToRight() const {
+        const auto subtree = nesting_.subtree(rootIndex).subspan(1);
+        std::vector<ObjectIndex> order{subtree.begin(), subtree.end()};
+        const auto key = [this](ObjectIndex index) {
+            return std::tuple{nesting_.depth(index), dates_[startOf(index)], index};
+        };
+        if (!std::ranges::is_sorted(order, {}, key))
+            std::ranges::sort(order, {}, key);
+        return order;
+    }
+
+    void follow(std::span<const ObjectIndex> objects) {
+        std::vector<ShiftSolver::Length> lengths;
+        for (const ObjectIndex index : objects)
+            if (page_[index].kind == Kind::Texture && page_[index].range)
+                lengths.push_back({index, nesting_.depth(index)});
+        solver_.keepLengths(lengths);
+
+        // Neighbours that wish for the same shift are settled in one go.
+        std::vector<Point> run;
+        Ticks runShift = 0;
+        int runDepth = 0;
+        for (const ObjectIndex index : objects) {
+            if (nesting_.depth(index) != runDepth || carriedShift(index) != runShift) {
+                solver_.approachAll(std::exchange(run, {}), runShift);
+                runDepth = nesting_.depth(index);
+                runShift = carriedShift(index);
+            }
+            run.insert(run.end(), {startOf(index), endOf(index)});
+        }
+        solver_.approachAll(run, runShift);
+    }
+
+    /// How far the parent of an object would take it. That parent's start is decided already.
+    Ticks carriedShift(ObjectIndex index) {
+        const ObjectIndex parent = page_[index].parent;
+        return parent == intent_.subject && !intent_.carriesContents ? 0 : shiftOf(startOf(parent));
+    }
+
+    const Page& page_;
+    const Nesting& nesting_;
+    const Intent& intent_;
+    const std::vector<Ticks>& dates_;
+    ShiftSolver solver_;
+};
+
+} // namespace
+
+HardConstraints editingConstraints(const Page& page, const Past* past) {
+    HardConstraints constraints = constraintsAsWritten(page);
+    if (past == nullptr)
+        return constraints;
+
+    // An end needs no arc to now while its own start has one.
+    for (Point point = scoreEnd; point < constraints.dates.size(); ++point) {
+        const ObjectIndex index = objectOf(point);
+        const Past::Stage stage = past->stages[index];
+        if (stage == Past::Stage::Ended || (stage == Past::Stage::Started && !isEnd(point)))
+            addExactly(constraints.arcs, origin, point, constraints.dates[point],
+                       {Reason::Source::Played, point});
+        else if (stage == Past::Stage::Started || !isEnd(point))
+            constraints.arcs.push_back(
+                atLeast(origin, point, past->now.count(), {Reason::Source::Unplayed, point}));
+    }
+    return constraints;
+}
+
+HardConstraints resizingConstraints(const Page& page, const Past* past, ObjectIndex resized) {
+    HardConstraints constraints = editingConstraints(page, past);
+    if (!page[resized].range) {
+        const Reason length{Reason::Source::Duration, resized};
+        std::erase_if(constraints.arcs, [&](const Arc& arc) { return arc.reason == length; });
+        constraints.arcs.push_back(atLeast(startOf(resized), endOf(resized),
+                                           shortestDuration(page[resized].kind).count(), {}));
+    }
+    return constraints;
+}
+
+tl::expected<void, Refusal> settle(Page& page, const Intent& intent, const Past* past) {
+    HardConstraints constraints = editingConstraints(page, past);
+    const Nesting nesting{page};
+    if (!settleAlone(page, nesting, intent, constraints)) {
+        auto solver = ShiftSolver::create(constraints);
+        if (!solver)
+            return tl::make_unexpected(contradictionOf(page, solver.error()));
+        constraints.dates =
+            Settling{page, nesting, intent, constraints.dates, std::move(*solver)}.run();
+    }
+    writeDates(page, constraints.dates);
+    return {};
+}
+
+} // namespace fermata

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/expressions/term.h"
+#include "model/result.h"
+
+#include <functional>
+
+namespace fermata {
+
+/// Gives the value of a term that arithmetic and logic cannot: a parameter, an aggregate, or a
+/// question about an object or a signal.
+using Oracle = std::function<Result<std::int64_t>(const Term&)>;
+
+/// The value of `term`. Division by zero and overflow are errors, which name the column.
+Result<std::int64_t> evaluate(const Term& term, const Oracle& oracle);
+
+/// `value`, or an overflow at `term` if it is too large.
+Result<std::int64_t> inRange(std::int64_t value, const Term& term);
+
+} // namespace fermata

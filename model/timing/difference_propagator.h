@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/timing/slack_graph.h"
+
+#include <gecode/int.hh>
+
+namespace fermata {
+
+/// Posts every arc of `graph` on `shifts`, one variable to a point, as one global propagator that
+/// keeps their bounds exact. When `ties[i]` becomes true, both points of object `i` shift alike.
+///
+/// One `linear` to an arc would do the same, but a contradiction would then creep towards failure
+/// by a millisecond a round. Here it fails the space at once, and its reasons are returned.
+///
+/// `graph` must outlive the space and its clones. A tie must not close a cycle of broken arcs
+/// through unassigned points.
+std::vector<Reason> postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
+                                    const Gecode::BoolVarArgs& ties, SlackGraph& graph);
+
+} // namespace fermata

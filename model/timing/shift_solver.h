@@ -1,0 +1,54 @@
+#pragma once
+
+#include "model/timing/hard_constraints.h"
+
+namespace fermata {
+
+/// Decides, one wish after another, how far each point of a page shifts from its written date.
+/// Each wish is granted as nearly as the hard constraints and the earlier wishes allow, so none
+/// ever fails and there is no search. It is a Gecode space, and belongs to one thread.
+class ShiftSolver {
+public:
+    /// The shifts that a point can still take. It can take every one in between.
+    struct Reach {
+        Ticks least = 0;
+        Ticks most = 0;
+    };
+
+    /// A box that would like to keep its written length, and how deep it is nested.
+    struct Length {
+        ObjectIndex object = rootIndex;
+        int depth = 0;
+    };
+
+    /// Starts with `fixed` not moving, or fails with the reasons of a contradiction.
+    static tl::expected<ShiftSolver, std::vector<Reason>> create(const HardConstraints& constraints,
+                                                                 Point fixed = origin);
+
+    ShiftSolver(ShiftSolver&&) noexcept;
+    ShiftSolver& operator=(ShiftSolver&&) noexcept;
+    ~ShiftSolver();
+
+    Reach reach(Point point);
+
+    /// Decides one point, as near to `shift` as it can be, and returns its shift.
+    Ticks approach(Point point, Ticks shift);
+
+    /// The same as `approach` on each in turn, in one round of propagation.
+    void approachAll(std::span<const Point> points, Ticks shift);
+
+    /// Keeps each length in turn, or else as near to it as can be. Outer boxes must come first.
+    void keepLengths(std::span<const Length> lengths);
+
+private:
+    class Problem;
+    explicit ShiftSolver(std::unique_ptr<Problem> problem);
+
+    void decideBrokenArcs();
+    std::vector<Ticks> forecast(std::span<const Length> lengths);
+    Ticks keepLength(ObjectIndex object);
+
+    std::unique_ptr<Problem> problem_;
+};
+
+} // namespace fermata

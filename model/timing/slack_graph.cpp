@@ -1,0 +1,25 @@
+#include "model/timing/slack_graph.h"
+
+#include "model/timing/contradiction.h"
+
+namespace fermata {
+
+SlackGraph::SlackGraph(const HardConstraints& constraints) : arcs_(constraints.arcs) {
+    const std::vector<Ticks>& dates = constraints.dates;
+    for (Arc& arc : arcs_) {
+        arc.weight -= dates[arc.to] - dates[arc.from];
+        if (arc.weight < 0)
+            broken_.push_back(arc);
+    }
+    leaving_ = outgoing(dates.size(), arcs_);
+    arriving_ = incoming(dates.size(), arcs_);
+}
+
+std::vector<Reason> SlackGraph::contradiction() const {
+    if (broken_.empty())
+        return {};
+    std::vector<Ticks> shifts(points());
+    return raiseToFit(arcs_, shifts);
+}
+
+} // namespace fermata
