@@ -6,6 +6,9 @@
 
 namespace fermata {
 
+/// The number after `"fermata"` in the files that this version reads and writes.
+inline constexpr int fileFormat = 1;
+
 struct LoadedScore {
     Score score;
     /// Unknown keys, doubtful names and rules broken as written.

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "model/extras.h"
+#include "model/file/json.h"
+
+#include <functional>
+
+/// Writes JSON on one line, spaced as people write it: `{"id": "a", "range": [1, null]}`.
+namespace fermata {
+
+std::string jsonString(std::string_view text);
+std::string formatJson(const Json& json);
+
+/// The JSON texts that `write` gives for `items`, with `separator` between them.
+template <class Items, class Write>
+std::string joined(const Items& items, Write write, std::string_view separator) {
+    std::string text;
+    for (const auto& item : items)
+        text.append(text.empty() ? "" : separator).append(std::invoke(write, item));
+    return text;
+}
+
+template <class Items, class Write>
+std::string jsonList(const Items& items, Write write) {
+    return "[" + joined(items, write, ", ") + "]";
+}
+
+/// Builds the text of a record, key by key.
+class RecordText {
+public:
+    explicit RecordText(std::string_view separator = ", ") : separator_(separator) {}
+
+    /// `json` is the text of a value.
+    RecordText& add(std::string_view key, std::string_view json);
+    /// Adds a string, unless it is empty.
+    RecordText& addText(std::string_view key, std::string_view text);
+    RecordText& add(const Extras& extras);
+
+    /// Without the braces.
+    const std::string& members() const { return members_; }
+    std::string text() const { return "{" + members_ + "}"; }
+
+private:
+    std::string_view separator_;
+    std::string members_;
+};
+
+} // namespace fermata

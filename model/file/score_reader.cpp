@@ -1,0 +1,186 @@
+#include "model/file/page_reader.h"
+#include "model/file/score_file.h"
+#include "model/file/text_file.h"
+#include "model/rules/written_faults.h"
+#include "model/text/letters.h"
+#include "model/text/names.h"
+#include "model/validate.h"
+
+#include <limits>
+
+namespace fermata {
+namespace {
+
+std::optional<Expression> readExpression(const Field& field, Dialect dialect) {
+    return field.parsed([=](std::string_view text) { return Expression::parse(text, dialect); });
+}
+
+void checkFormat(const Field& field) {
+    if (const int format = field.whole(1, std::numeric_limits<int>::max()); format > fileFormat)
+        field.fail("the file is in format " + std::to_string(format) +
+                   ", which needs a newer version of Fermata");
+}
+
+Port readPort(const Field& record) {
+    Fields fields{record};
+    const Field osc = fields["osc"];
+    const Field midi = fields["midi"];
+    if (bool{osc} == bool{midi})
+        record.fail("each of " + inQuotes(record.key()) + R"( needs either "osc" or "midi")");
+
+    Port port{.protocol = midi ? Protocol::Midi : Protocol::Osc, .name = fields["name"].text()};
+    port.address =
+        osc.is<std::int64_t>() ? std::to_string(osc.whole(1, 65535)) : (midi ? midi : osc).text();
+    port.extras = fields.extras();
+    return port;
+}
+
+std::vector<Port> readPorts(const Field& field) {
+    std::vector<Port> ports;
+    for (const Field& record : field.oneOrMore())
+        ports.push_back(readPort(record));
+    return ports;
+}
+
+std::optional<Reaction> readReaction(const Field& record) {
+    Fields fields{record};
+    std::string id = fields.required("id").text();
+    record.reading().setSubject("reaction " + inQuotes(id));
+    auto when = readExpression(fields.required("when"), Dialect::Condition);
+    auto provided = readExpression(fields["if"], Dialect::Condition);
+    std::vector<Edit> edits;
+    for (const Field& item : fields.required("do").oneOrMore())
+        if (auto edit = item.parsed(parseEdit))
+            edits.push_back(std::move(*edit));
+    Extras extras = fields.extras();
+    record.reading().setSubject({});
+    if (!when)
+        return std::nullopt;
+    return Reaction{std::move(id), std::move(*when), std::move(provided), std::move(edits),
+                    std::move(extras)};
+}
+
+void readSettings(Fields& fields, Score& score) {
+    score.title = fields["title"].text();
+    score.inputs = readPorts(fields["inputs"]);
+    score.outputs = readPorts(fields["outputs"]);
+    if (const Field guard = fields["guard"])
+        score.guard = guard.millis();
+    if (const Field grace = fields["grace"])
+        score.grace = grace.millis();
+}
+
+void readVersions(const Field& field, Score& score) {
+    for (const Field& events : field.members()) {
+        Version& version = score.versions.emplace_back(Version{.name = std::string{events.key()}});
+        for (const Field& id : events.oneOrMore())
+            version.automatic.push_back(id.text());
+    }
+}
+
+void readDynamics(Fields& fields, Score& score) {
+    for (const Field& signal : fields["signals"].members())
+        if (auto trigger = signal.parsed(parseTrigger))
+            score.signals.push_back({std::string{signal.key()}, std::move(*trigger)});
+
+    std::vector<Reaction> reactions;
+    for (const Field& record : fields["reactions"].items())
+        if (auto reaction = readReaction(record))
+            reactions.push_back(std::move(*reaction));
+    score.reactions = std::move(reactions);
+
+    for (const Field& claim : fields["properties"].oneOrMore())
+        if (auto property = readExpression(claim, Dialect::Property))
+            score.properties.push_back(std::move(*property));
+}
+
+void readRelations(const Field& field, PageReader& timeline, PageReader& templates) {
+    for (const Field& relation : field.items()) {
+        const auto parts = relation.tuple(3, R"(["a", "meets", "b"])");
+        const auto type = parseRelationType(lowercase(trimmed(parts[1].text())));
+        const std::string a = parts[0].text();
+        const std::string b = parts[2].text();
+        const auto holdsBoth = [&](const PageReader& page) { return page.has(a) && page.has(b); };
+        const auto exists = [&](const auto& id) { return timeline.has(id) || templates.has(id); };
+        if (!type)
+            relation.fail(type.error().message);
+        else if (holdsBoth(timeline) || !exists(a) || !exists(b))
+            timeline.relate(parts[0], *type, parts[2]);
+        else if (holdsBoth(templates))
+            templates.relate(parts[0], *type, parts[2]);
+        else
+            relation.fail("a template is off the timeline, so " + inQuotes(a) +
+                          " cannot be related to " + inQuotes(b));
+        if (field.reading().error())
+            return;
+    }
+}
+
+Result<Score> readDocument(const Json& json, Reading& reading) {
+    if (!json.as<Json::Record>())
+        return failure(R"(line 1: this is not a score, which starts {"fermata": 1, "objects": [)");
+    Fields fields{Field{reading, {}, &json}};
+    checkFormat(fields.required("fermata"));
+
+    Score score;
+    readSettings(fields, score);
+    PageReader timeline{fields.required("objects")};
+    PageReader templates{fields["templates"]};
+    timeline.readRoot(fields["duration"], fields["range"]);
+    readRelations(fields["relations"], timeline, templates);
+    readVersions(fields["versions"], score);
+    readDynamics(fields, score);
+    score.extras = fields.extras();
+    if (reading.error())
+        return tl::make_unexpected(*reading.error());
+
+    auto page = std::move(timeline).finish();
+    if (!page)
+        return tl::make_unexpected(page.error());
+    score.page = std::move(*page);
+    auto templatePage = std::move(templates).finish();
+    if (!templatePage)
+        return failure("in the templates: " + templatePage.error().message);
+    score.templates = std::move(*templatePage);
+    return validateNames(score).map([&] { return std::move(score); });
+}
+
+} // namespace
+
+Result<LoadedScore> readScore(std::string_view text) {
+    const auto decoded = decodeText(text);
+    if (!decoded)
+        return tl::make_unexpected(decoded.error());
+    if (trimmed(decoded->text).empty())
+        return failure("the file is empty");
+
+    Reading reading;
+    auto score = parseJson(decoded->text).and_then([&](const Json& json) {
+        return readDocument(json, reading);
+    });
+    if (!score)
+        return tl::make_unexpected(score.error());
+
+    LoadedScore loaded{std::move(*score), reading.warnings()};
+    if (decoded->isGuess)
+        loaded.warnings.emplace_back("the file is not UTF-8, and was read as Windows-1252");
+    for (std::string& doubt : doubtfulNames(loaded.score))
+        loaded.warnings.push_back(std::move(doubt));
+    for (RuleFault& fault : writtenFaults(loaded.score.page))
+        loaded.warnings.push_back(std::move(fault.message));
+    return loaded;
+}
+
+Result<LoadedScore> loadScore(const std::filesystem::path& path) {
+    const auto bytes = readFile(path);
+    if (!bytes)
+        return tl::make_unexpected(bytes.error());
+    auto loaded = readScore(*bytes);
+    if (!loaded)
+        return failure(inFile(path, loaded.error().message));
+    for (std::string& warning : loaded->warnings)
+        warning = inFile(path, warning);
+    return loaded;
+}
+
+} // namespace fermata

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "model/result.h"
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace fermata {
+
+/// The limit on every file that Fermata reads.
+inline constexpr std::size_t largestFile = std::size_t{64} * 1024 * 1024;
+
+/// UTF-8 with `\n` line ends and no byte-order mark.
+struct DecodedText {
+    std::string text;
+    /// The bytes were not Unicode, and were taken for Windows-1252.
+    bool isGuess = false;
+};
+
+/// Reads text as editors on any system save it: UTF-8, UTF-16, UTF-32 or Windows-1252, with or
+/// without a byte-order mark, and with any line ends.
+Result<DecodedText> decodeText(std::string_view bytes);
+
+/// The bytes of a file. An error starts with its name.
+Result<std::string> readFile(const std::filesystem::path& path);
+
+/// Replaces a file in one step, so that a failure or a crash leaves the old one intact. Its
+/// permissions are kept and a symbolic link is followed. An error starts with its name.
+Result<void> replaceFile(const std::filesystem::path& path, std::string_view bytes);
+
+/// `PATH: text`, as errors and warnings about a file are worded.
+std::string inFile(const std::filesystem::path& path, std::string_view text);
+
+} // namespace fermata
