@@ -5,6 +5,7 @@ find_package(tl-expected REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
 pkg_check_modules(rtmidi REQUIRED IMPORTED_TARGET rtmidi)
+pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 
 # Gecode ships no CMake package. Its gist and flatzinc libraries load Qt 5 and must stay out.
 find_path(GECODE_INCLUDE_DIR gecode/kernel.hh REQUIRED)

@@ -1,46 +1,10 @@
 #pragma once
 
+#include "engine/live/report.h"
 #include "engine/performance.h"
-
-#include <variant>
+#include "engine/ports/port_status.h"
 
 namespace fermata {
-
-enum class Direction { In, Out };
-
-/// How one port is doing.
-struct PortStatus {
-    enum class State {
-        Open,
-        /// A MIDI device, or the whole MIDI system, is not there. It is looked for again and again.
-        Absent,
-        /// An OSC port is taken, or its address is wrong.
-        Failed,
-    };
-
-    Port port;
-    Direction direction = Direction::In;
-    State state = State::Absent;
-    /// A sentence that names the port: what it is connected to, or why it is not.
-    std::string description;
-    /// Messages through it so far, for an activity light.
-    std::uint64_t messages = 0;
-};
-
-/// An input that arrived, from a port or from `Player::submit`.
-struct Heard {
-    Message message;
-    /// Its time in the running performance, if there is one. These inputs are the take.
-    std::optional<Time> time;
-};
-
-/// Trouble outside the music, in words: a malformed packet, a lost device, a full queue.
-struct Notice {
-    std::string text;
-};
-
-/// A `Status` follows the lines of each burst of work. The last of a performance is `finished`.
-using Report = std::variant<TraceLine, Heard, Notice, Status>;
 
 /// Performs scores live. It owns the ports and the timing thread, which never waits for the caller.
 /// All functions are for one thread, the owner's.

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/live/report_queue.h"
+#include "engine/performance.h"
+#include "engine/ports/wiring.h"
+
+#include <functional>
+
+namespace fermata {
+
+/// The work of the timing thread, without the thread: it keeps a performance in step with a clock,
+/// feeds it from the inputs and sends what it says. It never waits. For one thread.
+class Conductor : private TraceSink {
+public:
+    /// Steady, from any zero.
+    using Clock = std::function<Time()>;
+
+    Conductor(Clock clock, ReportQueue& reports) : clock_(std::move(clock)), reports_(reports) {}
+
+    const Wiring& wiring() const { return wiring_; }
+    void rewire(Wiring wiring) { wiring_ = std::move(wiring); }
+
+    /// Stops the running performance, if any, and starts `performance` now. Returns the one before,
+    /// so that another thread can free it.
+    std::unique_ptr<Performance> play(std::unique_ptr<Performance> performance);
+    /// The clock's time at the latest Play.
+    Time origin() const { return origin_; }
+    void stop();
+
+    /// Takes an input that has come just now.
+    void hear(Message input);
+    void send(const Message& message);
+
+    /// Does what is due, and takes a bounded share of the waiting input. Returns the clock's time
+    /// at which to call again, or nothing if only an input can give it work.
+    std::optional<Time> step();
+
+private:
+    void record(TraceLine line) override;
+
+    bool isPlaying() const { return performance_ && !performance_->finished(); }
+    /// Returns whether more may be waiting.
+    bool listen(const Wiring::Source& source);
+    void catchUp();
+    void advanceTo(Time time);
+    void publish();
+
+    Clock clock_;
+    ReportQueue& reports_;
+    Wiring wiring_;
+    std::unique_ptr<Performance> performance_;
+    Time origin_{};
+    /// The latest instant that the performance has finished.
+    Time reached_{};
+    /// Reports are held back until the burst's messages have all been sent.
+    std::vector<Report> burst_;
+    bool isStatusStale_ = false;
+};
+
+} // namespace fermata

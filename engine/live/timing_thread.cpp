@@ -1,0 +1,103 @@
+#include "engine/live/timing_thread.h"
+
+#include "model/overloaded.h"
+
+#include <utility>
+
+namespace fermata {
+namespace {
+
+constexpr std::size_t mostCommands = 65'536;
+constexpr int commandsPerTurn = 32;
+
+} // namespace
+
+TimingThread::TimingThread(Waiter& waiter) : waiter_(waiter), thread_([this] { run(); }) {}
+
+TimingThread::~TimingThread() {
+    post(Quit{});
+    thread_.join();
+}
+
+void TimingThread::rewire(Wiring wiring) {
+    Rewire command{std::move(wiring), {}};
+    const std::future<void> done = command.done.get_future();
+    post(std::move(command));
+    done.wait();
+}
+
+void TimingThread::play(Performance performance) {
+    origin_ = clockNow(); // Near enough, until the thread sets it.
+    post(std::make_unique<Performance>(std::move(performance)));
+}
+
+void TimingThread::hear(Message input) {
+    offer(Hear{std::move(input)});
+}
+
+void TimingThread::send(Message message) {
+    offer(Send{std::move(message)});
+}
+
+Time TimingThread::elapsed() const {
+    const Time origin = origin_;
+    return std::max(clockNow() - origin, Time::zero());
+}
+
+std::vector<Report> TimingThread::collect(Millis patience) {
+    while (retired_.take()) {
+    }
+    std::vector<Report> reports = reports_.collect(clockNow(), patience);
+    if (const std::uint64_t refused = std::exchange(refusedCommands_, 0))
+        reports.emplace_back(
+            Notice{std::to_string(refused) + " commands came too fast, and were dropped"});
+    return reports;
+}
+
+void TimingThread::post(Command command) {
+    commands_.post(std::move(command));
+    waiter_.wake();
+}
+
+void TimingThread::offer(Command command) {
+    if (!commands_.offer(std::move(command), mostCommands))
+        ++refusedCommands_;
+    waiter_.wake();
+}
+
+void TimingThread::run() {
+    requestRealTime();
+    for (;;) {
+        for (int turn = 0; turn < commandsPerTurn; ++turn) {
+            auto command = commands_.take();
+            if (!command)
+                break;
+            obey(*command);
+        }
+        if (hasQuit_)
+            return;
+        const std::optional<Time> due = conductor_.step();
+        if (commands_.size() == 0)
+            waiter_.wait(conductor_.wiring().descriptors(), due);
+    }
+}
+
+void TimingThread::obey(Command& command) {
+    std::visit(Overloaded{[&](Rewire& rewire) {
+                              conductor_.rewire(std::move(rewire.wiring));
+                              rewire.done.set_value();
+                          },
+                          [&](std::unique_ptr<Performance>& performance) {
+                              retired_.post(conductor_.play(std::move(performance)));
+                              origin_ = conductor_.origin();
+                          },
+                          [&](Hear& hear) { conductor_.hear(std::move(hear.input)); },
+                          [&](Send& send) { conductor_.send(send.message); },
+                          [&](Quit) {
+                              conductor_.stop();
+                              hasQuit_ = true;
+                          }},
+               command);
+}
+
+} // namespace fermata

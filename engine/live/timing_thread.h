@@ -1,0 +1,65 @@
+#pragma once
+
+#include "engine/live/conductor.h"
+#include "engine/ports/platform.h"
+
+#include <future>
+#include <thread>
+
+namespace fermata {
+
+/// Runs a conductor on a thread of its own, against the real clock. It shares no lock with its
+/// owner. Unless they say otherwise, the functions are for the owner's thread and return at once.
+class TimingThread {
+public:
+    /// Other threads may `wake` the `waiter` when a link without a descriptor has input.
+    explicit TimingThread(Waiter& waiter);
+    /// Stops the performance first.
+    ~TimingThread();
+
+    /// Returns once the wiring before is out of use.
+    void rewire(Wiring wiring);
+    void play(Performance performance);
+    void hear(Message input);
+    void send(Message message);
+
+    /// The time since the latest Play, or zero before the first.
+    Time elapsed() const;
+
+    /// See `ReportQueue::collect`. It also frees the performances that are over.
+    std::vector<Report> collect(Millis patience);
+
+private:
+    struct Rewire {
+        Wiring wiring;
+        std::promise<void> done;
+    };
+    struct Hear {
+        Message input;
+    };
+    struct Send {
+        Message message;
+    };
+    struct Quit {};
+    using Command = std::variant<Rewire, std::unique_ptr<Performance>, Hear, Send, Quit>;
+
+    void post(Command command);
+    void offer(Command command);
+    void run();
+    void obey(Command& command);
+
+    Waiter& waiter_;
+    Mailbox<Command> commands_;
+    std::uint64_t refusedCommands_ = 0;
+    ReportQueue reports_;
+    Mailbox<std::unique_ptr<Performance>> retired_;
+    std::atomic<Time> origin_ = Time::max();
+
+    // The timing thread's own.
+    Conductor conductor_{clockNow, reports_};
+    bool hasQuit_ = false;
+
+    std::thread thread_;
+};
+
+} // namespace fermata

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "engine/ports/port_status.h"
+
+#include <atomic>
+#include <mutex>
+
+namespace fermata {
+
+/// A port of the score, joined to the outside world as far as that is possible.
+class Link {
+public:
+    Link(Port port, Direction direction) : port_(std::move(port)), direction_(direction) {}
+    virtual ~Link() = default;
+
+    const Port& port() const { return port_; }
+    /// Such as `MIDI output "FLUID Synth"`.
+    std::string title() const;
+
+    /// Any thread but the timing thread.
+    PortStatus status() const;
+    /// How many messages were dropped for lack of room since the last call. Any thread.
+    std::uint64_t takeDropped() { return dropped_.exchange(0); }
+
+    /// Looks again for a device that may have come or gone. It may take long, so it is never for
+    /// the timing thread, and is for one thread at a time.
+    virtual void refresh() {}
+
+protected:
+    /// `predicate` follows the title to make the description: "is not there".
+    void setState(PortStatus::State state, const std::string& predicate);
+    void countMessages(std::size_t count) { messages_ += count; }
+    void countDropped() { ++dropped_; }
+
+private:
+    const Port port_;
+    const Direction direction_;
+    std::atomic<std::uint64_t> messages_ = 0;
+    std::atomic<std::uint64_t> dropped_ = 0;
+
+    mutable std::mutex stateMutex_;
+    PortStatus::State state_ = PortStatus::State::Absent;
+    std::string description_;
+};
+
+class InputLink : public Link {
+public:
+    explicit InputLink(Port port) : Link(std::move(port), Direction::In) {}
+
+    /// A descriptor that is readable when input waits, if the link has one.
+    virtual std::optional<int> descriptor() const { return std::nullopt; }
+
+    /// The messages of the next packet, what is wrong with it, or nothing if none waits. For the
+    /// timing thread: it never blocks.
+    virtual std::optional<Result<std::vector<Message>>> receive() = 0;
+};
+
+class OutputLink : public Link {
+public:
+    explicit OutputLink(Port port) : Link(std::move(port), Direction::Out) {}
+
+    /// For the timing thread: it never blocks. A link that is not open drops the message quietly,
+    /// as its status already tells why.
+    virtual Result<void> send(const Message& message) = 0;
+};
+
+} // namespace fermata

@@ -1,0 +1,137 @@
+#include "engine/ports/midi_links.h"
+
+#include "engine/ports/mailbox.h"
+#include "engine/ports/platform.h"
+#include "engine/ports/sounding_notes.h"
+
+#include <thread>
+
+namespace fermata {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t mostWaiting = 65'536;
+
+class MidiInput final : public InputLink {
+public:
+    MidiInput(const Port& port, std::function<void()> wake, FindMidiSystems findSystems)
+        : InputLink(port), wake_(std::move(wake)),
+          plug_(port, std::move(findSystems), [this](auto bytes) { arrive(bytes); }) {
+        refresh();
+    }
+
+    void refresh() override {
+        const auto outcome = plug_.refresh();
+        setState(outcome.state, outcome.predicate);
+    }
+
+    std::optional<Result<std::vector<Message>>> receive() override {
+        auto message = arrived_.take();
+        if (!message)
+            return std::nullopt;
+        countMessages(1);
+        return std::vector{std::move(*message)};
+    }
+
+private:
+    void arrive(std::span<const unsigned char> bytes) {
+        auto message = decodeMidi(bytes);
+        if (!message)
+            return;
+        const std::scoped_lock lock{arriving_};
+        if (!arrived_.offer(std::move(*message), mostWaiting))
+            countDropped();
+        wake_();
+    }
+
+    std::function<void()> wake_;
+    /// Between the threads of two MIDI systems. The timing thread never takes it.
+    std::mutex arriving_;
+    Mailbox<Message> arrived_;
+    MidiPlug plug_;
+};
+
+/// Drivers may block or spin, so each output has a courier thread that calls them.
+class MidiOutput final : public OutputLink {
+public:
+    MidiOutput(const Port& port, FindMidiSystems findSystems)
+        : OutputLink(port), plug_(port, std::move(findSystems)), courier_([this] { carry(); }) {
+        refresh();
+    }
+
+    ~MidiOutput() override {
+        closing_ = true;
+        waiting_.post({});
+        courier_.join();
+        releaseNotes();
+    }
+
+    void refresh() override {
+        const auto outcome = plug_.refresh();
+        if (outcome.isBack)
+            releaseNotes(); // Their note-offs may have been sent while it was away.
+        setState(outcome.state, outcome.predicate);
+    }
+
+    Result<void> send(const Message& message) override {
+        return encodeMidi(message).map([this](MidiBytes bytes) {
+            if (!waiting_.offer(std::move(bytes), mostWaiting))
+                countDropped();
+        });
+    }
+
+private:
+    /// Runs until the empty message that the destructor posts.
+    void carry() {
+        requestRealTime();
+        bool hasGivenUp = false;
+        for (;;) {
+            const auto bytes = waiting_.take(1h);
+            if (bytes && bytes->empty())
+                return;
+            // A stalled driver must not hold up quitting for each message in turn.
+            if (bytes && !hasGivenUp)
+                hasGivenUp = !deliver(*bytes) && closing_;
+        }
+    }
+
+    bool deliver(const MidiBytes& bytes) {
+        const std::scoped_lock lock{delivering_};
+        const auto delivery = plug_.send(bytes);
+        if (delivery == MidiPlug::Delivery::Sent) {
+            sounding_.observe(bytes);
+            countMessages(1);
+        } else if (delivery == MidiPlug::Delivery::Dropped) {
+            countDropped();
+        }
+        return delivery == MidiPlug::Delivery::Sent;
+    }
+
+    void releaseNotes() {
+        const std::scoped_lock lock{delivering_};
+        for (const MidiBytes& release : sounding_.releases())
+            if (!deliver(release))
+                return;
+    }
+
+    MidiPlug plug_;
+    std::recursive_mutex delivering_;
+    SoundingNotes sounding_;
+    std::atomic<bool> closing_ = false;
+    Mailbox<MidiBytes> waiting_;
+    std::thread courier_;
+};
+
+} // namespace
+
+std::unique_ptr<InputLink> openMidiInput(const Port& port, std::function<void()> wake,
+                                         FindMidiSystems findSystems) {
+    return std::make_unique<MidiInput>(port, std::move(wake), std::move(findSystems));
+}
+
+std::unique_ptr<OutputLink> openMidiOutput(const Port& port, FindMidiSystems findSystems) {
+    return std::make_unique<MidiOutput>(port, std::move(findSystems));
+}
+
+} // namespace fermata

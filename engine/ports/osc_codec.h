@@ -1,0 +1,18 @@
+#pragma once
+
+#include "model/messages/message.h"
+
+#include <span>
+
+namespace fermata {
+
+/// Puts a message in `packet`, reusing its storage. Only the types `i`, `f` and `s` are sent,
+/// which every receiver reads.
+void encodeOsc(const Message& message, std::vector<char>& packet);
+
+/// The messages of a packet in order, through any bundles. Time tags are not waited for. Arguments
+/// of every standard type become ints, finite floats or strings, so a take can hold them exactly.
+/// A packet that is faulty anywhere gives no message at all.
+Result<std::vector<Message>> decodeOsc(std::span<const char> packet);
+
+} // namespace fermata

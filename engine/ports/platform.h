@@ -1,0 +1,41 @@
+#pragma once
+
+#include "model/time.h"
+
+#include <memory>
+#include <optional>
+#include <span>
+
+/// What real-time threads need of the operating system. Linux has its own calls for it, and plain
+/// POSIX serves elsewhere.
+namespace fermata {
+
+/// The steady clock, from an arbitrary zero.
+Time clockNow();
+
+/// Asks for real-time priority for the calling thread, which works without it if that is refused.
+void requestRealTime();
+
+/// One wait for input, a wake-up and a deadline together.
+class Waiter {
+public:
+    /// Throws `std::system_error` if the process has no descriptors left.
+    Waiter();
+    ~Waiter();
+
+    Waiter(const Waiter&) = delete;
+    Waiter& operator=(const Waiter&) = delete;
+
+    /// Ends the present wait, or else the next. Any thread, or a signal handler; it never blocks.
+    void wake() const;
+
+    /// Returns when one of `descriptors` is readable, on `wake`, or when `clockNow` reaches
+    /// `deadline`. It sleeps to just short of the deadline and spins the rest. For one thread.
+    void wait(std::span<const int> descriptors, std::optional<Time> deadline);
+
+private:
+    struct System;
+    std::unique_ptr<System> system_;
+};
+
+} // namespace fermata

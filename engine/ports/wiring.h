@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/ports/link.h"
+
+#include <span>
+
+namespace fermata {
+
+/// The links that the timing thread uses. Their owner keeps them alive meanwhile.
+class Wiring {
+public:
+    struct Source {
+        InputLink* link = nullptr;
+        /// What its messages get as their `port`. May be empty.
+        std::string name;
+    };
+
+    Wiring() = default;
+    /// Unnamed MIDI inputs are called `midi1`, `midi2` and so on if there are several, so that
+    /// their pedals are told apart.
+    Wiring(const std::vector<InputLink*>& inputs, std::vector<OutputLink*> outputs);
+
+    std::span<const Source> sources() const { return sources_; }
+    /// Those of the inputs that have one.
+    std::span<const int> descriptors() const { return descriptors_; }
+
+    /// The output of the message's kind that its prefix names, or else the first of that kind.
+    OutputLink* route(const Message& message) const;
+
+private:
+    std::vector<Source> sources_;
+    std::vector<int> descriptors_;
+    std::vector<OutputLink*> outputs_;
+};
+
+} // namespace fermata
