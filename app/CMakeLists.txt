@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_executable(fermata ${sources})
 fermata_warnings(fermata)
 target_compile_definitions(fermata PRIVATE FERMATA_VERSION="${PROJECT_VERSION}")

@@ -1,1 +1,11 @@
-int main() {}
+#include "app/commands.h"
+#include "app/opening.h"
+#include "app/terminal/process.h"
+
+int main(int argc, char** argv) try {
+    fermata::app::protectStandardStreams();
+    return fermata::app::runCommandLine(argc, argv);
+} catch (const std::exception& error) {
+    // Getting here has unwound the player, so nothing is left sounding.
+    return fermata::app::refuse({error.what()});
+}

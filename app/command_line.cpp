@@ -1,0 +1,173 @@
+#include "app/commands.h"
+#include "engine/option_text.h"
+#include "engine/ports/host_port.h"
+#include "model/text/names.h"
+#include "model/text/time_text.h"
+
+#include <CLI/CLI.hpp>
+
+namespace fermata::app {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  fermata piece.fermata                               open a score in the editor
+  fermata play piece.fermata --midi-in FCB1010        perform it with a pedal
+  fermata play piece.fermata --record monday.take     keep what the performer does
+  fermata simulate piece.fermata --take monday.take   replay that, with no ports
+  fermata edit piece.fermata "place bell 5000" -o later.fermata
+
+"fermata COMMAND --help" tells more. The exit status is 0 for success, 1 for a fault in a
+file, an edit or a port, and 2 for wrong usage.)";
+
+constexpr const char* playHelp =
+    R"(A port option replaces all of the score's ports of its kind. A NAME is any part of a name
+that "fermata ports" lists.
+
+While it plays, Enter is GO and Ctrl+C stops. You can also type pause, play, stop,
+speed X, fire ID, edit EDIT, or any message, such as /pedal.)";
+
+constexpr const char* editHelp =
+    R"(Each edit is one argument. They apply in order, and if one is refused nothing is written.
+  place ID MS       resize ID MS      trim ID MS        A meets B (or any relation)
+  unrelate A B      into ID PARENT    out ID            mkbox ID MS [from TEMPLATE]
+  destroy ID        remove ID         rename ID NEW     add {JSON}    set {JSON})";
+
+/// Adds an option whose text goes to `take`. An error from that is wrong usage.
+CLI::Option* addOption(CLI::App& app, const std::string& name, const std::string& placeholder,
+                       const std::string& help,
+                       std::function<Result<void>(const std::string&)> take) {
+    const auto callback = [name, take = std::move(take)](const std::string& text) {
+        if (const auto taken = take(text); !taken)
+            throw CLI::ValidationError{name, taken.error().message};
+    };
+    return app.add_option_function<std::string>(name, callback, help)->type_name(placeholder);
+}
+
+template <class Path>
+CLI::Option* addFile(CLI::App& app, const std::string& name, const std::string& help, Path& path) {
+    return addOption(app, name, "FILE", help, [&path](const std::string& text) -> Result<void> {
+        if (text.empty())
+            return failure("the file's name is empty");
+        path = text;
+        return {};
+    });
+}
+
+void addPerformanceOptions(CLI::App& app, GivenOptions& given) {
+    const auto add = [&](const std::string& name, const char* placeholder, const char* help) {
+        addOption(app, name, placeholder, help, [&given, name](const std::string& text) {
+            given.values.emplace_back(name, text);
+            PerformanceOptions trial;
+            return setOption(trial, name, text);
+        });
+    };
+    app.add_flag("--auto", given.automatic, "Make every event automatic");
+    add("--as", "VERSION", "Play one of the score's versions");
+    add("--from", "MS", "Start from this written date");
+    add("--speed", "X", "Play at this speed, from 0.1 to 10");
+    add("--seed", "N", "Seed the random choices");
+}
+
+void addOscPort(CLI::App& app, const char* name, const char* help, std::vector<Port>& ports) {
+    addOption(app, name, "[HOST:]PORT", help, [&ports](const std::string& text) {
+        ports.push_back({.protocol = Protocol::Osc, .address = text});
+        return parseHostPort(text).map([](const HostPort&) {});
+    });
+}
+
+void addMidiPort(CLI::App& app, const char* name, const char* help, std::vector<Port>& ports) {
+    addOption(app, name, "NAME", help, [&ports](const std::string& text) {
+        ports.push_back({.protocol = Protocol::Midi, .address = text});
+        return Result<void>{};
+    });
+}
+
+const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
+    CLI::App& app = *parent.add_subcommand("play", "Perform a score live, and print its trace");
+    addFile(app, "score", "The score to perform", command.score)->required();
+    addOscPort(app, "--osc-in", "Listen for OSC here", command.inputs);
+    addOscPort(app, "--osc-out", "Send OSC there", command.outputs);
+    addMidiPort(app, "--midi-in", "Listen to this MIDI device", command.inputs);
+    addMidiPort(app, "--midi-out", "Send MIDI to this device", command.outputs);
+    addFile(app, "--record", "Write what the performer does to this take", command.record);
+    addPerformanceOptions(app, command.options);
+    return *app.footer(playHelp);
+}
+
+const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
+    CLI::App& app = *parent.add_subcommand("simulate", "Print a trace at once, with no ports");
+    addFile(app, "score", "The score to simulate", command.score)->required();
+    addFile(app, "--take", "What the performer does: lines of TIME MESSAGE", command.take);
+    addOption(app, "--until", "MS", "Stop at this time", [&command](const std::string& text) {
+        return parseMilliseconds(text).map([&](Time time) { command.until = time; });
+    });
+    addPerformanceOptions(app, command.options);
+    return *app.footer("A recorded take brings the options that it was played with.");
+}
+
+const CLI::App& declare(CLI::App& parent, EditCommand& command) {
+    CLI::App& app = *parent.add_subcommand("edit", "Apply edits to a score, and save the result");
+    addFile(app, "score", "The score to read", command.score)->required();
+    app.add_option("edits", command.edits, "Such as \"place bell 5000\"")->type_name("EDIT");
+    addFile(app, "-o,--output", "Where to save; it may be the score itself", command.output)
+        ->required();
+    return *app.footer(editHelp);
+}
+
+/// Throws if the first argument is a bare word that is neither a command nor a file.
+void checkFirstWord(CLI::App& app, const std::string& word) {
+    std::vector<std::string_view> names;
+    for (const CLI::App* command : app.get_subcommands({}))
+        names.push_back(command->get_name());
+    std::error_code unknown;
+    if (isIdentifier(word) && std::ranges::count(names, word) == 0 &&
+        !std::filesystem::exists(word, unknown))
+        throw CLI::ValidationError{inQuotes(word) + " is neither a command nor a file" +
+                                   suggestion(word, names)};
+}
+
+std::string describeWrongUsage(const CLI::App* app, const CLI::Error& error) {
+    const auto commands = app->get_subcommands();
+    const std::string name =
+        commands.empty() ? "fermata" : "fermata " + commands.front()->get_name();
+    return name + ": " + error.what() + "\nTry \"" + name + " --help\".\n";
+}
+
+} // namespace
+
+int runCommandLine(int argc, char** argv) {
+    CLI::App app{"Fermata writes and performs interactive scores.", "fermata"};
+    app.set_version_flag("--version", "fermata " FERMATA_VERSION);
+    app.failure_message(describeWrongUsage);
+    app.require_subcommand(0, 1);
+
+    EditorCommand editor{.programName = argv[0]};
+    PlayCommand play;
+    SimulateCommand simulate;
+    EditCommand edit;
+    addFile(app, "score", "A score to open in the editor", editor.score);
+    const CLI::App& playing = declare(app, play);
+    const CLI::App& simulating = declare(app, simulate);
+    const CLI::App& editing = declare(app, edit);
+    const CLI::App& listing = *app.add_subcommand("ports", "List the MIDI ports");
+    app.footer(examples);
+
+    try {
+        checkFirstWord(app, argc > 1 ? argv[1] : "");
+        app.parse(argc, argv);
+        if (editor.score && !app.get_subcommands().empty())
+            throw CLI::ValidationError{"the command comes first, then the score"};
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? success : wrongUsage;
+    }
+
+    if (playing.parsed())
+        return run(play);
+    if (simulating.parsed())
+        return run(simulate);
+    if (editing.parsed())
+        return run(edit);
+    return listing.parsed() ? run(PortsCommand{}) : run(editor);
+}
+
+} // namespace fermata::app

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "engine/options.h"
+#include "engine/ports/port_status.h"
+
+#include <filesystem>
+
+/// What the command line can ask for. Each `run` returns the program's exit status.
+namespace fermata::app {
+
+inline constexpr int success = 0;
+/// A fault in a file, an edit or a port.
+inline constexpr int fault = 1;
+inline constexpr int wrongUsage = 2;
+
+/// The options of a performance that were given, already checked.
+struct GivenOptions {
+    bool automatic = false;
+    /// Such as `--speed` and `0.5`.
+    std::vector<std::pair<std::string, std::string>> values;
+
+    /// `defaults`, with the given options in place of its own.
+    PerformanceOptions over(PerformanceOptions defaults) const;
+};
+
+struct EditorCommand {
+    char* programName = nullptr;
+    std::optional<std::filesystem::path> score;
+};
+
+struct PlayCommand {
+    std::filesystem::path score;
+    GivenOptions options;
+    /// Each replaces all of the file's ports of its protocol.
+    std::vector<Port> inputs;
+    std::vector<Port> outputs;
+    std::optional<std::filesystem::path> record;
+};
+
+struct SimulateCommand {
+    std::filesystem::path score;
+    GivenOptions options;
+    std::optional<std::filesystem::path> take;
+    std::optional<Time> until;
+};
+
+struct EditCommand {
+    std::filesystem::path score;
+    std::vector<std::string> edits;
+    std::filesystem::path output;
+};
+
+struct PortsCommand {};
+
+int run(const EditorCommand& command);
+int run(const PlayCommand& command);
+int run(const SimulateCommand& command);
+int run(const EditCommand& command);
+int run(const PortsCommand& command);
+
+/// Reads the arguments and runs the command that they ask for.
+int runCommandLine(int argc, char** argv);
+
+} // namespace fermata::app

@@ -1,0 +1,43 @@
+#include "app/opening.h"
+
+#include "engine/option_text.h"
+#include "model/file/score_file.h"
+#include "model/file/text_file.h"
+
+#include <iostream>
+
+namespace fermata::app {
+
+PerformanceOptions GivenOptions::over(PerformanceOptions defaults) const {
+    defaults.automatic = defaults.automatic || automatic;
+    for (const auto& [name, value] : values)
+        setOption(defaults, name, value);
+    return defaults;
+}
+
+int refuse(const Error& error) {
+    std::cerr << "fermata: " << error.message << '\n';
+    return fault;
+}
+
+void warn(const std::string& text) {
+    std::cerr << "fermata: warning: " << text << '\n';
+}
+
+Result<Score> openScore(const std::filesystem::path& path) {
+    return loadScore(path).map([](LoadedScore loaded) {
+        for (const std::string& warning : loaded.warnings)
+            warn(warning);
+        return std::move(loaded.score);
+    });
+}
+
+Result<Performance> prepare(Score score, const std::filesystem::path& path,
+                            const PerformanceOptions& options) {
+    auto performance = Performance::prepare(std::move(score), options);
+    if (!performance)
+        return failure(inFile(path, performance.error().message));
+    return performance;
+}
+
+} // namespace fermata::app

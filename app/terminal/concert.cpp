@@ -1,0 +1,74 @@
+#include "app/terminal/concert.h"
+
+#include "app/terminal/process.h"
+#include "engine/control.h"
+#include "model/overloaded.h"
+
+#include <unistd.h>
+
+namespace fermata::app {
+namespace {
+
+/// How stale the printed trace may be. Keys are answered at once, and the music has its own thread.
+constexpr Millis refreshInterval{20};
+
+void drain(LineWriter& writer) {
+    while (!writer.drain(Millis{500}) && interruptions() == 0) {
+    }
+}
+
+} // namespace
+
+Concert::Concert() : trace_(STDOUT_FILENO), complaints_(STDERR_FILENO) {}
+
+void Concert::follow(Player& player) {
+    if (isatty(STDIN_FILENO) && isatty(STDERR_FILENO))
+        complaints_.write("Enter is GO. Type pause, play or stop; Ctrl+C stops too.");
+
+    while (!isOver_) {
+        for (const std::string& line : keyboard_.readLines(refreshInterval)) {
+            if (auto input = typedInput(line))
+                player.submit(std::move(*input));
+            else
+                complain(input.error().message);
+        }
+        if (interruptions() > 0 || trace_.error() == std::errc::broken_pipe)
+            player.submit(control::stop());
+        for (const Report& report : player.poll())
+            take(report);
+    }
+}
+
+bool Concert::finish() {
+    drain(trace_);
+    if (const auto error = trace_.error(); error && error != std::errc::broken_pipe) {
+        complain("the trace cannot be written: " + error.message());
+        isSound_ = false;
+    }
+    if (const std::size_t dropped = trace_.droppedLines())
+        complain(std::to_string(dropped) + " lines of the trace were dropped, as nobody read them");
+    drain(complaints_);
+    return isSound_;
+}
+
+void Concert::take(const Report& report) {
+    const auto record = [this](const Heard& heard) {
+        if (!recorder_ || !heard.time)
+            return;
+        if (const auto added = recorder_->add({*heard.time, heard.message}); !added) {
+            complain(added.error().message + "; the performance goes on");
+            recorder_.reset();
+            isSound_ = false;
+        }
+    };
+    std::visit(Overloaded{[this](const TraceLine& line) { trace_.write(formatTraceLine(line)); },
+                          [this](const Notice& notice) { complain(notice.text); },
+                          [this](const Status& status) { isOver_ = status.finished; }, record},
+               report);
+}
+
+void Concert::complain(const std::string& text) {
+    complaints_.write("fermata: " + text);
+}
+
+} // namespace fermata::app

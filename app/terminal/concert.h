@@ -1,0 +1,38 @@
+#pragma once
+
+#include "app/terminal/keyboard.h"
+#include "app/terminal/line_writer.h"
+#include "engine/live/player.h"
+#include "engine/take_recorder.h"
+
+namespace fermata::app {
+
+/// Joins a live performance to the terminal: keys and signals go in, the trace and the take come
+/// out.
+class Concert {
+public:
+    Concert();
+
+    void recordTo(TakeRecorder recorder) { recorder_ = std::move(recorder); }
+
+    /// Returns when the performance that `player` has begun is over. An interruption stops it, and
+    /// so does the closing of standard output.
+    void follow(Player& player);
+
+    /// Waits for the trace to be read, unless the user interrupts. False if the trace or the take
+    /// is incomplete through a fault.
+    bool finish();
+
+private:
+    void take(const Report& report);
+    void complain(const std::string& text);
+
+    Keyboard keyboard_;
+    LineWriter trace_;
+    LineWriter complaints_;
+    std::optional<TakeRecorder> recorder_;
+    bool isOver_ = false;
+    bool isSound_ = true;
+};
+
+} // namespace fermata::app

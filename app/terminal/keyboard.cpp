@@ -1,0 +1,70 @@
+#include "app/terminal/keyboard.h"
+
+#include "engine/control.h"
+#include "engine/option_text.h"
+#include "model/text/letters.h"
+#include "model/text/names.h"
+#include "model/text/words.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <utility>
+
+namespace fermata::app {
+namespace {
+
+constexpr std::size_t longestLine = std::size_t{1} << 20;
+
+} // namespace
+
+std::vector<std::string> Keyboard::readLines(Millis patience) {
+    pollfd input{hasEnded_ ? -1 : STDIN_FILENO, POLLIN, 0};
+    if (poll(&input, 1, static_cast<int>(patience.count())) <= 0)
+        return {};
+    std::array<char, 4096> buffer{};
+    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (count < 0 && (errno == EINTR || errno == EAGAIN))
+        return {};
+
+    std::vector<std::string> lines;
+    hasEnded_ = count <= 0;
+    if (hasEnded_ && !trimmed(unfinished_).empty())
+        lines.push_back(std::exchange(unfinished_, {}));
+    for (const char c : std::span{buffer}.first(hasEnded_ ? 0 : static_cast<std::size_t>(count))) {
+        if (c == '\n')
+            lines.push_back(std::exchange(unfinished_, {}));
+        else if (unfinished_.size() < longestLine)
+            unfinished_ += c;
+    }
+    return lines;
+}
+
+Result<Message> typedInput(std::string_view line) {
+    WordReader words{line};
+    if (words.atEnd())
+        return control::go();
+    const std::string verb = lowercase(words.next().value_or(Token{}).text);
+    if (verb == "pause" && words.atEnd())
+        return control::pause();
+    if (verb == "play" && words.atEnd())
+        return control::resume();
+    if (verb == "stop" && words.atEnd())
+        return control::stop();
+    if (verb == "speed")
+        return parseSpeed(words.rest()).map(control::speed);
+    if (verb == "fire" && isIdentifier(words.rest()))
+        return control::fire(words.rest());
+    if (verb == "edit")
+        return parseEdit(words.rest()).map([](const Edit& edit) {
+            return control::edit({&edit, 1});
+        });
+    return parseInput(line).map_error([](const Error& error) {
+        return Error{error.message +
+                     ". The commands are pause, play, stop, speed X, fire ID and edit EDIT"};
+    });
+}
+
+} // namespace fermata::app

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "model/messages/message.h"
+#include "model/time.h"
+
+namespace fermata::app {
+
+/// Standard input, line by line.
+class Keyboard {
+public:
+    /// The lines completed within `patience`. A signal cuts the wait short. The end of the input
+    /// means nothing, so that a performance can run with none.
+    std::vector<std::string> readLines(Millis patience);
+
+private:
+    std::string unfinished_;
+    bool hasEnded_ = false;
+};
+
+/// The input that a typed line stands for: GO for an empty one, a word of command, or a message.
+Result<Message> typedInput(std::string_view line);
+
+} // namespace fermata::app

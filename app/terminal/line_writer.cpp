@@ -1,0 +1,91 @@
+#include "app/terminal/line_writer.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+#include <utility>
+
+namespace fermata::app {
+namespace {
+
+constexpr std::size_t mostUnreadBytes = std::size_t{64} * 1024 * 1024;
+
+std::error_code writeAll(int descriptor, std::string_view text) {
+    while (!text.empty()) {
+        if (const ssize_t written = write(descriptor, text.data(), text.size()); written >= 0)
+            text.remove_prefix(static_cast<std::size_t>(written));
+        else if (pollfd room{descriptor, POLLOUT, 0}; errno == EAGAIN || errno == EINTR)
+            poll(&room, 1, -1);
+        else
+            return {errno, std::generic_category()};
+    }
+    return {};
+}
+
+} // namespace
+
+struct LineWriter::Backlog {
+    std::mutex mutex;
+    std::condition_variable changed;
+    std::string text;
+    bool isWriting = false;
+    bool isAbandoned = false;
+    std::error_code error;
+
+    void writeOut(int descriptor) {
+        std::unique_lock lock{mutex};
+        while (!error) {
+            changed.wait(lock, [this] { return isAbandoned || !text.empty(); });
+            if (isAbandoned)
+                return;
+            const std::string batch = std::exchange(text, {});
+            isWriting = true;
+            lock.unlock();
+            const std::error_code outcome = writeAll(descriptor, batch);
+            lock.lock();
+            isWriting = false;
+            error = outcome;
+            changed.notify_all();
+        }
+    }
+};
+
+LineWriter::LineWriter(int descriptor) : backlog_(std::make_shared<Backlog>()) {
+    std::thread{&Backlog::writeOut, backlog_, descriptor}.detach();
+}
+
+LineWriter::~LineWriter() {
+    const std::scoped_lock lock{backlog_->mutex};
+    backlog_->isAbandoned = true;
+    backlog_->changed.notify_all();
+}
+
+void LineWriter::write(std::string_view line) {
+    const std::scoped_lock lock{backlog_->mutex};
+    if (backlog_->error)
+        return;
+    if (backlog_->text.size() < mostUnreadBytes)
+        backlog_->text.append(line) += '\n';
+    else
+        ++dropped_;
+    backlog_->changed.notify_all();
+}
+
+bool LineWriter::drain(Millis patience) {
+    std::unique_lock lock{backlog_->mutex};
+    return backlog_->changed.wait_for(lock, patience, [this] {
+        return backlog_->error || (backlog_->text.empty() && !backlog_->isWriting);
+    });
+}
+
+std::error_code LineWriter::error() const {
+    const std::scoped_lock lock{backlog_->mutex};
+    return backlog_->error;
+}
+
+} // namespace fermata::app

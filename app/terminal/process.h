@@ -1,0 +1,15 @@
+#pragma once
+
+/// How the program gets on with its terminal and its signals.
+namespace fermata::app {
+
+/// Makes a write to a closed pipe an error rather than the end of the program, and keeps a socket
+/// from taking the place of a standard stream that was closed from the start.
+void protectStandardStreams();
+
+/// From now on Ctrl+C, a request to terminate and a hang-up are only counted, so that the
+/// performance can be stopped properly.
+void catchInterruptions();
+int interruptions();
+
+} // namespace fermata::app
