@@ -24,4 +24,9 @@ Message speed(double factor);
 /// one `change -` or `refused -` line.
 Message edit(std::span<const Edit> edits);
 
+enum class Command { Go, Fire, Pause, Resume, Stop, Speed, Edit };
+
+/// Which of the above a message is, if any.
+std::optional<Command> commandIn(const Message& message);
+
 } // namespace fermata::control

@@ -31,6 +31,9 @@ public:
     /// Whether the score has ended or was stopped. Nothing is left sounding then.
     bool finished() const;
 
+    /// Whether, without an input, nothing more will happen but loops repeating themselves for ever.
+    bool isOnlyLooping() const;
+
     /// Writes a `waiting` line for each armed event.
     void reportWaiting(TraceSink& trace) const;
 

@@ -5,7 +5,7 @@
 
 namespace fermata {
 
-/// An interactive event that is armed, or is the next on its input.
+/// An interactive event that is armed, or is among the next few to come.
 struct CueStatus {
     std::string id;
     bool armed = false;

@@ -7,10 +7,10 @@
 namespace fermata {
 
 std::string_view wordName(Word word) {
-    constexpr std::array<std::string_view, 18> names{
-        "start",   "end",     "send",   "armed",   "trigger",  "timeout",
-        "ignored", "waiting", "held",   "muted",   "modified", "broken",
-        "change",  "refused", "paused", "resumed", "stopped",  "speed"};
+    constexpr std::array<std::string_view, 19> names{
+        "start",      "end",     "send",    "armed",   "trigger",  "timeout", "ignored",
+        "remembered", "waiting", "held",    "muted",   "modified", "broken",  "change",
+        "refused",    "paused",  "resumed", "stopped", "speed"};
     return names.at(static_cast<std::size_t>(word));
 }
 

@@ -15,6 +15,8 @@ enum class Word {
     Trigger,
     Timeout,
     Ignored,
+    /// A trigger came early, and its event holds it until it is armed.
+    Remembered,
     Waiting,
     Held,
     Muted,

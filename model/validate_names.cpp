@@ -31,15 +31,19 @@ private:
     std::unordered_set<std::string> names_;
 };
 
+void addMadeByReactions(const Score& score, Names& names) {
+    for (const Reaction& reaction : *score.reactions)
+        for (const Edit& edit : reaction.edits)
+            for (const std::string& id : idsMadeBy(edit, *score.templates))
+                names.add(id);
+}
+
 /// The objects on the page, and those that its reactions may add.
 Names possibleObjects(const Score& score) {
     Names objects{"object"};
     for (const Object& object : score.page.objects)
         objects.add(object.id);
-    for (const Reaction& reaction : *score.reactions)
-        for (const Edit& edit : reaction.edits)
-            for (const std::string& id : idsMadeBy(edit, *score.templates))
-                objects.add(id);
+    addMadeByReactions(score, objects);
     return objects;
 }
 
@@ -109,10 +113,10 @@ private:
         if (score_.versions.empty())
             return;
         Names events{"event"};
-        forEachObject(score_, [&](const Object& object) {
+        for (const Object& object : score_.page.objects)
             if (object.kind == Kind::Event)
                 events.add(object.id);
-        });
+        addMadeByReactions(score_, events);
         Names versions{"version"};
         for (const Version& version : score_.versions) {
             const std::string place = "version " + inQuotes(version.name);

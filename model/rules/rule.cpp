@@ -18,16 +18,6 @@ bool fits(const Term& term, const Voice& voice, std::int64_t side) {
                                [&](const Term& operand) { return fits(operand, voice, side); });
 }
 
-Value bodyOf(const Term& aggregate, std::span<const Voice> voices, std::size_t a, std::size_t b) {
-    const auto oracle = [&](const Term& term) -> Value {
-        if (term.op == Op::Count)
-            return std::ssize(voices);
-        return inRange(*integerParameter(*voices[term.number == 0 ? a : b].parameters, term.name),
-                       term);
-    };
-    return evaluate(aggregate.operands.front(), std::ref(oracle));
-}
-
 Value aggregated(const Term& aggregate, std::span<const Voice> voices, std::size_t firstNew) {
     if (aggregate.op == Op::Count)
         return std::ssize(voices);
@@ -35,7 +25,7 @@ Value aggregated(const Term& aggregate, std::span<const Voice> voices, std::size
     const bool isSum = aggregate.op == Op::Sum;
     Value result = isSum ? 0 : 1;
     forEachCase(aggregate, voices, isSum ? 0 : firstNew, [&](std::size_t a, std::size_t b) {
-        const Value value = bodyOf(aggregate, voices, a, b);
+        const Value value = caseValue(aggregate, voices, a, b);
         result = isSum && value ? Value{*result + *value} : value;
         return result && (isSum || *result == 1);
     });
@@ -81,6 +71,17 @@ void forEachCase(const Term& aggregate, std::span<const Voice> voices, std::size
     }
 }
 
+Value caseValue(const Term& aggregate, std::span<const Voice> voices, std::size_t a,
+                std::size_t b) {
+    const auto oracle = [&](const Term& term) -> Value {
+        if (term.op == Op::Count)
+            return std::ssize(voices);
+        return inRange(*integerParameter(*voices[term.number == 0 ? a : b].parameters, term.name),
+                       term);
+    };
+    return evaluate(aggregate.operands.front(), std::ref(oracle));
+}
+
 Result<bool> ruleHolds(const Expression& rule, std::span<const Voice> voices,
                        std::size_t firstNew) {
     const auto oracle = [&](const Term& term) { return aggregated(term, voices, firstNew); };
@@ -108,7 +109,7 @@ std::vector<ObjectIndex> offenders(const Expression& rule, std::span<const Voice
         if (term.op != Op::Each && term.op != Op::Pairs)
             return;
         forEachCase(term, voices, 0, [&](std::size_t a, std::size_t b) {
-            if (bodyOf(term, voices, a, b).value_or(0) == 0)
+            if (caseValue(term, voices, a, b).value_or(0) == 0)
                 found.insert({voices[a].object, voices[b].object});
             return true;
         });

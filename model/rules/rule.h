@@ -30,6 +30,10 @@ std::vector<bool> holdersOfTextures(const Page& page);
 void forEachCase(const Term& aggregate, std::span<const Voice> voices, std::size_t firstNew,
                  const std::function<bool(std::size_t, std::size_t)>& visit);
 
+/// The value of what is inside an aggregate's brackets, in one of its cases.
+Result<std::int64_t> caseValue(const Term& aggregate, std::span<const Voice> voices, std::size_t a,
+                               std::size_t b);
+
 /// Whether `rule` holds of `voices`. It fails on a division by zero or an overflow.
 ///
 /// `each` and `pairs` forgive whatever involves only the voices before `firstNew`.

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "engine/cues/input.h"
+#include "engine/machine/situation.h"
+
+#include <deque>
+#include <unordered_map>
+
+namespace fermata {
+
+/// Knows which unfired cues listen for which triggers, and so which cue an input is meant for.
+class Switchboard {
+public:
+    /// A cue's place in the page order: its written date, its first object in the file, its moment.
+    using Turn = std::tuple<Millis, ObjectIndex, MomentIndex>;
+
+    /// One trigger, however many events share it. Its times are since Play.
+    struct Line {
+        Trigger trigger;
+        std::set<Turn> listeners;
+        /// It is ignored before this time.
+        Time guardedUntil{};
+        /// Up to this time, it is the late press for a cue that timed out.
+        std::optional<Time> lateUntil;
+    };
+
+    explicit Switchboard(const Situation& situation) : situation_(situation) { rewire(); }
+
+    /// Follows a change of piece. Guards and graces go on.
+    void rewire();
+
+    /// Adds a cue to its lines, or takes it off them.
+    void connect(MomentIndex cue);
+    void disconnect(MomentIndex cue);
+
+    /// The lines of a cue's own triggers, and that of GO.
+    std::vector<Line*> linesOf(MomentIndex cue);
+    /// The lines that an input fires.
+    std::vector<Line*> linesFiredBy(const Input& input);
+
+    /// The cue that an input goes to: the earliest written of those that listen for it, and among
+    /// those of one date, an armed one before the first in the file.
+    std::optional<MomentIndex> addressee(const Input& input) const;
+
+    /// Every unfired cue, in page order.
+    const std::set<Turn>& queue() const { return lines_.front().listeners; }
+
+private:
+    Line& lineFor(const Trigger& trigger);
+    std::span<Line* const> candidates(const Message& message) const;
+    Turn turnOf(MomentIndex cue) const;
+
+    const Situation& situation_;
+    /// GO comes first.
+    std::deque<Line> lines_;
+    std::unordered_map<std::string, Line*> byTrigger_;
+    /// By OSC address, or else by type of message.
+    std::map<std::pair<MessageType, std::string>, std::vector<Line*>> byAddress_;
+};
+
+} // namespace fermata

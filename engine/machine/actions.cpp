@@ -1,0 +1,75 @@
+#include "engine/machine/actions.h"
+
+#include <queue>
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+/// A point's written date, as if each loop around it were written out pass after pass.
+Millis unrolledDate(const Situation& situation, Point point) {
+    const Page& page = situation.page();
+    Millis date = situation.net().transitions[situation.net().momentOf[point]].date;
+    if (situation.net().regions.size() > 1)
+        for (ObjectIndex loop = page.loopAround(objectOf(point)); loop != rootIndex;
+             loop = page.loopAround(loop))
+            date += situation.objects[loop].passesDone * *page[loop].loop;
+    return date;
+}
+
+} // namespace
+
+std::vector<Action> inSendingOrder(const Situation& situation, std::vector<Point> points) {
+    const Page& page = situation.page();
+    std::ranges::sort(points);
+    const auto positionOf = [&](Point point) -> std::optional<std::size_t> {
+        const auto found = std::ranges::lower_bound(points, point);
+        if (found == points.end() || *found != point)
+            return std::nullopt;
+        return static_cast<std::size_t>(found - points.begin());
+    };
+    const auto forEachFollower = [&](Point point, const auto& visit) {
+        const auto offer = [&](Point follower) {
+            if (const auto position = positionOf(follower); position && follower != point)
+                visit(*position);
+        };
+        const ObjectIndex index = objectOf(point);
+        offer(isEnd(point) ? endOf(page[index].parent) : endOf(index));
+        if (!isEnd(point))
+            for (const ObjectIndex child : situation.piece->nesting.children(index))
+                offer(startOf(child));
+    };
+
+    using Key = std::tuple<bool, bool, bool, Millis, Point>;
+    std::priority_queue<Key, std::vector<Key>, std::greater<>> ready;
+    const auto makeReady = [&](Point point) {
+        const Object& object = page[objectOf(point)];
+        const bool starts = !isEnd(point);
+        const bool delaysAnEnd = starts && positionOf(endOf(object.parent));
+        ready.emplace(starts, !delaysAnEnd, object.kind != Kind::Event,
+                      unrolledDate(situation, point), point);
+    };
+
+    std::vector<int> awaited(points.size());
+    for (const Point point : points)
+        forEachFollower(point, [&](std::size_t position) { ++awaited[position]; });
+    for (std::size_t position = 0; position < points.size(); ++position)
+        if (awaited[position] == 0)
+            makeReady(points[position]);
+
+    std::vector<Action> actions;
+    actions.reserve(points.size());
+    while (!ready.empty()) {
+        const Point point = std::get<Point>(ready.top());
+        ready.pop();
+        actions.push_back({.point = point});
+        forEachFollower(point, [&](std::size_t position) {
+            if (--awaited[position] == 0)
+                makeReady(points[position]);
+        });
+    }
+    return actions;
+}
+
+} // namespace fermata

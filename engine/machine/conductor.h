@@ -1,0 +1,57 @@
+#pragma once
+
+#include "engine/machine/ensemble.h"
+#include "engine/machine/loops.h"
+#include "engine/machine/round.h"
+
+namespace fermata {
+
+/// Takes a piece through one instant after another: plain moments first, then inputs, then
+/// time-outs. Set the situation's times before each call.
+class Conductor {
+public:
+    Conductor(Situation& situation, Outlet& outlet);
+
+    /// When there is next something to do on the score's clock, or `Marking::never`.
+    Time nextTime() const;
+
+    /// Does all that is due, short of time-outs. If a start meets a rule or a loop may be about to
+    /// end, that has to wait for `finishInstant`: what ends later in the instant may settle it.
+    void proceed();
+    void hear(const Input& input);
+    void fireByHand(std::string_view eventId, const Message& request);
+    /// Does what `proceed` put off, without waiting for time-outs.
+    void catchUp();
+    /// Does all that is left. Tells whether any object has started or ended since the last call.
+    bool finishInstant();
+
+    /// Goes on with a changed piece, after `catchUp`.
+    void adopt(std::unique_ptr<const Piece> piece, std::span<const ObjectIndex> origins);
+
+    CueDesk& cues() { return cues_; }
+    const CueDesk& cues() const { return cues_; }
+    Ensemble& ensemble() { return ensemble_; }
+    Rack& rack() { return rack_; }
+    Loops& loops() { return loops_; }
+    const Loops& loops() const { return loops_; }
+
+private:
+    void run(bool isFinal);
+    /// Tells whether a round was fired.
+    bool fireDue(bool isFinal);
+    void commit(const Round& round);
+    void reportBrokenRules();
+
+    Situation& situation_;
+    Outlet& outlet_;
+    Rack rack_{outlet_};
+    Ensemble ensemble_{situation_, outlet_, rack_};
+    CueDesk cues_{situation_, outlet_};
+    Loops loops_{situation_, cues_, rack_};
+    /// Moments that wait for a rule. Each round gives them another chance.
+    std::vector<MomentIndex> held_;
+    bool hasPutOff_ = false;
+    bool hasMoved_ = false;
+};
+
+} // namespace fermata

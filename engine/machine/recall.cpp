@@ -1,0 +1,109 @@
+#include "engine/machine/recall.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+bool isNote(const Message& message) {
+    return message.type == MessageType::NoteOn || message.type == MessageType::NoteOff;
+}
+
+bool isValueByDefault(const Message& message) {
+    if (message.type != MessageType::Osc)
+        return !isNote(message) && message.type != MessageType::Sysex;
+    return !message.arguments.empty() &&
+           std::ranges::all_of(message.arguments, [](const Argument& argument) {
+               return numberIn(argument).has_value();
+           });
+}
+
+} // namespace
+
+std::optional<std::string> Recall::targetOf(const std::string& id, const Message& message) const {
+    bool isValue = isValueByDefault(message);
+    if (const auto found = overriding_.find(id); found != overriding_.end())
+        isValue = *found->second->recall && (!isNote(message) || found->second->processes.empty());
+    if (!isValue)
+        return std::nullopt;
+
+    Message target = message;
+    if (target.type == MessageType::Osc)
+        target.arguments.clear();
+    else if (target.type != MessageType::Sysex)
+        target.arguments.back() = 0;
+    if (isNote(target))
+        target.type = MessageType::NoteOff;
+    return formatMessage(target);
+}
+
+void Recall::remember(const std::string& id, Message message) {
+    if (indexed_ != situation_.piece->score) {
+        indexed_ = situation_.piece->score;
+        overriding_.clear();
+        for (const Object& object : indexed_->page.objects)
+            if (object.content->recall)
+                overriding_[object.id] = &*object.content;
+    }
+    if (const auto target = targetOf(id, message))
+        latest_[*target] = {count_++, id, std::move(message)};
+}
+
+void Recall::record(TraceLine line) {
+    if (line.word == Word::Send)
+        remember(line.id, std::move(*line.message));
+}
+
+void Recall::dropWhatEndsNow(Situation& situation, Conductor& conductor) {
+    conductor.rack().release(situation.now);
+    situation.marking.beginTrial();
+    const Round first = fireRound(situation, {});
+    situation.marking.endTrial(false);
+
+    for (const Action& action : first.actions) {
+        const ObjectIndex index = objectOf(action.point);
+        if (index == rootIndex || !situation.objects[index].isPlaying())
+            continue;
+        const std::string& id = situation.page()[index].id;
+        situation.objects[index].pass.isUnheard = true;
+        conductor.rack().cut(id);
+        for (Message& message : conductor.ensemble().messagesAt(action.point))
+            remember(id, std::move(message));
+    }
+}
+
+void Recall::announce(Conductor& conductor, Outlet& outlet) const {
+    std::vector<Point> starts;
+    for (const ObjectIndex index : situation_.playing)
+        if (!situation_.objects[index].pass.isUnheard)
+            starts.push_back(startOf(index));
+
+    // A value that a box in progress set goes out with that box's start, and not twice.
+    std::unordered_map<std::string, Value> loose = latest_;
+    for (const Point start : starts) {
+        const std::string& id = situation_.page()[objectOf(start)].id;
+        for (const Message& message : conductor.ensemble().messagesAt(start))
+            if (const auto value = loose.find(targetOf(id, message).value_or(""));
+                value != loose.end() && value->second.id == id && value->second.message == message)
+                loose.erase(value);
+    }
+    std::map<std::uint64_t, const Value*> inOrder;
+    for (const auto& [target, value] : loose)
+        inOrder[value.order] = &value;
+    for (const auto& [order, value] : inOrder)
+        outlet.send(value->id, value->message);
+
+    for (const Action& action : inSendingOrder(situation_, std::move(starts))) {
+        const ObjectIndex index = objectOf(action.point);
+        const std::string& id = situation_.page()[index].id;
+        if (situation_.objects[index].pass.isMuted)
+            outlet.say(Word::Muted, id);
+        outlet.say(Word::Start, id);
+        for (Message& message : conductor.ensemble().messagesAt(action.point))
+            if (!loose.contains(targetOf(id, message).value_or("")))
+                outlet.send(id, std::move(message));
+    }
+    conductor.rack().chase();
+}
+
+} // namespace fermata

@@ -1,0 +1,91 @@
+#include "engine/outlet.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+constexpr std::int32_t sustainPedal = 64;
+
+/// Drum parts often send no note-offs at all. This keeps a loop of one from growing the ledger.
+constexpr std::size_t mostStrikesOwed = 16;
+
+} // namespace
+
+void Outlet::aim(TraceSink& sink, Time time, Time position) {
+    sink_ = &sink;
+    time_ = time;
+    position_ = position;
+}
+
+void Outlet::say(Word word, const std::string& id, std::string detail) {
+    sink_->record({time_, position_, word, id, std::nullopt, std::move(detail)});
+}
+
+void Outlet::ignore(const Message& input, std::string reason) {
+    sink_->record({time_, position_, Word::Ignored, "-", input, std::move(reason)});
+}
+
+void Outlet::write(const std::string& id, Message message) {
+    sink_->record({time_, position_, Word::Send, id, std::move(message), {}});
+}
+
+void Outlet::send(const std::string& id, Message message) {
+    if (account(id, message))
+        write(id, std::move(message));
+}
+
+bool Outlet::account(const std::string& id, const Message& message) {
+    const auto field = [&](std::size_t index) {
+        return std::get<std::int32_t>(message.arguments[index]);
+    };
+    const bool isKey = message.type == MessageType::NoteOn || message.type == MessageType::NoteOff;
+    if (!isKey && (message.type != MessageType::Controller || field(1) != sustainPedal))
+        return true;
+
+    std::vector<Strike>& strikes = ledger_[{
+        isKey, message.port.empty() ? firstMidiOutput_ : message.port, field(0), field(1)}];
+    if (!isKey)
+        strikes.clear();
+    if (message.type != MessageType::NoteOff && field(2) > 0) {
+        if (strikes.size() == mostStrikesOwed)
+            strikes.erase(strikes.begin());
+        strikes.push_back({id, message});
+        return true;
+    }
+    if (strikes.empty())
+        return true;
+    const auto own = std::ranges::find(strikes, id, &Strike::id);
+    const auto paid = own == strikes.end() ? strikes.begin() : own;
+    const bool wasSounding = !paid->isSilenced;
+    strikes.erase(paid);
+    return wasSounding;
+}
+
+void Outlet::silence() {
+    for (auto& [key, strikes] : ledger_)
+        for (Strike& strike : strikes) {
+            if (strike.isSilenced)
+                continue;
+            strike.isSilenced = true;
+            Message up = strike.message;
+            up.arguments[2] = 0;
+            if (up.type == MessageType::NoteOn)
+                up.type = MessageType::NoteOff;
+            write(strike.id, std::move(up));
+        }
+}
+
+void Outlet::restore(const std::function<bool(const std::string&)>& isPlaying) {
+    for (auto& [key, strikes] : ledger_) {
+        std::erase_if(strikes, [&](const Strike& strike) {
+            return strike.message.type == MessageType::NoteOn && !isPlaying(strike.id);
+        });
+        for (Strike& strike : strikes) {
+            strike.isSilenced = false;
+            write(strike.id, strike.message);
+        }
+    }
+}
+
+} // namespace fermata

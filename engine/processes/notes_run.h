@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/processes/run.h"
+
+#include <map>
+
+namespace fermata {
+
+/// Plays written notes.
+class NotesRun : public Run {
+public:
+    /// `process` belongs to `content`, which this keeps alive.
+    NotesRun(Shared<Content> content, const NotesProcess& process);
+
+    std::optional<Time> next() const override;
+    void release(Time now, const Send& send) override;
+    void play(Time now, const Send& send) override;
+    void skipThrough(Time time) override;
+    void chase(const Send& send) const override;
+    void cut(const Send& send) override;
+
+private:
+    const Note* upcoming() const;
+    Message message(MessageType type, const Note& note) const;
+
+    Shared<Content> content_;
+    const NotesProcess& process_;
+    /// The notes by offset. Left empty if they are written in that order, as they nearly always
+    /// are.
+    std::vector<const Note*> order_;
+    std::size_t played_ = 0;
+    /// By the time at which each ends.
+    std::multimap<Time, const Note*> sounding_;
+};
+
+} // namespace fermata

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/machine/conductor.h"
+#include "engine/options.h"
+#include "engine/reactions/conditions.h"
+
+namespace fermata {
+
+/// Changes the piece while it plays: for its own reactions, and for edits that come as inputs.
+class Rearranger {
+public:
+    Rearranger(Situation& situation, Conductor& conductor, Outlet& outlet,
+               PerformanceOptions options);
+
+    /// Tells whether the input concerned a signal.
+    bool hear(const Input& input) { return signals_.hear(input); }
+
+    /// Runs each reaction whose time has come, in file order. Tells whether the piece changed.
+    bool react();
+
+    /// Applies edits as one transaction, and writes one `change` or `refused` line under `id`.
+    bool change(const std::string& id, std::span<const Edit> edits);
+
+    /// Goes on with the same score under other options.
+    void recast(PerformanceOptions options);
+
+private:
+    void adopt(Score score, std::span<const ObjectIndex> origins);
+
+    Situation& situation_;
+    Conductor& conductor_;
+    Outlet& outlet_;
+    PerformanceOptions options_;
+    Signals signals_;
+    Conditions conditions_{situation_, signals_};
+    /// Positions in the score's list of the reactions that have not had their one chance.
+    std::vector<std::size_t> pending_;
+};
+
+/// For each object, whether it is an event that waits for its trigger under these options.
+std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options);
+
+} // namespace fermata

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/cues/input.h"
+#include "model/score.h"
+
+namespace fermata {
+
+/// What each of a score's signals has said since Play.
+class Signals {
+public:
+    explicit Signals(const std::vector<Signal>& signals);
+
+    /// Tells whether the input concerned any signal.
+    bool hear(const Input& input);
+
+    bool wasHeard(std::string_view name) const;
+    /// The latest value, rounded to a whole number; 0 before the first. A signal is heard only on
+    /// what would fire a trigger, but its value follows a fader or a button all the way back to 0.
+    std::int64_t valueOf(std::string_view name) const;
+
+private:
+    struct State {
+        Trigger trigger;
+        bool wasHeard = false;
+        std::int64_t value = 0;
+    };
+
+    std::map<std::string, State, std::less<>> states_;
+};
+
+} // namespace fermata

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "engine/machine/round.h"
+#include "engine/store/hearing.h"
+
+#include <deque>
+
+namespace fermata {
+
+/// A texture that waits for a rule, and keeps its moment from firing.
+struct Hold {
+    ObjectIndex texture = rootIndex;
+    std::vector<Conflict> conflicts;
+    /// The round has changed since the conflicts were found.
+    bool isStale = false;
+};
+
+/// Decides, for one round, which textures play, are muted, are modified or wait.
+///
+/// Holding a moment also holds its ends and all that follows it, which changes what the other
+/// starts are judged on. So rounds are fired on trial and taken back until one stands.
+class Judge {
+public:
+    explicit Judge(Situation& situation) : situation_(situation) {}
+
+    /// Fires the round if every start in it keeps the rules as it is. If not, nothing is fired.
+    std::optional<Round> fireIfClear();
+
+    /// Fires the round, with a verdict on each start.
+    Round fire();
+
+    /// After `fire`, the textures that are waiting.
+    std::vector<Hold> holds(const Round& round) const;
+
+private:
+    using Holds = std::map<MomentIndex, Hold>;
+
+    struct Trial {
+        Round round;
+        /// Starts that must wait. If there are any, the round cannot stand.
+        Holds found;
+    };
+
+    Round beginTrial();
+    /// The textures that start and are not muted already. It gives those that are their verdict.
+    std::vector<Action*> newcomers(Round& round) const;
+    /// With `senior`, the starts of that round are judged before the others.
+    Trial attempt(const Round* senior = nullptr);
+    void decide(Action& action, Hearing& hearing, Holds& found);
+    bool isInert(MomentIndex moment) const;
+
+    bool pardonOne(const Round& standing);
+    bool muteOneFrozen(const Round& standing);
+
+    Situation& situation_;
+    Holds holds_;
+    std::set<MomentIndex> pardoned_;
+    /// Textures that nothing could release, each with the constraint that it would wait for.
+    std::map<ObjectIndex, ObjectIndex> frozen_;
+    /// Keeps the parameters that `modify` chose in place, for the voices that point to them.
+    std::deque<Parameters> chosen_;
+};
+
+} // namespace fermata

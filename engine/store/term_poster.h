@@ -1,0 +1,47 @@
+#pragma once
+
+#include "model/expressions/term.h"
+
+#include <gecode/int.hh>
+
+namespace fermata {
+
+/// Turns expressions into Gecode's own constraints, with the meaning that `evaluate` gives them.
+/// What would be a division by zero or an overflow is not a solution. A subclass gives the values
+/// of the terms that `evaluate` leaves to its oracle.
+class TermPoster {
+public:
+    explicit TermPoster(Gecode::Space& home) : home_(home) {}
+    virtual ~TermPoster() = default;
+
+    /// Constrains the space so that `term` is true.
+    void require(const Term& term);
+
+protected:
+    /// `isNeeded` is false where `and`, `or` or `implies` would stop before reaching the term,
+    /// which is then free to divide by zero.
+    Gecode::IntVar post(const Term& term, const Gecode::BoolVar& isNeeded);
+    virtual Gecode::IntVar ask(const Term& term, const Gecode::BoolVar& isNeeded) = 0;
+
+    Gecode::IntVar constant(std::int64_t value);
+    Gecode::IntVar sum(const Gecode::IntVarArgs& terms);
+    Gecode::IntVar least(const Gecode::IntVarArgs& terms);
+
+private:
+    Gecode::IntVar unknown();
+    Gecode::IntVar numberOf(const Gecode::BoolVar& truth);
+    Gecode::BoolVar compare(const Gecode::IntVar& a, Gecode::IntRelType relation,
+                            const Gecode::IntVar& b);
+    Gecode::BoolVar join(const Gecode::BoolVar& a, Gecode::BoolOpType op, const Gecode::BoolVar& b);
+    Gecode::IntVar difference(const Gecode::IntVar& a, const Gecode::IntVar& b);
+    Gecode::IntVar product(const Gecode::IntVar& a, const Gecode::IntVar& b);
+
+    Gecode::IntVar connective(const Term& term, const Gecode::BoolVar& isNeeded);
+    Gecode::IntVar membership(const Gecode::IntVarArgs& operands);
+    Gecode::IntVar division(Op op, const Gecode::IntVarArgs& operands,
+                            const Gecode::BoolVar& isNeeded);
+
+    Gecode::Space& home_;
+};
+
+} // namespace fermata

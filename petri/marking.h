@@ -1,0 +1,95 @@
+#pragma once
+
+#include "petri/net.h"
+
+#include <array>
+#include <functional>
+#include <set>
+
+namespace fermata {
+
+/// Where the tokens of a net are and how old, and hence what can fire when. Firing a transition
+/// looks at its own places and nothing else. Times are on the score's clock. The net must outlive
+/// it.
+class Marking {
+public:
+    enum class Phase : std::uint8_t {
+        Waiting,
+        /// A cue that is ready, and listens for its trigger.
+        Armed,
+        /// A cue whose trigger or time-out has come, and which fires as soon as it may.
+        Released,
+        Fired,
+    };
+
+    /// What a transition's time has come for.
+    enum class Step : std::uint8_t { Fire, Arm, TimeOut };
+
+    static constexpr Time never = Time::max();
+
+    explicit Marking(const Net& net);
+
+    /// Puts a token before the first transition of a region, which must fire at `now`.
+    void start(const Region& region, Time now);
+    /// Takes every token out of a region, so that it can start again.
+    void clear(const Region& region);
+
+    /// When a step is next to be taken, or `never`.
+    Time nextTime() const;
+    /// The lowest transition whose time for `step` is the earliest, if that is no later than `now`.
+    std::optional<MomentIndex> next(Step step, Time now) const;
+
+    /// Whether `test` holds of every transition that is waiting only for time to pass.
+    bool allScheduled(const std::function<bool(MomentIndex)>& test) const;
+
+    void arm(MomentIndex cue);
+    void release(MomentIndex cue, Time now);
+    /// Fires one transition. A cue's hurried moments must be fired before it.
+    void fire(MomentIndex moment, Time now);
+
+    /// Keeps a transition that is due from firing. It comes up again at its deadline, unless that
+    /// is `now`, in which case it only comes up on `resume`.
+    void hold(MomentIndex moment, Time now);
+    void resume(MomentIndex moment, Time now);
+    /// Brings a transition's deadline forward to `now`.
+    void expire(MomentIndex moment, Time now);
+
+    /// Everything after `beginTrial` can be taken back, until `endTrial`.
+    void beginTrial();
+    void endTrial(bool keep);
+
+    Phase phase(MomentIndex moment) const { return states_[moment].phase; }
+    bool hasFired(MomentIndex moment) const { return phase(moment) == Phase::Fired; }
+    /// When its window opens, if every moment that it waits for has fired.
+    std::optional<Time> opening(MomentIndex moment) const;
+    /// `never` until a moment that limits it has fired.
+    Time deadline(MomentIndex moment) const { return states_[moment].deadline; }
+
+private:
+    struct State {
+        Phase phase = Phase::Waiting;
+        /// The instant at which it was held, if it is.
+        Time heldAt = never;
+        /// How many tokens it still needs.
+        std::uint32_t missing = 0;
+        Time opens{};
+        Time due{};
+        Time deadline = never;
+    };
+    using Entry = std::pair<Time, MomentIndex>;
+
+    State initialState(MomentIndex moment) const;
+    std::optional<std::pair<Step, Time>> nextStep(MomentIndex moment) const;
+    void set(MomentIndex moment, const State& state);
+    template <class Change>
+    void update(MomentIndex moment, const Change& change);
+
+    const Net* net_;
+    std::vector<State> states_;
+    /// For each step, the transitions that are waiting only for time to pass.
+    std::array<std::set<Entry>, 3> agendas_;
+    bool isOnTrial_ = false;
+    std::vector<std::pair<MomentIndex, State>> undo_;
+};
+
+} // namespace fermata
