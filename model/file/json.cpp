@@ -125,6 +125,9 @@ public:
                      const nlohmann::json::exception& error) override {
         if (position > text_.size())
             return refuse("the JSON ends too soon: a closing bracket or quote is missing");
+        place_ = {}; // To end a number, the parser reads one character past the fault.
+        for (const char c : text_.substr(0, position))
+            place_.advance(c);
         const std::string_view before = trimmed(text_.substr(0, position - 1));
         return refuse("not valid JSON: " + causeIn(error.what()) +
                       hintFor(place_.character, before.empty() ? '\0' : before.back()));
