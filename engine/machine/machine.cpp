@@ -29,7 +29,7 @@ std::string firstMidiOutput(const Score& score) {
 Performance::Machine::Machine(Score score, const PerformanceOptions& options)
     : situation_(compile(std::move(score), openingOptions(options)), Time{0}),
       outlet_(firstMidiOutput(*situation_.piece->score)),
-      rearranger_(situation_, conductor_, outlet_, openingOptions(options)),
+      rearranger_(situation_, sequencer_, outlet_, openingOptions(options)),
       pedals_(situation_.piece->score->guard), clock_(Time{0}, openingOptions(options).speed) {}
 
 void Performance::Machine::runUpTo(const PerformanceOptions& options) {
@@ -43,7 +43,7 @@ void Performance::Machine::runUpTo(const PerformanceOptions& options) {
     clock_ = ScoreClock{options.from, options.speed};
     rearranger_.recast(options);
     outlet_.aim(recall, situation_.time, situation_.now);
-    recall.dropWhatEndsNow(situation_, conductor_);
+    recall.dropWhatEndsNow(situation_, sequencer_);
     outlet_.forget();
     recall_.emplace(std::move(recall));
 }
@@ -53,7 +53,7 @@ std::optional<Time> Performance::Machine::nextTime() const {
         return std::nullopt;
     if (isOpen_ || recall_)
         return situation_.time;
-    const Time position = conductor_.nextTime();
+    const Time position = sequencer_.nextTime();
     const auto time = position == Marking::never ? std::nullopt : clock_.timeOf(position);
     return time ? std::optional{std::max(*time, situation_.time)} : std::nullopt;
 }
@@ -70,25 +70,25 @@ void Performance::Machine::openInstant(Time time, TraceSink& trace) {
         situation_.time = time;
         // At high speed the clock can step over an instant, which must not be skipped.
         situation_.now =
-            std::max(situation_.now, std::min(clock_.positionAt(time), conductor_.nextTime()));
+            std::max(situation_.now, std::min(clock_.positionAt(time), sequencer_.nextTime()));
     }
     outlet_.aim(trace, situation_.time, situation_.now);
     if (recall_) {
-        recall_->announce(conductor_, outlet_);
+        recall_->announce(sequencer_, outlet_);
         recall_.reset();
     }
     if (!clock_.isPaused())
-        conductor_.proceed();
+        sequencer_.proceed();
 }
 
 void Performance::Machine::closeInstant() {
     isOpen_ = false;
     while (!clock_.isPaused()) {
-        const bool hasMoved = conductor_.finishInstant();
+        const bool hasMoved = sequencer_.finishInstant();
         const bool hasNews = std::exchange(hasNews_, false) || hasMoved;
         if (finished() || !hasNews || !rearranger_.react())
             return;
-        conductor_.proceed();
+        sequencer_.proceed();
     }
 }
 
@@ -110,11 +110,11 @@ void Performance::Machine::hear(const Message& message) {
     const Input input = pedals_.hear(message, situation_.time);
     if (rearranger_.hear(input)) {
         hasNews_ = true;
-        conductor_.loops().disturb();
+        sequencer_.loops().disturb();
     }
     if (!clock_.isPaused())
-        conductor_.hear(input);
-    else if (conductor_.cues().isTrigger(input))
+        sequencer_.hear(input);
+    else if (sequencer_.cues().isTrigger(input))
         outlet_.ignore(message, "the piece is paused");
 }
 
@@ -133,12 +133,12 @@ void Performance::Machine::obey(Command command, const Message& message) {
             outlet_.ignore(message,
                            id == nullptr ? "it needs the id of one event" : "the piece is paused");
         else
-            conductor_.fireByHand(*id, message);
+            sequencer_.fireByHand(*id, message);
         break;
     }
     case Command::Stop:
         outlet_.say(Word::Stopped, noObject);
-        conductor_.ensemble().endAll();
+        sequencer_.ensemble().endAll();
         isStopped_ = true;
     }
 }
@@ -162,7 +162,7 @@ void Performance::Machine::setPaused(bool paused) {
             return situation_.page()[index].id == id;
         });
     });
-    conductor_.proceed();
+    sequencer_.proceed();
 }
 
 void Performance::Machine::setSpeed(const Message& message) {
@@ -189,17 +189,17 @@ void Performance::Machine::edit(const Message& message) {
         }
         edits.push_back(std::move(*parsed));
     }
-    conductor_.catchUp();
+    sequencer_.catchUp();
     if (finished())
         outlet_.say(Word::Refused, noObject, "the piece has ended");
     else if (rearranger_.change(noObject, edits) && !clock_.isPaused())
-        conductor_.proceed();
+        sequencer_.proceed();
 }
 
 void Performance::Machine::reportWaiting(TraceSink& trace) const {
     if (finished())
         return;
-    for (const ObjectIndex event : conductor_.cues().waitingEvents())
+    for (const ObjectIndex event : sequencer_.cues().waitingEvents())
         trace.record({situation_.time,
                       situation_.now,
                       Word::Waiting,
@@ -217,7 +217,7 @@ Status Performance::Machine::status() const {
             .finished = finished(),
             .date = situation_.writtenNow(),
             .dateLimit = situation_.nextDate(),
-            .cues = finished() ? std::vector<CueStatus>{} : conductor_.cues().status()};
+            .cues = finished() ? std::vector<CueStatus>{} : sequencer_.cues().status()};
 }
 
 } // namespace fermata

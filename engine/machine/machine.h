@@ -9,7 +9,7 @@
 namespace fermata {
 
 /// The inside of a `Performance`: it turns the time since Play into instants of the score, obeys
-/// the transport, and hands everything else to the conductor and the rearranger.
+/// the transport, and hands everything else to the sequencer and the rearranger.
 class Performance::Machine {
 public:
     Machine(Score score, const PerformanceOptions& options);
@@ -21,7 +21,7 @@ public:
     void input(Time time, const Message& message, TraceSink& trace);
     std::optional<Time> nextTime() const;
     bool finished() const { return isStopped_ || situation_.objects[rootIndex].hasEnded; }
-    bool isOnlyLooping() const { return !isOpen_ && conductor_.loops().areAllThatIsLeft(); }
+    bool isOnlyLooping() const { return !isOpen_ && sequencer_.loops().areAllThatIsLeft(); }
     void reportWaiting(TraceSink& trace) const;
     Status status() const;
 
@@ -37,7 +37,7 @@ private:
 
     Situation situation_;
     Outlet outlet_;
-    Conductor conductor_{situation_, outlet_};
+    Sequencer sequencer_{situation_, outlet_};
     Rearranger rearranger_;
     Pedals pedals_;
     ScoreClock clock_;

@@ -54,8 +54,8 @@ void Recall::record(TraceLine line) {
         remember(line.id, std::move(*line.message));
 }
 
-void Recall::dropWhatEndsNow(Situation& situation, Conductor& conductor) {
-    conductor.rack().release(situation.now);
+void Recall::dropWhatEndsNow(Situation& situation, Sequencer& sequencer) {
+    sequencer.rack().release(situation.now);
     situation.marking.beginTrial();
     const Round first = fireRound(situation, {});
     situation.marking.endTrial(false);
@@ -66,13 +66,13 @@ void Recall::dropWhatEndsNow(Situation& situation, Conductor& conductor) {
             continue;
         const std::string& id = situation.page()[index].id;
         situation.objects[index].pass.isUnheard = true;
-        conductor.rack().cut(id);
-        for (Message& message : conductor.ensemble().messagesAt(action.point))
+        sequencer.rack().cut(id);
+        for (Message& message : sequencer.ensemble().messagesAt(action.point))
             remember(id, std::move(message));
     }
 }
 
-void Recall::announce(Conductor& conductor, Outlet& outlet) const {
+void Recall::announce(Sequencer& sequencer, Outlet& outlet) const {
     std::vector<Point> starts;
     for (const ObjectIndex index : situation_.playing)
         if (!situation_.objects[index].pass.isUnheard)
@@ -82,7 +82,7 @@ void Recall::announce(Conductor& conductor, Outlet& outlet) const {
     std::unordered_map<std::string, Value> loose = latest_;
     for (const Point start : starts) {
         const std::string& id = situation_.page()[objectOf(start)].id;
-        for (const Message& message : conductor.ensemble().messagesAt(start))
+        for (const Message& message : sequencer.ensemble().messagesAt(start))
             if (const auto value = loose.find(targetOf(id, message).value_or(""));
                 value != loose.end() && value->second.id == id && value->second.message == message)
                 loose.erase(value);
@@ -99,11 +99,11 @@ void Recall::announce(Conductor& conductor, Outlet& outlet) const {
         if (situation_.objects[index].pass.isMuted)
             outlet.say(Word::Muted, id);
         outlet.say(Word::Start, id);
-        for (Message& message : conductor.ensemble().messagesAt(action.point))
+        for (Message& message : sequencer.ensemble().messagesAt(action.point))
             if (!loose.contains(targetOf(id, message).value_or("")))
                 outlet.send(id, std::move(message));
     }
-    conductor.rack().chase();
+    sequencer.rack().chase();
 }
 
 } // namespace fermata

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/machine/conductor.h"
+#include "engine/machine/sequencer.h"
 
 #include <unordered_map>
 
@@ -15,10 +15,10 @@ public:
     void record(TraceLine line) override;
 
     /// Ends, still in silence, the boxes and notes that would end in the very first instant.
-    void dropWhatEndsNow(Situation& situation, Conductor& conductor);
+    void dropWhatEndsNow(Situation& situation, Sequencer& sequencer);
 
     /// Sends the latest of each value, then the starts of the boxes in progress and their notes.
-    void announce(Conductor& conductor, Outlet& outlet) const;
+    void announce(Sequencer& sequencer, Outlet& outlet) const;
 
 private:
     struct Value {

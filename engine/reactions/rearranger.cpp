@@ -22,9 +22,9 @@ std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions
     return waits;
 }
 
-Rearranger::Rearranger(Situation& situation, Conductor& conductor, Outlet& outlet,
+Rearranger::Rearranger(Situation& situation, Sequencer& sequencer, Outlet& outlet,
                        PerformanceOptions options)
-    : situation_(situation), conductor_(conductor), outlet_(outlet), options_(std::move(options)),
+    : situation_(situation), sequencer_(sequencer), outlet_(outlet), options_(std::move(options)),
       signals_(situation.piece->score->signals),
       pending_(situation.piece->score->reactions->size()) {
     std::iota(pending_.begin(), pending_.end(), std::size_t{0});
@@ -79,7 +79,7 @@ void Rearranger::adopt(Score score, std::span<const ObjectIndex> origins) {
         if (waits[index] && origins[index] != newlyMade &&
             situation_.objects[origins[index]].hasStarted)
             waits[index] = score.page.loopAround(index) != rootIndex;
-    conductor_.adopt(std::make_unique<const Piece>(std::move(score), std::move(waits)), origins);
+    sequencer_.adopt(std::make_unique<const Piece>(std::move(score), std::move(waits)), origins);
     conditions_.forgetObjects();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/machine/conductor.h"
+#include "engine/machine/sequencer.h"
 #include "engine/options.h"
 #include "engine/reactions/conditions.h"
 
@@ -9,7 +9,7 @@ namespace fermata {
 /// Changes the piece while it plays: for its own reactions, and for edits that come as inputs.
 class Rearranger {
 public:
-    Rearranger(Situation& situation, Conductor& conductor, Outlet& outlet,
+    Rearranger(Situation& situation, Sequencer& sequencer, Outlet& outlet,
                PerformanceOptions options);
 
     /// Tells whether the input concerned a signal.
@@ -28,7 +28,7 @@ private:
     void adopt(Score score, std::span<const ObjectIndex> origins);
 
     Situation& situation_;
-    Conductor& conductor_;
+    Sequencer& sequencer_;
     Outlet& outlet_;
     PerformanceOptions options_;
     Signals signals_;

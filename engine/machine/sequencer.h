@@ -8,9 +8,9 @@ namespace fermata {
 
 /// Takes a piece through one instant after another: plain moments first, then inputs, then
 /// time-outs. Set the situation's times before each call.
-class Conductor {
+class Sequencer {
 public:
-    Conductor(Situation& situation, Outlet& outlet);
+    Sequencer(Situation& situation, Outlet& outlet);
 
     /// When there is next something to do on the score's clock, or `Marking::never`.
     Time nextTime() const;

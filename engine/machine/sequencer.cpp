@@ -1,4 +1,4 @@
-#include "engine/machine/conductor.h"
+#include "engine/machine/sequencer.h"
 
 #include "engine/store/judge.h"
 
@@ -6,24 +6,24 @@ namespace fermata {
 
 using Step = Marking::Step;
 
-Conductor::Conductor(Situation& situation, Outlet& outlet)
+Sequencer::Sequencer(Situation& situation, Outlet& outlet)
     : situation_(situation), outlet_(outlet) {}
 
-Time Conductor::nextTime() const {
+Time Sequencer::nextTime() const {
     return std::min(situation_.marking.nextTime(), rack_.nextTime());
 }
 
-void Conductor::proceed() {
+void Sequencer::proceed() {
     rack_.release(situation_.now);
     run(false);
 }
 
-void Conductor::catchUp() {
+void Sequencer::catchUp() {
     if (hasPutOff_)
         run(true);
 }
 
-void Conductor::hear(const Input& input) {
+void Sequencer::hear(const Input& input) {
     if (!cues_.isTrigger(input))
         return;
     if (hasPutOff_ && !cues_.findsArmed(input))
@@ -33,14 +33,14 @@ void Conductor::hear(const Input& input) {
     run(false);
 }
 
-void Conductor::fireByHand(std::string_view eventId, const Message& request) {
+void Sequencer::fireByHand(std::string_view eventId, const Message& request) {
     catchUp();
     loops_.disturb();
     cues_.fireByHand(eventId, request);
     run(false);
 }
 
-bool Conductor::finishInstant() {
+bool Sequencer::finishInstant() {
     // A time-out can arm another cue whose own deadline is now.
     while (cues_.timeOutExpired())
         run(false);
@@ -54,7 +54,7 @@ bool Conductor::finishInstant() {
     return std::exchange(hasMoved_, false);
 }
 
-void Conductor::run(bool isFinal) {
+void Sequencer::run(bool isFinal) {
     hasPutOff_ = false;
     do {
         // A time-out may end a loop, and then nothing in it should have started in this instant.
@@ -65,7 +65,7 @@ void Conductor::run(bool isFinal) {
              (fireDue(isFinal) || cues_.armReady() || (!hasPutOff_ && loops_.startPasses())));
 }
 
-bool Conductor::fireDue(bool isFinal) {
+bool Sequencer::fireDue(bool isFinal) {
     if (!situation_.marking.next(Step::Fire, situation_.now))
         return false;
     for (const MomentIndex moment : std::exchange(held_, {}))
@@ -85,7 +85,7 @@ bool Conductor::fireDue(bool isFinal) {
     return true;
 }
 
-void Conductor::commit(const Round& round) {
+void Sequencer::commit(const Round& round) {
     held_ = round.held;
     hasMoved_ = hasMoved_ || !round.actions.empty();
 
@@ -110,7 +110,7 @@ void Conductor::commit(const Round& round) {
             cues_.cueHasFired(moment);
 }
 
-void Conductor::reportBrokenRules() {
+void Sequencer::reportBrokenRules() {
     for (const ObjectIndex index : situation_.store) {
         const Object& constraint = situation_.page()[index];
         if (!constraint.content->rule)
@@ -129,7 +129,7 @@ void Conductor::reportBrokenRules() {
     }
 }
 
-void Conductor::adopt(std::unique_ptr<const Piece> piece, std::span<const ObjectIndex> origins) {
+void Sequencer::adopt(std::unique_ptr<const Piece> piece, std::span<const ObjectIndex> origins) {
     situation_.adopt(std::move(piece), origins);
     held_.clear();
     cues_.rewire();
