@@ -7,10 +7,32 @@ function(fermata_warnings target)
   endif()
 endfunction()
 
-# Makes the current folder, with its subfolders, the static library `target`.
+# Reading the libraries' headers is most of the compiler's work, so each target reads them once.
+set(FERMATA_COMMON_HEADERS <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory>
+    <optional> <set> <span> <string> <unordered_map> <variant> <vector> <tl/expected.hpp>)
+
+# With CMAKE_UNITY_BUILD, compiles the sources of each folder of `target` as one unit. They then share
+# their template instances, and must not give one name to two private helpers.
+function(fermata_units target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  # GCC would take the sources for headers, whose private types other units could see.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} unit)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
+  endforeach()
+endfunction()
+
+# Makes the current folder, with its subfolders, the static library `target`. Further arguments are
+# headers to precompile.
 function(fermata_layer target)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_precompile_headers(${target} PRIVATE ${FERMATA_COMMON_HEADERS} ${ARGN})
+  fermata_units(${target})
   fermata_warnings(${target})
 endfunction()

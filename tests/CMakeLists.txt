@@ -1,26 +1,30 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+# Tests are not optimised, whatever the product is: they then compile in a third of the time.
+add_compile_options($<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+
 # Every FOLDER/NAME_test.cpp is a Qt Test program and the CTest test FOLDER_NAME. The other sources
 # of a folder are its fixtures: a library that its tests link, along with what follows `folder`.
 function(fermata_tests folder)
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   file(GLOB_RECURSE fixtures CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER fixtures EXCLUDE REGEX "_test\\.cpp$")
-  if(fixtures)
-    add_library(${folder}_fixtures STATIC ${fixtures})
-    target_link_libraries(${folder}_fixtures PUBLIC Qt6::Test ${ARGN})
-  else()
-    add_library(${folder}_fixtures INTERFACE)
-    target_link_libraries(${folder}_fixtures INTERFACE Qt6::Test ${ARGN})
+  if(NOT fixtures)
+    return()
   endif()
+  add_library(${folder}_fixtures STATIC ${fixtures})
+  target_link_libraries(${folder}_fixtures PUBLIC Qt6::Test ${ARGN})
+  target_precompile_headers(${folder}_fixtures PRIVATE ${FERMATA_COMMON_HEADERS} <QTest>)
+  fermata_units(${folder}_fixtures)
 
   foreach(source ${tests})
     get_filename_component(stem ${source} NAME_WE)
     string(REGEX REPLACE "_test$" "" name ${folder}_${stem})
     add_executable(${name}_test ${source})
-    set_target_properties(${name}_test PROPERTIES AUTOMOC ON
+    set_target_properties(${name}_test PROPERTIES AUTOMOC ON UNITY_BUILD OFF
                           RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     target_link_libraries(${name}_test PRIVATE ${folder}_fixtures)
+    target_precompile_headers(${name}_test REUSE_FROM ${folder}_fixtures)
     add_test(NAME ${name} COMMAND ${name}_test)
     # Paths travel in the environment, so that object files do not depend on the checkout's place.
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT

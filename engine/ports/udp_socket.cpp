@@ -16,7 +16,7 @@ namespace {
 using Addresses = std::unique_ptr<addrinfo, decltype(&freeaddrinfo)>;
 
 /// Room for a burst, as far as the system allows.
-constexpr int bufferBytes = 4 * 1024 * 1024;
+constexpr int socketBufferBytes = 4 * 1024 * 1024;
 
 tl::unexpected<Error> systemFailure() {
     if (errno == EADDRINUSE)
@@ -76,7 +76,7 @@ Result<UdpSocket> UdpSocket::listeningOn(const HostPort& place) {
     auto socket = open(place);
     if (!socket)
         return socket;
-    setOption(socket->descriptor(), SO_RCVBUF, bufferBytes);
+    setOption(socket->descriptor(), SO_RCVBUF, socketBufferBytes);
     const addrinfo& address = *socket->handle_->address;
     if (bind(socket->descriptor(), address.ai_addr, address.ai_addrlen) != 0)
         return systemFailure();
@@ -87,7 +87,7 @@ Result<UdpSocket> UdpSocket::sendingTo(const HostPort& place) {
     // It stays unconnected: otherwise a receiver that was away would make the next send fail.
     auto socket = open(place);
     if (socket) {
-        setOption(socket->descriptor(), SO_SNDBUF, bufferBytes);
+        setOption(socket->descriptor(), SO_SNDBUF, socketBufferBytes);
         setOption(socket->descriptor(), SO_BROADCAST, 1);
     }
     return socket;

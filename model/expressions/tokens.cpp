@@ -6,8 +6,6 @@
 namespace fermata {
 namespace {
 
-using Type = ExpressionToken::Type;
-
 constexpr std::array<std::string_view, 7> pairedSymbols{"<=", ">=", "!=", "==", "..", "&&", "||"};
 
 bool isDigit(char c) {
@@ -19,17 +17,17 @@ bool isWordByte(char c) {
            static_cast<unsigned char>(c) >= 0x80;
 }
 
-std::pair<Type, std::size_t> firstToken(std::string_view text) {
+std::pair<ExpressionToken::Type, std::size_t> firstToken(std::string_view text) {
     const auto lengthOf = [&](auto belongs) {
         return static_cast<std::size_t>(std::ranges::find_if_not(text, belongs) - text.begin());
     };
     if (isDigit(text.front()))
-        return {Type::Number, lengthOf(isDigit)};
+        return {ExpressionToken::Type::Number, lengthOf(isDigit)};
     if (isWordByte(text.front()))
-        return {Type::Word, lengthOf(isWordByte)};
+        return {ExpressionToken::Type::Word, lengthOf(isWordByte)};
     const bool isPaired =
         std::ranges::find(pairedSymbols, text.substr(0, 2)) != pairedSymbols.end();
-    return {Type::Symbol, isPaired ? 2 : 1};
+    return {ExpressionToken::Type::Symbol, isPaired ? 2 : 1};
 }
 
 } // namespace
@@ -52,7 +50,7 @@ std::vector<ExpressionToken> tokenizeExpression(std::string_view text) {
         column += static_cast<std::size_t>(
             std::ranges::count_if(piece, [](char c) { return (c & 0xC0) != 0x80; }));
     }
-    tokens.push_back({Type::End, {}, text.size(), column});
+    tokens.push_back({ExpressionToken::Type::End, {}, text.size(), column});
     return tokens;
 }
 
