@@ -1,0 +1,82 @@
+#include "ui/document/recovery.h"
+
+#include "model/file/score_file.h"
+#include "ui/document/document.h"
+#include "ui/text.h"
+
+#include <QDir>
+#include <QUuid>
+
+namespace fermata::ui {
+namespace {
+
+constexpr Millis copyDelay{2000};
+
+QString lockOf(const QString& copy) {
+    return copy + ".lock";
+}
+
+/// The file that holds the path of the score that `copy` stands for.
+QString originOf(const QString& copy) {
+    return copy + ".origin";
+}
+
+} // namespace
+
+Recovery::Recovery(Document& document, const QString& folder)
+    : document_(document), folder_(folder),
+      copy_(folder + "/" + QUuid::createUuid().toString(QUuid::Id128) + ".fermata"),
+      lock_(lockOf(copy_)) {
+    timer_.setSingleShot(true);
+    connect(&timer_, &QTimer::timeout, this, &Recovery::keepCopy);
+    connect(&document, &Document::fileStateChanged, this, [this] {
+        if (!document_.isModified()) {
+            timer_.stop();
+            discard(copy_);
+        } else if (!timer_.isActive()) {
+            timer_.start(copyDelay);
+        }
+    });
+}
+
+Recovery::~Recovery() {
+    discard(copy_);
+}
+
+std::optional<QString> Recovery::findAbandoned() const {
+    for (const QFileInfo& file :
+         QDir{folder_}.entryInfoList({"*.fermata"}, QDir::Files, QDir::Time)) {
+        QLockFile lock{lockOf(file.filePath())};
+        lock.setStaleLockTime(0);
+        if (lock.tryLock())
+            return file.filePath();
+    }
+    return std::nullopt;
+}
+
+Result<void> Recovery::restore(const QString& copy) {
+    auto loaded = loadScore(toPath(copy));
+    if (!loaded)
+        return tl::make_unexpected(loaded.error());
+    QFile origin{originOf(copy)};
+    const QString path = origin.open(QFile::ReadOnly) ? QString::fromUtf8(origin.readAll()) : "";
+    document_.recover(std::move(loaded->score), toPath(path));
+    if (keepCopy())
+        discard(copy);
+    return {};
+}
+
+void Recovery::discard(const QString& copy) {
+    QFile::remove(copy);
+    QFile::remove(originOf(copy));
+}
+
+bool Recovery::keepCopy() {
+    if (!QDir{}.mkpath(folder_) || (!lock_.isLocked() && !lock_.tryLock()))
+        return false;
+    if (QFile origin{originOf(copy_)}; origin.open(QFile::WriteOnly))
+        origin.write(fromPath(document_.path()).toUtf8());
+    return saveScore(document_.score(), toPath(copy_)).has_value();
+}
+
+} // namespace fermata::ui

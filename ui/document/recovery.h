@@ -1,0 +1,36 @@
+#pragma once
+
+#include "model/score.h"
+
+#include <QLockFile>
+#include <QTimer>
+
+namespace fermata::ui {
+
+class Document;
+
+/// Keeps a copy of unsaved work on disk, for the next start to offer if this one is killed.
+class Recovery : public QObject {
+public:
+    /// The copies are kept in `folder`.
+    Recovery(Document& document, const QString& folder);
+    /// An orderly end leaves no copy.
+    ~Recovery() override;
+
+    /// The newest copy whose editor is no longer running.
+    std::optional<QString> findAbandoned() const;
+    /// Makes such a copy the document, unsaved and under its old name.
+    Result<void> restore(const QString& copy);
+    static void discard(const QString& copy);
+
+private:
+    bool keepCopy();
+
+    Document& document_;
+    QString folder_;
+    QString copy_;
+    QLockFile lock_;
+    QTimer timer_;
+};
+
+} // namespace fermata::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "model/result.h"
+
+#include <QWidget>
+
+class QLabel;
+class QVBoxLayout;
+
+namespace fermata::ui {
+
+/// One row of a form: an editor, with a line under it for what is wrong.
+class Field : public QWidget {
+public:
+    Field();
+
+    /// Shows the present value, unless the user is in the middle of changing it.
+    virtual void refresh() = 0;
+    /// Writes what has been typed and not yet entered.
+    virtual void commit() {}
+    /// Forgets it instead, because the field now stands for something else.
+    virtual void abandon() { report({}); }
+
+protected:
+    /// Adds a widget above the error line.
+    void add(QWidget* widget);
+    void add(QLayout* row);
+    /// Shows the error, or hides the last one. Returns whether all is well.
+    bool report(const Result<void>& outcome);
+
+private:
+    QVBoxLayout* layout_;
+    QLabel* error_;
+};
+
+/// Commits the field that has the keyboard, as before saving or playing.
+void commitTyping();
+
+} // namespace fermata::ui

@@ -1,0 +1,11 @@
+#pragma once
+
+namespace fermata::ui {
+
+class FormStack;
+class Session;
+
+/// The panel that shows and changes what is selected, or the score itself if nothing is.
+FormStack* makeInspector(Session& session);
+
+} // namespace fermata::ui

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "model/object.h"
+
+#include <QColor>
+
+class QPalette;
+
+namespace fermata::ui {
+
+/// The editor's colours. The hues are Okabe and Ito's, which stay apart for colour-blind eyes, and
+/// no state is told by colour alone.
+struct Theme {
+    QColor window;
+    QColor page;
+    QColor raised;
+    QColor grid;
+    QColor text;
+    QColor faintText;
+    QColor selection;
+
+    QColor texture;
+    QColor interval;
+    QColor event;
+    QColor constraint;
+    QColor reaction;
+    QColor relation;
+
+    /// The playhead and whatever is sounding or connected.
+    QColor playing;
+    /// Armed cues, held boxes and warnings.
+    QColor attention;
+    QColor fault;
+
+    static const Theme& dark();
+    static const Theme& light();
+    /// The one that the application is wearing.
+    static const Theme& current();
+
+    /// Dresses the whole application in this theme.
+    void wear() const;
+
+    /// Its own colour, or else that of its kind.
+    QColor colourOf(const Object& object) const;
+};
+
+/// `amount` of `over`, from 0 to 1, on `under`.
+QColor blend(const QColor& under, const QColor& over, float amount);
+QColor translucent(QColor colour, float opacity);
+
+} // namespace fermata::ui

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "model/rules/written_faults.h"
+#include "ui/document/document.h"
+#include "ui/document/indexed_score.h"
+#include "ui/document/selection.h"
+#include "ui/session/live_edits.h"
+
+namespace fermata::ui {
+
+/// Something to tell the user, without stopping them.
+struct Remark {
+    enum class Tone { Information, Warning, Refusal, Failure };
+
+    /// Empty to withdraw the remark before.
+    QString text;
+    Tone tone = Tone::Information;
+    /// What the page highlights while the remark stands.
+    std::vector<Culprit> culprits;
+};
+
+/// All that one window works on, without any widget. Every change to the score passes through
+/// here, so that the same gesture serves at the desk and during a performance.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    /// `blank` is the score that it starts on, and that `startNew` returns to.
+    explicit Session(Score blank = {});
+    ~Session() override;
+
+    Document& document() { return document_; }
+    Selection& selection() { return selection_; }
+    const Selection& selection() const { return selection_; }
+    Transport& transport() { return *transport_; }
+    bool isPlaying() const;
+
+    /// The score on the screen: the performance's while one runs, or else the document's.
+    const IndexedScore& shown() const { return shown_; }
+    /// Where the shown page breaks a rule as written.
+    const std::vector<RuleFault>& faults() const { return faults_; }
+    /// The selected object, if there is exactly one.
+    const Object* selectedObject() const;
+
+    /// Makes `edits` as one undo step, then selects `thenSelect` if it is given. A refusal is
+    /// remarked on as well as returned; while playing it may come later, as a remark alone.
+    Result<void> apply(const QString& label, std::vector<Edit> edits,
+                       std::vector<std::string> thenSelect = {});
+    /// Takes a changed copy of the score, for what edits do not reach: ports, reactions, templates
+    /// and the like. These cannot change while playing.
+    Result<void> amend(const QString& label, Score score);
+    void undo();
+    void redo();
+
+    void startNew();
+    /// A failure is remarked on, and changes nothing.
+    bool open(const std::filesystem::path& path);
+
+    /// The date that rehearsal starts from, and where templates are placed.
+    Millis cursor() const { return cursor_; }
+    void setCursor(Millis date);
+    void play(Millis from);
+
+    const Remark& remark() const { return remark_; }
+    void say(Remark remark);
+    tl::unexpected<Error> refuse(const Refusal& refusal);
+
+Q_SIGNALS:
+    void shownChanged();
+    void cursorChanged();
+    void remarkChanged();
+
+private:
+    void followDocument(Document::Change change);
+    void refreshShown();
+    Result<void> requireStopped(const QString& what);
+
+    Score blank_;
+    Document document_;
+    Selection selection_;
+    std::unique_ptr<Transport> transport_;
+    LiveEdits liveEdits_;
+    IndexedScore shown_;
+    std::vector<RuleFault> faults_;
+    Millis cursor_{};
+    Remark remark_;
+};
+
+} // namespace fermata::ui

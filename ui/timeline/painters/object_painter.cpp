@@ -1,0 +1,228 @@
+#include "ui/timeline/painters/object_painter.h"
+
+#include "model/text/time_text.h"
+#include "ui/document/selection.h"
+#include "ui/text.h"
+
+#include <algorithm>
+
+namespace fermata::ui {
+namespace {
+
+constexpr double padding = 6;
+
+/// The state of an object in a word, so that colour is never its only sign.
+QString stateOf(const Activity& activity, bool faulty) {
+    if (activity.muted)
+        return "muted";
+    if (activity.held)
+        return "held";
+    if (activity.modified)
+        return "modified";
+    if (activity.timedOut)
+        return "timed out";
+    return faulty ? "⚠ rule broken" : "";
+}
+
+class ObjectPainter {
+public:
+    ObjectPainter(const Easel& easel, ObjectIndex index)
+        : easel_(easel), painter_(easel.painter), theme_(easel.theme), index_(index),
+          object_(easel.geometry.page()[index]), rect_(easel.geometry.rectOf(index)),
+          activity_(easel.marks.progress.ofObject(object_.id)),
+          selected_(easel.marks.selection.contains(object_.id)),
+          blamed_(easel.marks.blamed.contains(object_.id)),
+          faulty_(easel.marks.faulty.contains(object_.id)), colour_(colour()) {}
+
+    void paint() const {
+        if (!isInstant(object_.kind) && rect_.width() < 5)
+            painter_.fillRect(rect_,
+                              selected_ ? theme_.selection : blend(theme_.page, colour_, 0.7F));
+        else if (object_.kind == Kind::Texture)
+            paintTexture();
+        else if (object_.kind == Kind::Interval)
+            paintInterval();
+        else if (object_.kind == Kind::Constraint)
+            paintConstraint();
+        else
+            paintInstant();
+    }
+
+private:
+    QColor colour() const {
+        if (blamed_ || faulty_)
+            return theme_.fault;
+        if (activity_.muted)
+            return blend(theme_.page, theme_.faintText, 0.7F);
+        if (activity_.held || activity_.lit)
+            return theme_.attention;
+        if (activity_.stage == Past::Stage::Started)
+            return theme_.playing;
+        const QColor own = theme_.colourOf(object_);
+        return activity_.stage == Past::Stage::Ended ? blend(theme_.page, own, 0.5F) : own;
+    }
+
+    QPen outline() const {
+        return {selected_ && !blamed_ ? theme_.selection : colour_, object_.range ? 1.0 : 3.0,
+                activity_.held ? Qt::DashLine : Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin};
+    }
+
+    /// The part of `rect` where text goes. It stays in view while the box scrolls by.
+    static QRectF textArea(QRectF rect) {
+        rect.setLeft(std::max(rect.left(), 0.0));
+        return rect.adjusted(padding, 0, -padding / 2, 0);
+    }
+
+    /// The label, then its state or else `detail`.
+    void writeTitle(QRectF area, const QString& detail) const {
+        if (area.width() < 2 * padding)
+            return;
+        const bool spent = activity_.muted || activity_.stage == Past::Stage::Ended;
+        area.setLeft(
+            area.left() + padding +
+            easel_.write(area, toQt(object_.label()), spent ? theme_.faintText : theme_.text));
+        if (const QString state = stateOf(activity_, faulty_); !state.isEmpty())
+            easel_.write(area, state,
+                         activity_.muted || activity_.timedOut ? theme_.text : colour_);
+        else if (area.width() > 6 * padding)
+            easel_.write(area, detail, theme_.faintText);
+    }
+
+    void paintTexture() const {
+        const bool holdsOthers = std::ranges::any_of(
+            easel_.geometry.layout.nesting().children(index_),
+            [&](ObjectIndex child) { return easel_.geometry.page()[child].kind != Kind::Point; });
+        const QRectF header{rect_.topLeft(), QSizeF{rect_.width(), metrics::header}};
+        painter_.fillRect(rect_, blend(theme_.page, colour_, holdsOthers ? 0.06F : 0.16F));
+        painter_.fillRect(header, blend(theme_.page, colour_,
+                                        selected_     ? 0.48F
+                                        : holdsOthers ? 0.17F
+                                                      : 0.28F));
+        if (activity_.muted)
+            painter_.fillRect(rect_.adjusted(0, metrics::header, 0, 0),
+                              QBrush{colour_, Qt::BDiagPattern});
+        const QPen pen = outline();
+        const double inset = pen.widthF() / 2;
+        painter_.setPen(pen);
+        painter_.setBrush(Qt::NoBrush);
+        painter_.drawRect(QRectF{rect_.toRect()}.adjusted(inset, inset, -inset, -inset));
+        writeTitle(textArea(header), textureDetail());
+
+        const Content& content = *object_.content;
+        const QRectF body{header.bottomLeft(), rect_.bottomRight()};
+        if (holdsOthers && object_.layout.folded)
+            easel_.write(textArea(body), "▸ folded", theme_.faintText);
+        else if (!content.processes.empty())
+            paintNotes(easel_, index_,
+                       std::min(object_.duration, object_.loop.value_or(latestDate)));
+        else if (!holdsOthers && !content.onStart.empty() && !activity_.muted &&
+                 body.width() > 8 * padding)
+            easel_.write(textArea(body), toQt(formatMessage(content.onStart.front())),
+                         theme_.faintText);
+    }
+
+    QString textureDetail() const {
+        if (object_.loop)
+            return "↻ " + toQt(formatClock(*object_.loop));
+        return toQt(join(object_.content->tags, ", "));
+    }
+
+    void paintInterval() const {
+        const double y = easel_.geometry.axisOf(index_) + 0.5;
+        const QPen pen = outline();
+        const double head = std::min(rect_.width(), object_.range ? 8.0 : 11.0);
+        if (selected_)
+            painter_.fillRect(rect_, translucent(colour_, 0.18F));
+        painter_.setPen(pen);
+        painter_.drawLine(QLineF{rect_.left(), y, rect_.right() - head + 1, y});
+        painter_.drawLine(
+            QLineF{rect_.left() + pen.widthF() / 2, y - 5, rect_.left() + pen.widthF() / 2, y + 5});
+        easel_.arrowHead({rect_.right(), y}, pen.color(), head);
+        writeTitle(textArea(rect_.adjusted(0, 0, -padding, -rect_.height() / 3)), {});
+    }
+
+    void paintConstraint() const {
+        painter_.fillRect(rect_, blend(theme_.page, colour_, selected_ ? 0.4F : 0.16F));
+        const QPen pen = outline();
+        const double inset = pen.widthF() / 2;
+        const QRectF edge = QRectF{rect_.toRect()}.adjusted(inset, inset, -inset, -inset);
+        const double serif = std::min(padding, edge.width() / 2);
+        painter_.setPen(pen);
+        for (const auto& [x, reach] : {std::pair{edge.left(), serif}, {edge.right(), -serif}})
+            painter_.drawPolyline(QList<QPointF>{{x + reach, edge.top()},
+                                                 {x, edge.top()},
+                                                 {x, edge.bottom()},
+                                                 {x + reach, edge.bottom()}});
+        const Content& content = *object_.content;
+        const std::string over = content.over.empty() ? "" : ", over " + content.over;
+        writeTitle(textArea(rect_.adjusted(2, 0, 0, 0)),
+                   content.rule ? toQt(content.rule->text() + over) : "");
+    }
+
+    void paintInstant() const {
+        painter_.setPen(Qt::NoPen);
+        if (activity_.lit || selected_) {
+            painter_.setBrush(translucent(activity_.lit ? colour_ : theme_.selection, 0.3F));
+            painter_.drawEllipse(rect_.adjusted(-5, -5, 5, 5));
+        }
+        const bool solid = object_.kind == Kind::Point || activity_.lit;
+        painter_.setPen(QPen{colour_, object_.isInteractive() ? 2.0 : 1.2,
+                             activity_.armed && !activity_.lit ? Qt::DotLine : Qt::SolidLine});
+        painter_.setBrush(solid ? colour_ : theme_.page);
+        painter_.drawEllipse(rect_);
+        if (object_.isInteractive() && !solid)
+            easel_.arrowHead(rect_.center() + QPointF{4, 0}, colour_, 6.5);
+        if (object_.kind == Kind::Point)
+            return;
+        const QRectF label{QPointF{rect_.right() + padding, rect_.top()},
+                           QPointF{easel_.geometry.labelLimitOf(index_), rect_.bottom()}};
+        writeTitle(label,
+                   object_.isInteractive() ? toQt(formatTrigger(*object_.content->trigger)) : "");
+    }
+
+    const Easel& easel_;
+    QPainter& painter_;
+    const Theme& theme_;
+    ObjectIndex index_;
+    const Object& object_;
+    QRectF rect_;
+    Activity activity_;
+    bool selected_;
+    bool blamed_;
+    bool faulty_;
+    QColor colour_;
+};
+
+} // namespace
+
+void paintObject(const Easel& easel, ObjectIndex index) {
+    ObjectPainter{easel, index}.paint();
+}
+
+void paintNotes(const Easel& easel, ObjectIndex index, Millis length) {
+    const Object& object = easel.geometry.page()[index];
+    const Viewport& view = easel.geometry.view;
+    const double top = easel.geometry.rectOf(index).top() + metrics::header + 3;
+    constexpr double thickness = 2.5;
+    constexpr double height = metrics::texture - metrics::header - 7 - thickness;
+    for (const Process& process : object.content->processes) {
+        const auto* played = std::get_if<NotesProcess>(&process);
+        if (!played || played->notes.empty())
+            continue;
+        const auto [lowest, highest] = std::ranges::minmax(played->notes, {}, &Note::key);
+        const double middle = (lowest.key + highest.key) / 2.0;
+        const double step = height / std::max(highest.key - lowest.key, 7);
+        for (const Note& note : played->notes) {
+            const double left = view.x(object.start + note.offset);
+            const double right =
+                view.x(object.start + std::min(note.offset + note.duration, length));
+            if (note.offset < length && right >= easel.exposed.left() - 1 &&
+                left <= easel.exposed.right())
+                easel.painter.fillRect(QRectF{left, top + height / 2 - (note.key - middle) * step,
+                                              std::max(right - left - 1, 1.0), thickness},
+                                       translucent(easel.theme.text, 0.7F));
+        }
+    }
+}
+
+} // namespace fermata::ui

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/timeline/painters/easel.h"
+
+namespace fermata::ui {
+
+/// Draws one object without its contents: a texture as a rectangle, an interval as an arrow, an
+/// event as a circle, a control point as a dot, a constraint as a bracket. Rigid outlines are bold.
+void paintObject(const Easel& easel, ObjectIndex index);
+
+/// Draws the notes of a texture in miniature, as far as `length` from its start.
+void paintNotes(const Easel& easel, ObjectIndex index, Millis length);
+
+} // namespace fermata::ui

@@ -1,0 +1,172 @@
+#include "ui/timeline/timeline.h"
+
+#include "ui/session/session.h"
+#include "ui/session/transport.h"
+#include "ui/text.h"
+#include "ui/timeline/describe.h"
+
+#include <QApplication>
+#include <QMouseEvent>
+#include <QToolTip>
+
+#include <algorithm>
+
+namespace fermata::ui {
+namespace {
+
+Pointer pointerOf(const QMouseEvent& event) {
+    return {event.position(), event.modifiers()};
+}
+
+/// How far `position` is outside the span from 0 to `size`, negative before it.
+double overshoot(double position, double size) {
+    constexpr double fastest = 60;
+    return std::clamp(position - std::clamp(position, 0.0, size), -fastest, fastest);
+}
+
+} // namespace
+
+Timeline::Timeline(Session& session) : ScrollingPage(session) {
+    setObjectName("timeline");
+    setAccessibleName("Timeline");
+    setFocusPolicy(Qt::StrongFocus);
+    viewport()->setMouseTracking(true);
+    connect(&session, &Session::shownChanged, this, &Timeline::cancelGesture);
+    connect(&edgeTimer_, &QTimer::timeout, this, &Timeline::scrollAtEdges);
+    edgeTimer_.setInterval(30);
+}
+
+void Timeline::setTool(Tool tool) {
+    tool_ = tool;
+    showCursorFor(pointer_.position);
+    Q_EMIT toolChanged();
+}
+
+void Timeline::mousePressEvent(QMouseEvent* event) {
+    cancelGesture();
+    pointer_ = pointerOf(*event);
+    pressedAt_ = pointer_.position;
+    if (event->button() == Qt::LeftButton)
+        gesture_ = beginGesture(tool_, canvas(), pointer_);
+}
+
+void Timeline::mouseMoveEvent(QMouseEvent* event) {
+    const Pointer before = std::exchange(pointer_, pointerOf(*event));
+    if (event->buttons().testFlag(Qt::MiddleButton))
+        scrollBy(before.position - pointer_.position);
+    if (!gesture_) {
+        showCursorFor(pointer_.position);
+        return;
+    }
+    constexpr double tremor = 4;
+    if (!dragging_ && (pointer_.position - pressedAt_).manhattanLength() < tremor)
+        return;
+    if (!std::exchange(dragging_, true))
+        edgeTimer_.start();
+    gesture_->moveTo(pointer_);
+    redraw();
+}
+
+void Timeline::mouseReleaseEvent(QMouseEvent* event) {
+    if (!gesture_ || event->button() != Qt::LeftButton)
+        return;
+    // Its edit changes the page, which cancels whatever gesture is still held here.
+    const std::unique_ptr<Gesture> gesture = std::move(gesture_);
+    if (dragging_)
+        gesture->drop(pointerOf(*event));
+    else
+        gesture->click();
+    cancelGesture();
+    setTool(Tool::Select);
+}
+
+void Timeline::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton || tool_ != Tool::Select ||
+        event->modifiers().testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier)) {
+        mousePressEvent(event);
+        return;
+    }
+    const Hit hit = hitAt(event->position());
+    if (hit.reaction || hit.relation)
+        return;
+    const Geometry geometry = shapes();
+    const auto isOpenGround = [&](ObjectIndex index) {
+        return geometry.layout[index].height > metrics::texture &&
+               event->position().y() > geometry.rectOf(index).top() + metrics::header;
+    };
+    if (!hit.object || isOpenGround(*hit.object))
+        beginGesture(Tool::Texture, canvas(), pointerOf(*event))->click();
+    else if (!canvas().session.isPlaying())
+        Q_EMIT inspectionRequested();
+}
+
+void Timeline::contextMenuEvent(QContextMenuEvent* event) {
+    Selection& selection = canvas().session.selection();
+    const Page& page = shapes().page();
+    if (event->reason() == QContextMenuEvent::Mouse) {
+        const Hit hit = hitAt(event->pos());
+        if (hit.object && !selection.contains(page[*hit.object].id))
+            selection.select({page[*hit.object].id});
+        else if (hit.relation)
+            selection.select({}, {NamedRelation::of(page, *hit.relation)});
+        else if (hit.reaction)
+            selection.selectReaction(hit.reaction->id);
+    }
+    Q_EMIT menuRequested(event->globalPos());
+}
+
+void Timeline::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) {
+        ScrollingPage::keyPressEvent(event);
+        return;
+    }
+    if (!gesture_ && tool_ == Tool::Select) {
+        canvas().session.selection().clear();
+        canvas().session.say({});
+    }
+    cancelGesture();
+    setTool(Tool::Select);
+}
+
+bool Timeline::viewportEvent(QEvent* event) {
+    if (event->type() != QEvent::ToolTip)
+        return ScrollingPage::viewportEvent(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const QString text = gesture_ ? "" : describe(canvas().session, hitAt(help->pos()));
+    QToolTip::showText(help->globalPos(), text.isEmpty() ? text : plainTip(text), viewport());
+    return true;
+}
+
+Hit Timeline::hitAt(QPointF position) const {
+    return hitTest(shapes(), QFontMetricsF{font()}, position);
+}
+
+void Timeline::showCursorFor(QPointF position) {
+    Qt::CursorShape shape = tool_ == Tool::Select ? Qt::ArrowCursor : Qt::CrossCursor;
+    if (const Hit hit = tool_ == Tool::Select ? hitAt(position) : Hit{}; hit.object) {
+        if (canvas().session.transport().progress().ofObject(shapes().page()[*hit.object].id).armed)
+            shape = Qt::PointingHandCursor;
+        else if (hit.grip != Grip::Body)
+            shape = Qt::SizeHorCursor;
+    }
+    viewport()->setCursor(shape);
+}
+
+void Timeline::scrollAtEdges() {
+    const QPointF beyond{overshoot(pointer_.position.x(), viewport()->width()),
+                         overshoot(pointer_.position.y(), viewport()->height())};
+    if (beyond.isNull() || !gesture_)
+        return;
+    scrollBy(beyond / 2);
+    gesture_->moveTo(pointer_);
+}
+
+void Timeline::cancelGesture() {
+    gesture_.reset();
+    dragging_ = false;
+    edgeTimer_.stop();
+    canvas().preview = {};
+    redraw();
+}
+
+} // namespace fermata::ui

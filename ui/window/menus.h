@@ -1,0 +1,22 @@
+#pragma once
+
+class QMenu;
+class QSettings;
+
+namespace fermata::ui {
+
+class ActionList;
+class Files;
+class Session;
+class Timeline;
+
+// Each of these declares the commands of one menu: their words, keys and icons.
+
+void fillFileMenu(QMenu& menu, ActionList& actions, Files& files);
+void fillEditMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
+void fillToolsMenu(QMenu& menu, ActionList& actions, Timeline& timeline);
+void fillArrangeMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
+void fillPlayMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
+void fillViewMenu(QMenu& menu, ActionList& actions, Timeline& timeline, QSettings& settings);
+
+} // namespace fermata::ui
