@@ -3,16 +3,16 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 # Tests are not optimised, whatever the product is: they then compile in a third of the time.
 add_compile_options($<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
+# A library needs a source, even in a folder without fixtures.
+file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
+
 # Every FOLDER/NAME_test.cpp is a Qt Test program and the CTest test FOLDER_NAME. The other sources
 # of a folder are its fixtures: a library that its tests link, along with what follows `folder`.
 function(fermata_tests folder)
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   file(GLOB_RECURSE fixtures CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER fixtures EXCLUDE REGEX "_test\\.cpp$")
-  if(NOT fixtures)
-    return()
-  endif()
-  add_library(${folder}_fixtures STATIC ${fixtures})
+  add_library(${folder}_fixtures STATIC ${fixtures} ${CMAKE_CURRENT_BINARY_DIR}/nothing.cpp)
   target_link_libraries(${folder}_fixtures PUBLIC Qt6::Test ${ARGN})
   target_precompile_headers(${folder}_fixtures PRIVATE ${FERMATA_COMMON_HEADERS} <QTest>)
   fermata_units(${folder}_fixtures)

@@ -85,11 +85,11 @@ Draft::Outcome Draft::apply(const edit::Relate& edit) {
     if (mover == rootIndex ||
         (stageOf(mover) != Past::Stage::Waiting && stageOf(anchor) == Past::Stage::Waiting))
         std::swap(mover, anchor);
-    return restructure({.wishes = {{startOf(anchor), page()[anchor].start},
-                                   {endOf(anchor), page()[anchor].duration, true}},
-                        .subject = mover,
-                        .editedDate = page()[mover].start,
-                        .carriesContents = true});
+    Intent intent{.subject = mover, .editedDate = page()[mover].start, .carriesContents = true};
+    if (anchor != rootIndex || page().hasWrittenEnd)
+        intent.wishes = {{startOf(anchor), page()[anchor].start},
+                         {endOf(anchor), page()[anchor].duration, true}};
+    return restructure(intent);
 }
 
 Draft::Outcome Draft::apply(const edit::Unrelate& edit) {

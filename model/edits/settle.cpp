@@ -10,6 +10,11 @@ namespace {
 
 constexpr Point scoreEnd = endOf(rootIndex);
 
+/// Whether an object stretches sooner than push another.
+bool isElastic(const Object& object) {
+    return object.range && object.kind != Kind::Texture;
+}
+
 void writeDates(Page& page, const std::vector<Ticks>& dates) {
     for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
         page[index].start = Millis{dates[startOf(index)]};
@@ -44,7 +49,7 @@ bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
     if (const auto wish = std::ranges::find(intent.wishes, start, &Wish::point);
         wish != intent.wishes.end()) {
         shift = wanted(*wish) - dates[start];
-    } else {
+    } else if (!isElastic(page[intent.subject])) {
         for (const Arc& arc : constraints.arcs) {
             const Ticks excess = dates[arc.to] - dates[arc.from] - arc.weight;
             if (excess > std::abs(shift) && moves(arc.from) != moves(arc.to))
@@ -81,6 +86,8 @@ public:
             order, [this](ObjectIndex index) { return isCarried(index); });
         follow({order.begin(), others.begin()});
         follow(others);
+        if (const auto end = trailingEnd())
+            solver_.approach(*end, shiftOf(partnerOf(*end)));
         solver_.approach(scoreEnd, page_.hasWrittenEnd ? 0 : -latestDate.count());
 
         std::vector<Ticks> settled = dates_;
@@ -94,6 +101,13 @@ private:
 
     bool isCarried(ObjectIndex index) const {
         return intent_.carriesContents && nesting_.inSubtree(index, intent_.subject);
+    }
+
+    /// The end of an elastic subject that is moved. It follows the start, but pushes nothing.
+    std::optional<Point> trailingEnd() const {
+        return isCarried(intent_.subject) && isElastic(page_[intent_.subject])
+                   ? std::optional{endOf(intent_.subject)}
+                   : std::nullopt;
     }
 
     void grantWishes() {
@@ -145,7 +159,9 @@ private:
                 runDepth = nesting_.depth(index);
                 runShift = carriedShift(index);
             }
-            run.insert(run.end(), {startOf(index), endOf(index)});
+            run.push_back(startOf(index));
+            if (endOf(index) != trailingEnd())
+                run.push_back(endOf(index));
         }
         solver_.approachAll(run, runShift);
     }

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "model/score.h"
+#include "tests/model/dice.h"
+
+namespace fermata::test {
+
+/// The OSC addresses that a random score's events listen for.
+inline constexpr std::array<std::string_view, 3> randomTriggers{"/a", "/b", "/c"};
+
+/// A valid score of up to `mostObjects` objects, with nesting, supple ranges, interactive events
+/// and every relation. Its dates are a few dozen milliseconds, so that many of them coincide.
+Score randomScore(Dice& dice, int mostObjects = 12);
+
+/// Any edit of the basic kinds, on objects of the page. It may well be refused.
+Edit randomEdit(Dice& dice, const Page& page);
+
+/// Reads the inside of a score's braces, with `'` for `"`, and fails the test if it is faulty.
+Score scoreOf(std::string members);
+
+} // namespace fermata::test

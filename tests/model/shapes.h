@@ -1,0 +1,30 @@
+#pragma once
+
+#include "model/score.h"
+
+namespace fermata::test {
+
+/// The forms that large scores take, each of which strains something different.
+enum class Shape {
+    /// Supple boxes of 100 ms, each meeting the next.
+    Chain,
+    /// Eight chains side by side, with relations across them.
+    Voices,
+    /// Towers of boxes inside boxes, 50 deep, one after another.
+    Nested,
+    /// A chain inside one rigid box.
+    Framed,
+    /// A chain with a pedal cue, which times out, between each box and the next.
+    Cues,
+};
+
+inline constexpr std::array allShapes{Shape::Chain, Shape::Voices, Shape::Nested, Shape::Framed,
+                                      Shape::Cues};
+
+std::string_view shapeName(Shape shape);
+
+/// A valid score of about `boxes` textures, called `b0`, `b1` and so on. Each sends `/box N` when
+/// it starts.
+Score scoreOfShape(Shape shape, int boxes);
+
+} // namespace fermata::test
