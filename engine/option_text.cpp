@@ -3,20 +3,13 @@
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"
+#include "model/text/time_text.h"
 #include "model/text/words.h"
 
 #include <charconv>
 
 namespace fermata {
 namespace {
-
-Result<Millis> parseDate(std::string_view text) {
-    const auto date = parseWhole(text);
-    if (!date || *date < 0 || *date > latestDate.count())
-        return failure("a date is whole milliseconds from 0 to 2,000,000,000, not " +
-                       inQuotes(text));
-    return Millis{*date};
-}
 
 Result<std::uint64_t> parseSeed(std::string_view text) {
     std::uint64_t seed = 0;
@@ -52,13 +45,6 @@ std::string formatOptions(const PerformanceOptions& options) {
     if (options.seed != 0)
         text += " --seed " + std::to_string(options.seed);
     return std::string{trimmed(text)};
-}
-
-Result<double> parseSpeed(std::string_view text) {
-    const auto speed = parseDouble(text);
-    if (!speed || *speed < slowestSpeed || *speed > fastestSpeed)
-        return failure("a speed is a number from 0.1 to 10, not " + inQuotes(text));
-    return *speed;
 }
 
 } // namespace fermata

@@ -14,7 +14,4 @@ Result<void> setOption(PerformanceOptions& options, std::string_view name, std::
 /// Those that differ from the defaults, such as `--auto --speed 0.5`.
 std::string formatOptions(const PerformanceOptions& options);
 
-/// Reads a speed from `slowestSpeed` to `fastestSpeed`.
-Result<double> parseSpeed(std::string_view text);
-
 } // namespace fermata

@@ -10,4 +10,16 @@ std::string_view kindName(Kind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
+std::vector<Destination> Content::destinations() const {
+    std::vector<Destination> all;
+    for (const auto* messages : {&onStart, &onEnd})
+        for (const Message& message : *messages)
+            all.push_back({message.isMidi() ? Protocol::Midi : Protocol::Osc, message.port});
+    for (const Process& process : processes)
+        for (Destination& destination :
+             std::visit([](const auto& typed) { return typed.destinations(); }, process))
+            all.push_back(std::move(destination));
+    return all;
+}
+
 } // namespace fermata

@@ -58,6 +58,8 @@ struct Choice {
 /// All that an object says and does, as opposed to when.
 struct Content {
     std::string name;
+    /// Free text for the performer, which the stage view shows with a cue.
+    std::string cueNotes;
     std::vector<Message> onStart;
     std::vector<Message> onEnd;
     Parameters parameters;
@@ -85,6 +87,9 @@ struct Content {
     std::string over;
 
     Extras extras;
+
+    /// Where its messages and processes send, with repeats.
+    std::vector<Destination> destinations() const;
     bool operator==(const Content&) const = default;
 };
 

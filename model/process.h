@@ -1,32 +1,15 @@
 #pragma once
 
-#include "model/extras.h"
-#include "model/time.h"
+#include "model/processes/curve.h"
+#include "model/processes/notes.h"
 
 #include <variant>
 
 namespace fermata {
 
-struct Note {
-    /// From the start of the box.
-    Millis offset{};
-    Millis duration{1};
-    int key = 60;
-    int velocity = 100;
-    int channel = 1;
-    bool operator==(const Note&) const = default;
-};
-
-/// Plays written MIDI notes, which may be in any order.
-struct NotesProcess {
-    std::vector<Note> notes;
-    /// The name of the output; empty for the first MIDI one.
-    std::string output;
-    Extras extras;
-    bool operator==(const NotesProcess&) const = default;
-};
-
-/// What a texture does between its start and its end.
-using Process = std::variant<NotesProcess>;
+/// What a texture does between its start and its end. Each type has its word in files (`type`), and
+/// can `validate` itself and list its `destinations`. See model/file/processes for how it is saved,
+/// and engine/processes for how it is played.
+using Process = std::variant<NotesProcess, CurveProcess>;
 
 } // namespace fermata

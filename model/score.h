@@ -2,10 +2,10 @@
 
 #include "model/edits/edit.h"
 #include "model/page.h"
+#include "model/remote.h"
+#include "model/tempo.h"
 
 namespace fermata {
-
-enum class Protocol { Osc, Midi };
 
 /// An input or an output, as the score names it.
 struct Port {
@@ -53,6 +53,11 @@ struct Score {
     Millis guard{50};
     /// How long after a time-out a press counts as the late press for that cue.
     Millis grace{1000};
+    std::optional<Tempo> tempo;
+    /// The first that fits an input takes it.
+    std::vector<RemoteMapping> remote;
+    /// The name of the OSC output that is told of armed and fired cues; empty for the first one.
+    std::optional<std::string> announce;
 
     Page page;
     /// Boxes off the timeline, for `mkbox` to copy: the children of this page's outermost box.

@@ -98,15 +98,10 @@ std::optional<std::string> faultInChoices(const Object& object) {
 }
 
 std::optional<std::string> faultInSound(const Object& object) {
-    const auto within = [](int value, int low, int high) { return value >= low && value <= high; };
+    const auto validate = [](const auto& typed) { return typed.validate(); };
     for (const Process& process : object.content->processes)
-        if (const auto* written = std::get_if<NotesProcess>(&process))
-            for (const Note& note : written->notes)
-                if (note.offset < Millis{0} || note.duration < Millis{0} ||
-                    !within(note.key, 0, 127) || !within(note.velocity, 0, 127) ||
-                    !within(note.channel, 1, 16))
-                    return "a note has times from 0, a key and a velocity from 0 to 127, and a "
-                           "channel from 1 to 16";
+        if (const auto valid = std::visit(validate, process); !valid)
+            return valid.error().message;
     return faultInMessages(*object.content, object.content->parameters);
 }
 

@@ -15,7 +15,8 @@ Result<void> validateStructure(const Page& page);
 /// The part of `validateStructure` that moving or relating boxes can break: all but the ids.
 Result<void> validateNesting(const Page& page);
 
-/// Checks that versions, reactions, properties and `port:` prefixes name things that exist.
+/// Checks that versions, reactions, properties, remote control and `port:` prefixes name things
+/// that exist.
 Result<void> validateNames(const Score& score);
 
 /// Names that are probably slips but do no harm: a rule over a tag or a parameter that no texture

@@ -59,6 +59,7 @@ class NameCheck {
 public:
     explicit NameCheck(const Score& score) : score_(score) {
         checkPorts();
+        checkRemote();
         checkVersions();
         if (!score.signals.empty() || !score.reactions->empty() || !score.properties.empty())
             checkReactions();
@@ -80,10 +81,10 @@ private:
             report(noun + " " + inQuotes(name), "there are two of that name");
     }
 
-    void checkOutput(const Object& object, const std::string& name, bool isMidi) {
-        if (!name.empty() && result)
+    void checkOutput(const Object& object, const Destination& to) {
+        if (!to.output.empty() && result)
             report("object " + inQuotes(object.id),
-                   (isMidi ? midiOutputs_ : oscOutputs_).missing(name));
+                   (to.protocol == Protocol::Midi ? midiOutputs_ : oscOutputs_).missing(to.output));
     }
 
     void checkInput(const std::string& place, const Trigger& trigger) {
@@ -98,15 +99,22 @@ private:
             inputs_.add(port.name);
         forEachObject(score_, [this](const Object& object) {
             const Content& content = *object.content;
-            for (const auto* messages : {&content.onStart, &content.onEnd})
-                for (const Message& message : *messages)
-                    checkOutput(object, message.port, message.isMidi());
-            for (const Process& process : content.processes)
-                if (const auto* notes = std::get_if<NotesProcess>(&process))
-                    checkOutput(object, notes->output, true);
+            for (const Destination& destination : content.destinations())
+                checkOutput(object, destination);
             if (content.trigger)
                 checkInput("object " + inQuotes(object.id), *content.trigger);
         });
+    }
+
+    void checkRemote() {
+        for (const RemoteMapping& mapping : score_.remote) {
+            const std::string place = "remote " + inQuotes(formatTrigger(mapping.trigger));
+            checkInput(place, mapping.trigger);
+            if (const auto valid = mapping.validate(); !valid)
+                report(place, valid.error().message);
+        }
+        if (score_.announce && !score_.announce->empty())
+            report("announce", oscOutputs_.missing(*score_.announce));
     }
 
     void checkVersions() {

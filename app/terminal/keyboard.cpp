@@ -4,6 +4,7 @@
 #include "engine/option_text.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
+#include "model/text/time_text.h"
 #include "model/text/words.h"
 
 #include <poll.h>

@@ -29,6 +29,11 @@ std::optional<std::int64_t> wholeIn(const Json& json) {
     return decimal ? parseWhole(decimal->text) : std::nullopt;
 }
 
+/// Empty unless `json` is a number.
+std::string numeralIn(const Json* json) {
+    return json && (json->as<std::int64_t>() || json->as<Json::Decimal>()) ? formatJson(*json) : "";
+}
+
 } // namespace
 
 void Reading::fail(const Json& where, const std::string& cause) {
@@ -77,6 +82,20 @@ int Field::whole(int min, int max, std::string_view what) const {
         return static_cast<int>(*value);
     expect("a whole number from " + std::to_string(min) + " to " + std::to_string(max), what);
     return min;
+}
+
+double Field::number(double min, double max) const {
+    if (const auto value = parseDouble(numeralIn(json_)); value && *value >= min && *value <= max)
+        return *value;
+    expect("a number from " + jsonNumber(min) + " to " + jsonNumber(max));
+    return min;
+}
+
+float Field::decimal(std::string_view what) const {
+    if (const auto value = parseFloat(numeralIn(json_)))
+        return *value;
+    expect("a 32-bit number", what);
+    return 0;
 }
 
 Millis Field::millis(std::string_view what) const {

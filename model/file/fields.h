@@ -55,6 +55,10 @@ public:
     bool flag() const;
     /// `2000.0` is whole too. `what` names it in an error, if the key alone does not.
     int whole(int min, int max, std::string_view what = {}) const;
+    /// Any number from `min` to `max`.
+    double number(double min, double max) const;
+    /// Any number that a 32-bit float can hold.
+    float decimal(std::string_view what = {}) const;
     /// From 0 to `latestDate`.
     Millis millis(std::string_view what = {}) const;
     /// The position of a keyword among `words`, in any letter case.

@@ -2,10 +2,18 @@
 
 #include "model/overloaded.h"
 #include "model/text/letters.h"
+#include "model/text/numbers.h"
 
 #include <algorithm>
 
 namespace fermata {
+namespace {
+
+std::string withoutIdleZero(const std::string& decimal) {
+    return decimal.ends_with(".0") ? decimal.substr(0, decimal.size() - 2) : decimal;
+}
+
+} // namespace
 
 std::string jsonString(std::string_view text) {
     constexpr std::string_view escaped = "\"\\\n\r\t";
@@ -23,6 +31,18 @@ std::string jsonString(std::string_view text) {
         text.remove_prefix(std::max<std::size_t>(length, 1));
     }
     return json += '"';
+}
+
+std::string jsonWholes(std::initializer_list<std::int64_t> numbers) {
+    return jsonList(numbers, [](std::int64_t number) { return std::to_string(number); });
+}
+
+std::string jsonNumber(float number) {
+    return withoutIdleZero(formatDecimal(number));
+}
+
+std::string jsonNumber(double number) {
+    return withoutIdleZero(formatDecimal(number));
 }
 
 std::string formatJson(const Json& json) {

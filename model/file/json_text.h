@@ -9,6 +9,10 @@
 namespace fermata {
 
 std::string jsonString(std::string_view text);
+std::string jsonWholes(std::initializer_list<std::int64_t> numbers);
+/// The shortest text that reads back as exactly `number`: `96`, `0.1`.
+std::string jsonNumber(float number);
+std::string jsonNumber(double number);
 std::string formatJson(const Json& json);
 
 /// The JSON texts that `write` gives for `items`, with `separator` between them.

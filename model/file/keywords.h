@@ -10,7 +10,5 @@ namespace fermata::keywords {
 inline constexpr std::array<std::string_view, 3> onConflict{"wait", "mute", "modify"};
 inline constexpr std::array<std::string_view, 2> early{"ignore", "hold"};
 inline constexpr std::array<std::string_view, 2> late{"fire", "skip"};
-/// In the order of `Process`.
-inline constexpr std::array<std::string_view, 1> processTypes{"notes"};
 
 } // namespace fermata::keywords

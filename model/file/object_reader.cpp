@@ -1,5 +1,6 @@
 #include "model/file/keywords.h"
 #include "model/file/object_json.h"
+#include "model/file/processes/process_json.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"
@@ -44,26 +45,6 @@ Choice readChoice(const Field& field) {
     return {ends[0].whole(Int32::min(), Int32::max()), ends[1].whole(Int32::min(), Int32::max())};
 }
 
-Note readNote(const Field& field) {
-    const auto parts = field.tuple(5, "[offset, duration, key, velocity, channel]");
-    return {.offset = parts[0].millis("a note's offset"),
-            .duration = parts[1].millis("a note's duration"),
-            .key = parts[2].whole(0, 127, "a note's key"),
-            .velocity = parts[3].whole(0, 127, "a note's velocity"),
-            .channel = parts[4].whole(1, 16, "a note's channel")};
-}
-
-Process readProcess(const Field& record) {
-    Fields fields{record};
-    fields.required("type").oneOf(keywords::processTypes);
-    NotesProcess process;
-    for (const Field& note : fields["notes"].items())
-        process.notes.push_back(readNote(note));
-    process.output = fields["output"].text();
-    process.extras = fields.extras();
-    return process;
-}
-
 void readTextureKeys(Fields& fields, Content& content) {
     for (const Field& process : fields["process"].oneOrMore())
         content.processes.push_back(readProcess(process));
@@ -78,6 +59,7 @@ void readTextureKeys(Fields& fields, Content& content) {
 Content readContent(Fields& fields) {
     Content content;
     content.name = fields["name"].text();
+    content.cueNotes = fields["cue_notes"].text();
     content.onStart = readMessages(fields["on_start"]);
     content.onEnd = readMessages(fields["on_end"]);
     for (const Field& parameter : fields["params"].members())

@@ -1,6 +1,7 @@
 #include "model/file/json_text.h"
 #include "model/file/keywords.h"
 #include "model/file/object_json.h"
+#include "model/file/processes/process_json.h"
 
 namespace fermata {
 namespace {
@@ -11,25 +12,6 @@ std::string writeMillis(Millis time) {
 
 std::string writeMessage(const Message& message) {
     return jsonString(formatMessage(message));
-}
-
-std::string writeNumbers(std::initializer_list<std::int64_t> numbers) {
-    return jsonList(numbers, [](std::int64_t number) { return std::to_string(number); });
-}
-
-std::string writeNote(const Note& note) {
-    return writeNumbers(
-        {note.offset.count(), note.duration.count(), note.key, note.velocity, note.channel});
-}
-
-std::string writeProcess(const Process& process) {
-    const auto& notes = std::get<NotesProcess>(process);
-    return RecordText{}
-        .addText("type", keywords::processTypes.at(process.index()))
-        .addText("output", notes.output)
-        .add("notes", jsonList(notes.notes, writeNote))
-        .add(notes.extras)
-        .text();
 }
 
 std::string writeParameters(const Parameters& parameters) {
@@ -76,7 +58,7 @@ void addRules(RecordText& record, const Content& content) {
                        keywords::onConflict.at(static_cast<std::size_t>(content.onConflict)));
     RecordText choices;
     for (const auto& [name, choice] : content.choices)
-        choices.add(name, writeNumbers({choice.min, choice.max}));
+        choices.add(name, jsonWholes({choice.min, choice.max}));
     if (!content.choices.empty())
         record.add("choices", choices.text());
 }
@@ -117,6 +99,7 @@ std::string writeObject(const Object& object, std::string_view parent) {
     addDates(record, object);
     addLayout(record, object.layout);
     addListening(record, *object.content);
+    record.addText("cue_notes", object.content->cueNotes);
     addSending(record, *object.content);
     addRules(record, *object.content);
     return record.add(object.content->extras).text();

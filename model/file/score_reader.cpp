@@ -6,6 +6,7 @@
 #include "model/text/names.h"
 #include "model/validate.h"
 
+#include <bit>
 #include <limits>
 
 namespace fermata {
@@ -60,6 +61,42 @@ std::optional<Reaction> readReaction(const Field& record) {
                     std::move(extras)};
 }
 
+Tempo readTempo(const Field& field) {
+    if (!field.is<Json::Record>())
+        return {.bpm = field.number(Tempo::slowest, Tempo::fastest)};
+    Fields fields{field};
+    Tempo tempo{.bpm = fields.required("bpm").number(Tempo::slowest, Tempo::fastest)};
+    if (const Field metre = fields["metre"]) {
+        const auto parts = metre.tuple(2, "[beats, unit], such as [6, 8]");
+        tempo.beats = parts[0].whole(1, Tempo::mostBeats, "the beats of a bar");
+        tempo.unit = parts[1].whole(1, Tempo::mostBeats, "the metre's unit");
+        if (!std::has_single_bit(static_cast<unsigned>(tempo.unit)))
+            parts[1].expect("1, 2, 4, 8, 16, 32 or 64", "the metre's unit");
+    }
+    tempo.extras = fields.extras();
+    return tempo;
+}
+
+void readRemote(const Field& field, Score& score) {
+    for (const Field& record : field.oneOrMore()) {
+        Fields fields{record};
+        auto trigger = fields.required("trigger").parsed(parseTrigger);
+        auto command = fields.required("do").parsed(parseRemoteCommand);
+        if (trigger && command)
+            score.remote.push_back({std::move(*trigger), std::move(*command), fields.extras()});
+    }
+}
+
+std::optional<std::string> readAnnounce(const Field& field) {
+    if (field.is<std::string>())
+        return field.text();
+    if (field.is<bool>() && field.flag())
+        return std::string{};
+    if (!field.is<bool>())
+        field.expect("true, false or the name of an OSC output");
+    return std::nullopt;
+}
+
 void readSettings(Fields& fields, Score& score) {
     score.title = fields["title"].text();
     score.inputs = readPorts(fields["inputs"]);
@@ -68,6 +105,10 @@ void readSettings(Fields& fields, Score& score) {
         score.guard = guard.millis();
     if (const Field grace = fields["grace"])
         score.grace = grace.millis();
+    if (const Field tempo = fields["tempo"])
+        score.tempo = readTempo(tempo);
+    readRemote(fields["remote"], score);
+    score.announce = readAnnounce(fields["announce"]);
 }
 
 void readVersions(const Field& field, Score& score) {

@@ -31,6 +31,22 @@ std::string writePort(const Port& port) {
         .text();
 }
 
+std::string writeTempo(const Tempo& tempo) {
+    return RecordText{}
+        .add("bpm", jsonNumber(tempo.bpm))
+        .add("metre", jsonWholes({tempo.beats, tempo.unit}))
+        .add(tempo.extras)
+        .text();
+}
+
+std::string writeMapping(const RemoteMapping& mapping) {
+    return RecordText{}
+        .addText("trigger", formatTrigger(mapping.trigger))
+        .addText("do", formatRemoteCommand(mapping.command))
+        .add(mapping.extras)
+        .text();
+}
+
 std::string writeReaction(const Reaction& reaction) {
     const auto writeEdit = [](const Edit& edit) { return jsonString(formatEdit(edit)); };
     return RecordText{}
@@ -71,6 +87,14 @@ void addSettings(RecordText& file, const Score& score) {
         file.add("guard", std::to_string(score.guard.count()));
     if (score.grace != defaults.grace)
         file.add("grace", std::to_string(score.grace.count()));
+    if (score.tempo)
+        file.add("tempo", writeTempo(*score.tempo));
+    if (score.announce)
+        file.add("announce", score.announce->empty() ? "true" : jsonString(*score.announce));
+    Rows remote;
+    for (const RemoteMapping& mapping : score.remote)
+        remote.add(writeMapping(mapping));
+    remote.addUnlessEmpty(file, "remote");
 }
 
 void addRoot(RecordText& file, const Page& page) {

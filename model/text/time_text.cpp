@@ -83,6 +83,21 @@ Result<Time> parseMilliseconds(std::string_view text) {
     return Time{std::llround(*value * 1000)};
 }
 
+Result<Millis> parseDate(std::string_view text) {
+    const auto date = parseWhole(text);
+    if (!date || *date < 0 || *date > latestDate.count())
+        return failure("a date is whole milliseconds from 0 to 2,000,000,000, not " +
+                       inQuotes(text));
+    return Millis{*date};
+}
+
+Result<double> parseSpeed(std::string_view text) {
+    const auto speed = parseDouble(text);
+    if (!speed || *speed < 0.1 || *speed > 10)
+        return failure("a speed is a number from 0.1 to 10, not " + inQuotes(text));
+    return *speed;
+}
+
 std::string formatClock(Millis time) {
     if (time < Millis::zero())
         return "-" + formatClock(-time);

@@ -14,6 +14,12 @@ std::string formatMilliseconds(Time time);
 /// Reads what `formatMilliseconds` writes. Negative times are refused.
 Result<Time> parseMilliseconds(std::string_view text);
 
+/// Reads a written date: whole milliseconds, up to `latestDate`.
+Result<Millis> parseDate(std::string_view text);
+
+/// Reads a speed of performance, from 0.1 to 10.
+Result<double> parseSpeed(std::string_view text);
+
 /// A time for people: `0:07.0`, `1:05.25`, `25:00:00.0`.
 std::string formatClock(Millis time);
 

@@ -67,6 +67,39 @@ void addObjectRows() {
         "a note's channel");
 }
 
+void addCurveRows() {
+    const auto curve = [](const std::string& keys) {
+        return withObjects(
+            R"({"id": "a", "kind": "texture", "duration": 9, "process": {"type": "curve", )" +
+            keys + "}}");
+    };
+    row(curve(R"("points": [])"), R"(object "a": "to" is missing)");
+    row(curve(R"("to": "cc 1 7 90")"), R"("cc 1 7 90": a curve drives a message written without)");
+    row(curve(R"("to": "cc * 7")"), R"("cc * 7": a curve drives)");
+    row(curve(R"("to": "note_on 1 60")"), R"("note_on 1 60": a curve drives)");
+    row(curve(R"("to": "max: /a")"), R"(there is no OSC output "max")");
+    row(curve(R"("to": "/a", "rate": 0)"), R"("rate" must be a whole number from 1 to 1000)");
+    row(curve(R"("to": "/a", "points": [[0]])"), "[offset, value] or [offset, value, bend]");
+    row(curve(R"("to": "/a", "points": [[0, 1e39]])"), "a point's value must be a 32-bit number");
+    row(curve(R"("to": "/a", "points": [[0, 1, 2]])"), "a bend from -1 to 1");
+    row(curve(R"("to": "/a", "points": [[5, 1], [4, 1]])"), "point at 4 ms is out of place");
+    row(curve(R"("to": "cc 1 7", "points": [[0, 128]])"), "cc 1 7 goes from 0 to 127");
+}
+
+void addSettingRows() {
+    const auto setting = [](const std::string& key) { return withObjects("", ", " + key); };
+    row(setting(R"("tempo": 0)"), R"("tempo" must be a number from 1 to 1000)");
+    row(setting(R"("tempo": {"bpm": 60, "metre": [4, 3]})"), "unit must be 1, 2, 4, 8");
+    row(setting(R"("announce": "desk")"), R"(announce: there is no OSC output "desk")");
+    row(setting(R"("announce": 1)"), "true, false or the name of an OSC output");
+    row(setting(R"("remote": {"trigger": "/a", "do": "panik"})"), R"(did you mean "panic")");
+    row(setting(R"("remote": {"trigger": "/a", "do": "speed 11"})"), "from 0.1 to 10");
+    row(setting(R"("remote": {"trigger": "/a", "do": "speed"})"), "or else a fader");
+    row(setting(R"("remote": {"trigger": "/a", "do": "stop 1"})"), "nothing may follow stop");
+    row(setting(R"("remote": {"trigger": "go", "do": "stop"})"), "GO cannot be given");
+    row(setting(R"("remote": {"trigger": "foot: /a", "do": "go"})"), R"(no input "foot")");
+}
+
 void addScoreRows() {
     const std::string two =
         R"({"id": "a", "kind": "event", "start": 5}, {"id": "b", "kind": "event", "start": 0})";
@@ -96,6 +129,8 @@ private Q_SLOTS:
         QTest::addColumn<QString>("cause");
         addTextRows();
         addObjectRows();
+        addCurveRows();
+        addSettingRows();
         addScoreRows();
     }
 

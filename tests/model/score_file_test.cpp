@@ -72,6 +72,11 @@ private Q_SLOTS:
         QVERIFY(page[3].content->holdsEarly && page[3].content->skipsLate &&
                 page[3].content->trigger->reversed);
         QCOMPARE(page[6].content->processes.size(), 2U);
+        QCOMPARE(page[3].content->cueNotes, "After the breath.\nNo hurry.");
+        const auto& curve = std::get<CurveProcess>(page[6].content->processes[1]);
+        QCOMPARE(curve.points, (std::vector<Breakpoint>{{0ms, 0, -0.25F}, {100ms, 99.5F}}));
+        QCOMPARE(shown(formatMessage(curve.messageFor(99.5F))), "piano: cc 1 7 100");
+        QCOMPARE(curve.rate, 20);
     }
 
     void readsEveryKeyOfTheScore() {
@@ -83,6 +88,11 @@ private Q_SLOTS:
         QCOMPARE(score.templates->relations, (std::vector{Relation{2, RelationType::Starts, 1}}));
         QCOMPARE(score.versions.at(0), (Version{"solo", {"cue"}}));
         QCOMPARE(score.reactions->at(0).edits.size(), 2U);
+        QCOMPARE(score.tempo, (Tempo{92.5, 6, 8}));
+        QCOMPARE(score.tempo->bar().count(), 3 * 60'000 / 92.5);
+        QCOMPARE(score.announce, "max");
+        QVERIFY(score.remote.at(1).command.followsFader());
+        QCOMPARE(score.remote.at(3).command.date, 5s);
     }
 
     void savesByteForByte() {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/processes/run.h"
+
+namespace fermata {
+
+/// Sends a curve's value at each breakpoint and at its rate in between, but never the same twice.
+class CurveRun : public Run {
+public:
+    /// `curve` belongs to `content`, which this keeps alive.
+    CurveRun(Shared<Content> content, const CurveProcess& curve);
+
+    std::optional<Time> next() const override { return due_; }
+    /// Values go out this early in the instant, so that a fade as long as its box reaches its end.
+    void release(Time now, const Send& send) override { play(now, send); }
+    void play(Time now, const Send& send) override;
+    void skipThrough(Time time) override { due_ = stepAfter(time); }
+    /// A value is not a sound: it is recalled with the other values, and outlasts its box.
+    void chase(const Send& /*send*/) const override {}
+    void cut(const Send& /*send*/) override {}
+
+private:
+    std::optional<Time> stepAfter(Time time) const;
+
+    Shared<Content> content_;
+    const CurveProcess& curve_;
+    std::optional<Time> due_;
+    std::optional<Argument> sent_;
+};
+
+} // namespace fermata
