@@ -37,3 +37,7 @@ fermata_tests(petri fermata_petri model_fixtures)
 fermata_tests(engine fermata_engine model_fixtures)
 fermata_tests(ui fermata_ui engine_fixtures)
 fermata_tests(app engine_fixtures)
+
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_subdirectory(bench)
+endif()

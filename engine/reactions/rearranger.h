@@ -21,6 +21,9 @@ public:
     /// Applies edits as one transaction, and writes one `change` or `refused` line under `id`.
     bool change(const std::string& id, std::span<const Edit> edits);
 
+    /// Positions in the score's list of the reactions that have not had their one chance.
+    const std::vector<std::size_t>& pending() const { return pending_; }
+
     /// Goes on with the same score under other options.
     void recast(PerformanceOptions options);
 

@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(fermata_bench ${sources})
+set_target_properties(fermata_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+fermata_units(fermata_bench)
+target_link_libraries(fermata_bench PRIVATE engine_fixtures)

@@ -1,0 +1,113 @@
+// How late a change in a running score of 1,000 boxes makes the messages around it.
+
+#include "engine/live/player.h"
+#include "model/edits/apply.h"
+#include "tests/bench/bench.h"
+#include "tests/bench/stopwatch_port.h"
+#include "tests/model/shapes.h"
+
+#include <algorithm>
+#include <thread>
+
+namespace fermata::bench {
+namespace {
+
+constexpr int changes = 20;
+constexpr Millis betweenChanges{100};
+constexpr Millis playedFor = (changes + 1) * betweenChanges;
+
+std::vector<Edit> editsFrom(const std::vector<std::string>& texts) {
+    std::vector<Edit> edits;
+    edits.reserve(texts.size());
+    for (const std::string& text : texts)
+        edits.push_back(parseEdit(text).value());
+    return edits;
+}
+
+/// Adds a message for every millisecond, which no stall can hide from.
+Score withMetronome(const Score& score) {
+    const std::string length = std::to_string(playedFor.count());
+    return applyEdits(
+               score,
+               editsFrom(
+                   {R"(add {"id": "metronome", "kind": "texture", "start": 0, "loop": 1, "duration": )" +
+                        length + "}",
+                    R"(add {"id": "tick", "kind": "event", "in": "metronome", "start": 0, "on_start": ["/tick"]})"}))
+        .value();
+}
+
+/// Each reaction makes a box and ties it in, lengthens a box so that many others move, and takes
+/// one from its place: five edits, as many as the change in Olarte and Rueda's paper.
+Score withReactions(Score score) {
+    std::vector<Reaction> reactions;
+    for (int n = 1; n <= changes; ++n) {
+        const auto box = [&](int first) { return "b" + std::to_string(first + n); };
+        const std::string made = "made" + std::to_string(n);
+        const std::string when = "started(b" + std::to_string(n) + ")";
+        reactions.push_back(
+            {.id = "r" + std::to_string(n),
+             .when = Expression::parse(when, Dialect::Condition).value(),
+             .edits = editsFrom({"mkbox " + made + " 20", box(50) + " before " + made,
+                                 made + " before " + box(105), "resize " + box(75) + " 120",
+                                 "destroy " + box(900)})});
+    }
+    score.reactions = reactions;
+    return score;
+}
+
+/// Plays live, and returns how late each tick came in ms, counted from the most punctual.
+std::vector<double> latenessOfTicks(const Score& score, int expectedChanges) {
+    const StopwatchPort port;
+    Player player;
+    player.connect({}, {{Protocol::Osc, port.address()}});
+    player.play(Performance::prepare(score, {.automatic = true}).value());
+
+    std::vector<StopwatchPort::Arrival> arrivals;
+    while (player.elapsed() < playedFor + betweenChanges / 2) {
+        std::this_thread::sleep_for(Millis{30});
+        port.drain(arrivals);
+        for (const Report& told : player.poll())
+            if (const auto* line = std::get_if<TraceLine>(&told);
+                line != nullptr && line->word == Word::Change)
+                --expectedChanges;
+    }
+    std::erase_if(arrivals, [](const auto& arrival) { return arrival.address != "/tick"; });
+    if (std::ssize(arrivals) != playedFor.count() || expectedChanges != 0)
+        throw std::runtime_error{"a tick was lost or a change was refused"};
+
+    std::vector<double> lateness;
+    lateness.reserve(arrivals.size());
+    for (const auto& arrival : arrivals)
+        lateness.push_back(std::chrono::duration<double, std::milli>{
+            arrival.time - arrivals.front().time - Millis{lateness.size()}}
+                               .count());
+    const double least = std::ranges::min(lateness);
+    for (double& value : lateness)
+        value -= least;
+    return lateness;
+}
+
+/// The latest tick in the 10 ms from each time at which a change may be made.
+std::vector<double> worstAfterEachChange(const std::vector<double>& lateness) {
+    std::vector<double> worst;
+    for (int n = 1; n <= changes; ++n) {
+        const auto first = lateness.begin() + n * betweenChanges.count();
+        worst.push_back(*std::max_element(first, first + 10));
+    }
+    return worst;
+}
+
+} // namespace
+
+void liveChange() {
+    for (const test::Shape shape : test::allShapes) {
+        const Score score = withMetronome(test::scoreOfShape(shape, 1000));
+        const std::string name =
+            "Latest message, 1,000 boxes (" + std::string{shapeName(shape)} + "), ";
+        report(name + "after a change",
+               worstAfterEachChange(latenessOfTicks(withReactions(score), changes)), "ms");
+        report(name + "with no change", worstAfterEachChange(latenessOfTicks(score, 0)), "ms");
+    }
+}
+
+} // namespace fermata::bench

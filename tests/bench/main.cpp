@@ -1,0 +1,43 @@
+#include "tests/bench/bench.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <set>
+#include <string>
+
+namespace fermata::bench {
+
+void report(std::string_view what, std::vector<double> samples, std::string_view unit) {
+    std::ranges::sort(samples);
+    std::printf("%-64s median %9.3f  most %9.3f %-3s (%zu)\n", std::string{what}.c_str(),
+                samples.at(samples.size() / 2), samples.back(), std::string{unit}.c_str(),
+                samples.size());
+    std::fflush(stdout);
+}
+
+} // namespace fermata::bench
+
+/// Runs the benchmarks that are named, or all of them.
+int main(int count, char** words) {
+    using namespace fermata::bench;
+    struct Benchmark {
+        std::string_view name;
+        void (*run)();
+    };
+    constexpr std::array benchmarks{Benchmark{"change", liveChange}};
+
+    const std::set<std::string_view> wanted{words + 1, words + count};
+    for (const std::string_view name : wanted)
+        if (std::ranges::find(benchmarks, name, &Benchmark::name) == benchmarks.end()) {
+            std::fprintf(stderr, "There is no benchmark called %s. Choose from:", name.data());
+            for (const Benchmark& benchmark : benchmarks)
+                std::fprintf(stderr, " %s", benchmark.name.data());
+            std::fputs("\n", stderr);
+            return 2;
+        }
+    for (const Benchmark& benchmark : benchmarks)
+        if (wanted.empty() || wanted.contains(benchmark.name))
+            benchmark.run();
+    return 0;
+}
