@@ -35,7 +35,7 @@ endfunction()
 fermata_tests(model fermata_model)
 fermata_tests(petri fermata_petri model_fixtures)
 fermata_tests(engine fermata_engine model_fixtures)
-fermata_tests(ui fermata_ui engine_fixtures)
+fermata_tests(ui fermata_ui)
 fermata_tests(app engine_fixtures)
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)

@@ -11,6 +11,17 @@
 namespace fermata::ui {
 namespace {
 
+/// Text can outlast the thing that it was typed about, which must then be left alone.
+Access<std::string> guarded(Access<std::string> access, const std::function<bool()>& applies) {
+    const auto guard = [&](decltype(access.write) use) {
+        return [applies, use = std::move(use)](const std::string& text) {
+            return applies() && use ? use(text) : Result<void>{};
+        };
+    };
+    return {[applies, read = std::move(access.read)] { return applies() ? read() : ""; },
+            guard(std::move(access.check)), guard(std::move(access.write))};
+}
+
 class ChoiceField : public Field {
 public:
     ChoiceField(const QString& name, const QStringList& options, Access<int> access)
@@ -88,13 +99,13 @@ void Form::addField(const QString& label, Field* field) {
 }
 
 void Form::addText(const QString& label, const QString& placeholder, Access<std::string> access) {
-    addField(label,
-             new TextField{label, placeholder, TextField::Shape::OneLine, std::move(access)});
+    addField(label, new TextField{label, placeholder, TextField::Shape::OneLine,
+                                  guarded(std::move(access), applies_)});
 }
 
 void Form::addLines(const QString& label, const QString& placeholder, Access<std::string> access) {
-    addField(label,
-             new TextField{label, placeholder, TextField::Shape::ManyLines, std::move(access)});
+    addField(label, new TextField{label, placeholder, TextField::Shape::ManyLines,
+                                  guarded(std::move(access), applies_)});
 }
 
 void Form::addChoice(const QString& label, const QStringList& options, Access<int> access) {

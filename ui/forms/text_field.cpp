@@ -37,9 +37,12 @@ void TextField::refresh() {
 }
 
 void TextField::commit() {
-    if (!typed_)
+    // Writing may take the keyboard away, which asks to commit again.
+    if (!typed_ || std::exchange(writing_, true))
         return;
-    if (!report(access_.write(text().toStdString())))
+    const bool written = report(access_.write(text().toStdString()));
+    writing_ = false;
+    if (!written)
         return;
     typed_ = false;
     refresh();

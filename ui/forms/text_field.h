@@ -38,6 +38,7 @@ private:
     QLineEdit* line_ = nullptr;
     QPlainTextEdit* lines_ = nullptr;
     bool typed_ = false;
+    bool writing_ = false;
 };
 
 } // namespace fermata::ui

@@ -1,0 +1,299 @@
+#include "tests/ui/studio.h"
+
+#include "model/file/score_file.h"
+#include "ui/look/theme.h"
+#include "ui/text.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMenu>
+#include <QMessageBox>
+#include <QTableView>
+
+#include <arpa/inet.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <stdexcept>
+
+namespace fermata::ui {
+namespace {
+
+sockaddr_in loopback(int port) {
+    return {.sin_family = AF_INET,
+            .sin_port = htons(static_cast<std::uint16_t>(port)),
+            .sin_addr = {htonl(INADDR_LOOPBACK)}};
+}
+
+Score withPorts(Score score, int inputPort, const OscPeer& peer) {
+    score.inputs = {{.address = "127.0.0.1:" + std::to_string(inputPort)}};
+    if (std::ranges::count(score.outputs, Protocol::Osc, &Port::protocol) == 0)
+        score.outputs.emplace_back();
+    for (Port& output : score.outputs)
+        output.address = output.protocol == Protocol::Osc ? peer.address() : "";
+    return score;
+}
+
+/// Runs `answer` once a modal `Dialog` is open.
+template <class Dialog, class Answer>
+void whenOpen(QObject& owner, Answer answer) {
+    auto* timer = new QTimer{&owner};
+    QObject::connect(timer, &QTimer::timeout, timer, [timer, answer] {
+        if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget())) {
+            timer->stop();
+            answer(*dialog);
+        }
+    });
+    timer->start(5);
+}
+
+} // namespace
+
+OscPeer::OscPeer() : socket_(::socket(AF_INET, SOCK_DGRAM, 0)) {
+    sockaddr_in address = loopback(0);
+    socklen_t size = sizeof address;
+    auto* generic = reinterpret_cast<sockaddr*>(&address);
+    if (::bind(socket_, generic, size) != 0 || ::getsockname(socket_, generic, &size) != 0)
+        throw std::runtime_error{"no free UDP port"};
+    port_ = ntohs(address.sin_port);
+}
+
+OscPeer::~OscPeer() {
+    ::close(socket_);
+}
+
+QStringList OscPeer::received() {
+    for (std::array<char, 2048> packet{};
+         ::recv(socket_, packet.data(), packet.size() - 1, MSG_DONTWAIT) > 0;)
+        received_.append(packet.data());
+    return received_;
+}
+
+void OscPeer::send(const std::string& oscAddress, int port) const {
+    std::string packet = oscAddress;
+    packet.resize(packet.size() / 4 * 4 + 4);
+    packet.append(",\0\0\0", 4);
+    const sockaddr_in address = loopback(port);
+    ::sendto(socket_, packet.data(), packet.size(), 0, reinterpret_cast<const sockaddr*>(&address),
+             sizeof address);
+}
+
+Studio::Studio(const std::string& keys)
+    : inputPort(OscPeer{}.port()), settings(folder.filePath("settings.ini"), QSettings::IniFormat),
+      session(withPorts({}, inputPort, peer)),
+      window(session, settings, folder.filePath("recovery")), timeline(window.timeline()) {
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    if (&Theme::current() != &Theme::dark())
+        Theme::dark().wear();
+    window.resize(1366, 1000);
+    window.show();
+    if (!QTest::qWaitForWindowActive(&window))
+        throw std::runtime_error{"the window did not open"};
+    if (!keys.empty()) {
+        auto loaded = readScore(R"({"fermata": 1, )" + keys + "}");
+        if (!loaded)
+            throw std::runtime_error{loaded.error().message};
+        take(std::move(loaded->score));
+    }
+    timeline.zoomTo({}, 20s);
+    QObject::connect(&session.transport(), &Transport::traced, &window,
+                     [this](const TraceLine& line) {
+                         trace.append(toQt(formatTraceLine(line)).section(' ', 1));
+                     });
+}
+
+void Studio::take(Score score) {
+    session.document().replace(withPorts(std::move(score), inputPort, peer));
+}
+
+const Object& Studio::written(const std::string& id) {
+    return score().page[score().page.find(id).value()];
+}
+
+const Object& Studio::shown(const std::string& id) const {
+    const Page& page = timeline.shapes().page();
+    return page[page.find(id).value()];
+}
+
+QPoint Studio::at(Millis date, int y) const {
+    return {qRound(timeline.shapes().view.x(date)), y};
+}
+
+QRectF Studio::rectOf(const std::string& id) const {
+    return timeline.shapes().rectOf(timeline.shapes().page().find(id).value());
+}
+
+QPoint Studio::middleOf(const std::string& id) const {
+    const QRectF rect = rectOf(id);
+    return QPointF{rect.center().x(), std::min(rect.center().y(), rect.top() + 10)}.toPoint();
+}
+
+QPoint Studio::startOf(const std::string& id) const {
+    return {qRound(rectOf(id).left()) + 2, middleOf(id).y()};
+}
+
+QPoint Studio::endOf(const std::string& id) const {
+    return {qRound(rectOf(id).right()) - 2, middleOf(id).y()};
+}
+
+QPoint Studio::later(QPoint point, Millis time) const {
+    return point + QPoint{qRound(timeline.shapes().view.widthOf(time)), 0};
+}
+
+QColor Studio::colourAt(QPoint point) const {
+    return timeline.viewport()->grab().toImage().pixelColor(point);
+}
+
+void Studio::press(QPoint point, Qt::KeyboardModifiers modifiers) {
+    focus(timeline);
+    QTest::mousePress(timeline.viewport(), Qt::LeftButton, modifiers_ = modifiers,
+                      pointer_ = point);
+}
+
+void Studio::moveTo(QPoint point) {
+    pointer_ = point;
+    QMouseEvent move{QEvent::MouseMove, point,          timeline.viewport()->mapToGlobal(point),
+                     Qt::NoButton,      Qt::LeftButton, modifiers_};
+    QApplication::sendEvent(timeline.viewport(), &move);
+    QApplication::processEvents();
+}
+
+void Studio::release() {
+    QTest::mouseRelease(timeline.viewport(), Qt::LeftButton, modifiers_, pointer_);
+    QApplication::processEvents();
+}
+
+void Studio::click(QPoint point, Qt::KeyboardModifiers modifiers) {
+    press(point, modifiers);
+    release();
+}
+
+void Studio::doubleClick(QPoint point) {
+    click(point);
+    QTest::mouseDClick(timeline.viewport(), Qt::LeftButton, {}, point);
+    release();
+}
+
+void Studio::drag(QPoint from, QPoint to) {
+    press(from);
+    moveTo((from + to) / 2);
+    moveTo(to);
+    release();
+}
+
+void Studio::key(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    focus(timeline);
+    QTest::keyClick(&timeline, key, modifiers);
+}
+
+void Studio::type(const QString& name, const QString& text) {
+    QWidget& field = find(name);
+    focus(field);
+    QTest::keyClick(&field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClick(&field, Qt::Key_Backspace);
+    for (const QChar letter : text) {
+        if (letter == '\n')
+            QTest::keyClick(&field, Qt::Key_Return);
+        else
+            QTest::keyClick(&field, letter.toLatin1());
+    }
+}
+
+void Studio::enter(const QString& name, const QString& text) {
+    type(name, text);
+    QTest::keyClick(&find(name), Qt::Key_Return, Qt::ControlModifier);
+}
+
+void Studio::enterCell(const QString& table, int row, int column, const QString& text) {
+    auto& view = find<QTableView>(table);
+    focus(view);
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {},
+                      view.visualRect(view.model()->index(row, column)).center());
+    QTest::keyClick(&view, Qt::Key_F2);
+    QTest::keyClicks(QApplication::focusWidget(), text);
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Return);
+    QApplication::processEvents();
+}
+
+void Studio::push(const QString& name) {
+    auto& button = find<QAbstractButton>(name);
+    QTest::mouseClick(&button, Qt::LeftButton, {}, {8, button.height() / 2});
+}
+
+void Studio::choose(const QString& name, const QString& option) {
+    auto& picker = find<QComboBox>(name);
+    const int wanted = picker.findText(option);
+    if (wanted < 0)
+        throw std::runtime_error{(name + " does not offer " + option).toStdString()};
+    for (int steps = picker.count(); steps > 0 && picker.currentIndex() != wanted; --steps)
+        QTest::keyClick(&picker, picker.currentIndex() < wanted ? Qt::Key_Down : Qt::Key_Up);
+}
+
+void Studio::pickLine(const QString& list, int line) {
+    auto& view = find<QListWidget>(list);
+    QTest::mouseClick(view.viewport(), Qt::LeftButton, {},
+                      view.visualItemRect(view.item(line)).center());
+}
+
+void Studio::chooseFromMenu(const QString& text) {
+    if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget())) {
+        for (QAction* action : menu->actions()) {
+            if (action->text() == text) {
+                menu->setActiveAction(action);
+                QTest::keyClick(menu, Qt::Key_Return);
+                return;
+            }
+        }
+    }
+    throw std::runtime_error{"no open menu offers " + text.toStdString()};
+}
+
+QString Studio::errors() const {
+    QStringList lines;
+    for (const QLabel* label : window.findChildren<QLabel*>())
+        if (label->isVisible() && label->property("role") == "error")
+            lines.append(label->text());
+    return lines.join('\n');
+}
+
+void Studio::answerWithPath(const QString& path) {
+    whenOpen<QFileDialog>(window, [path](QFileDialog& dialog) {
+        auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        name->setText(path);
+        QTest::keyClick(name, Qt::Key_Return);
+    });
+}
+
+void Studio::answerWithButton(int standardButton) {
+    whenOpen<QMessageBox>(window, [standardButton](QMessageBox& question) {
+        QTest::mouseClick(question.button(static_cast<QMessageBox::StandardButton>(standardButton)),
+                          Qt::LeftButton);
+    });
+}
+
+QWidget& Studio::findWidget(const QString& name) const {
+    QApplication::processEvents();
+    for (QWidget* widget : window.findChildren<QWidget*>()) {
+        // Panels behind a tab are moved out of the window rather than hidden.
+        if (widget->accessibleName() == name && widget->isVisible() &&
+            widget->mapTo(&window, QPoint{}).x() >= 0)
+            return *widget;
+    }
+    throw std::runtime_error{"nothing in view is called " + name.toStdString()};
+}
+
+void Studio::focus(QWidget& widget) {
+    if (!window.isActiveWindow()) {
+        window.activateWindow();
+        if (!QTest::qWaitForWindowActive(&window))
+            throw std::runtime_error{"the window did not come back"};
+    }
+    widget.setFocus();
+}
+
+} // namespace fermata::ui
