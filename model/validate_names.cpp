@@ -60,6 +60,8 @@ public:
     explicit NameCheck(const Score& score) : score_(score) {
         checkPorts();
         checkRemote();
+        checkRelations(score.page, *score.templates);
+        checkRelations(*score.templates, score.page);
         checkVersions();
         if (!score.signals.empty() || !score.reactions->empty() || !score.properties.empty())
             checkReactions();
@@ -115,6 +117,23 @@ private:
         }
         if (score_.announce && !score_.announce->empty())
             report("announce", oscOutputs_.missing(*score_.announce));
+    }
+
+    /// A file has one list of relations, so their ids must tell which page each belongs to.
+    void checkRelations(const Page& page, const Page& other) {
+        if (page.relations.empty() || other.objects.size() == 1)
+            return;
+        std::unordered_set<std::string_view> ids;
+        for (const Object& object : other.objects)
+            ids.insert(object.id);
+        for (const Relation& relation : page.relations) {
+            const std::string& a = page[relation.a].id;
+            const std::string& b = page[relation.b].id;
+            if (ids.contains(a) && ids.contains(b))
+                report("the relation between " + inQuotes(a) + " and " + inQuotes(b),
+                       "both the timeline and the templates have these ids: rename " +
+                           inQuotes(a == rootId ? b : a) + " in one of them");
+        }
     }
 
     void checkVersions() {

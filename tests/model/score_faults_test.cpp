@@ -111,6 +111,8 @@ void addScoreRows() {
             two,
             R"(, "templates": [{"id": "t", "kind": "texture", "duration": 1}], "relations": [["a", "before", "t"]])"),
         "off the timeline");
+    row(withObjects(two, R"(, "relations": [["b", "before", "a"]], "templates": [)" + two + "]"),
+        R"(both the timeline and the templates have these ids: rename "b")");
     row(withObjects(two, R"(, "inputs": [{"name": "x"}])"), R"(either "osc" or "midi")");
     row(withObjects(two, R"(, "versions": {"solo": ["c"]})"), R"("c")");
     row(withObjects(two,
