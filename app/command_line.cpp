@@ -23,8 +23,8 @@ constexpr const char* playHelp =
     R"(A port option replaces all of the score's ports of its kind. A NAME is any part of a name
 that "fermata ports" lists.
 
-While it plays, Enter is GO and Ctrl+C stops. You can also type pause, play, stop,
-speed X, fire ID, edit EDIT, or any message, such as /pedal.)";
+While it plays, Enter is GO and Ctrl+C stops. You can also type pause, play, stop, back,
+panic, speed X, from MS, fire ID, edit EDIT, or any message, such as /pedal.)";
 
 constexpr const char* editHelp =
     R"(Each edit is one argument. They apply in order, and if one is refused nothing is written.
@@ -89,7 +89,10 @@ const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     addOscPort(app, "--osc-out", "Send OSC there", command.outputs);
     addMidiPort(app, "--midi-in", "Listen to this MIDI device", command.inputs);
     addMidiPort(app, "--midi-out", "Send MIDI to this device", command.outputs);
-    addFile(app, "--record", "Write what the performer does to this take", command.record);
+    CLI::Option* record =
+        addFile(app, "--record", "Write what the performer does to this take", command.record);
+    app.add_flag("--standby", command.standsBy, "Wait for /fermata/play, and stay after the end")
+        ->excludes(record);
     addPerformanceOptions(app, command.options);
     return *app.footer(playHelp);
 }

@@ -35,6 +35,8 @@ struct PlayCommand {
     std::vector<Port> inputs;
     std::vector<Port> outputs;
     std::optional<std::filesystem::path> record;
+    /// Waits for remote control to start it, and stays for more when it has finished.
+    bool standsBy = false;
 };
 
 struct SimulateCommand {

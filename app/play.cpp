@@ -28,24 +28,34 @@ std::vector<Port> replaced(std::vector<Port> listed, const std::vector<Port>& gi
     return listed;
 }
 
-bool usesMidi(const Score& score, Direction direction) {
-    return std::ranges::any_of(score.page.objects, [&](const Object& object) {
-        const Content& content = *object.content;
-        if (direction == Direction::In)
-            return content.trigger && content.trigger->pattern.isMidi();
-        return !content.processes.empty() ||
-               std::ranges::any_of(content.onStart, &Message::isMidi) ||
-               std::ranges::any_of(content.onEnd, &Message::isMidi);
+bool listensToMidi(const Score& score) {
+    const auto hasMidiTrigger = [](const auto& listener) {
+        return listener.trigger.pattern.isMidi();
+    };
+    return std::ranges::any_of(score.signals, hasMidiTrigger) ||
+           std::ranges::any_of(score.remote, hasMidiTrigger) ||
+           std::ranges::any_of(score.page.objects, [](const Object& object) {
+               return object.isInteractive() && object.content->trigger->pattern.isMidi();
+           });
+}
+
+bool sendsMidi(const Score& score) {
+    return std::ranges::any_of(score.page.objects, [](const Object& object) {
+        return std::ranges::count(object.content->destinations(), Protocol::Midi,
+                                  &Destination::protocol) > 0;
     });
 }
 
 Result<void> connect(Player& player, const Score& score, const PlayCommand& command) {
+    player.mapRemote(score);
     player.connect(replaced(inputsOf(score), command.inputs, Direction::In),
                    replaced(outputsOf(score), command.outputs, Direction::Out));
     for (const PortStatus& status : player.ports()) {
         if (status.state == PortStatus::State::Failed)
             return failure(inFile(command.score, status.description));
-        const bool matters = !status.port.address.empty() || usesMidi(score, status.direction);
+        const bool matters =
+            !status.port.address.empty() ||
+            (status.direction == Direction::In ? listensToMidi(score) : sendsMidi(score));
         if (status.state == PortStatus::State::Absent && matters)
             warn(status.description);
     }
@@ -72,6 +82,12 @@ Result<void> perform(Concert& concert, const PlayCommand& command) {
         return tl::make_unexpected(performance.error());
 
     Player player;
+    if (command.standsBy)
+        return connect(player, *score, command).map([&] {
+            catchInterruptions();
+            Standby standby{player, *score, command.options.over({})};
+            concert.standBy(player, standby);
+        });
     return connect(player, *score, command)
         .and_then([&] { return startRecording(concert, command); })
         .map([&] {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/edits/edit.h"
+#include "model/remote.h"
 
 #include <span>
 
@@ -18,15 +18,30 @@ Message pause();
 Message resume();
 /// `/fermata/stop`: sends every open box's `on_end` and every owed note-off, and finishes.
 Message stop();
+/// `/fermata/panic`: stops. A `Player` also silences its MIDI outputs, even if nothing is playing.
+Message panic();
+/// `/fermata/from MS`: ends what is open, and goes on from that date with its values recalled.
+Message from(Millis date);
+/// `/fermata/back`: the same, from the last cue that has passed, which then waits again.
+Message back();
 /// `/fermata/speed X`, from 0.1 to 10.
 Message speed(double factor);
 /// `/fermata/edit "EDIT" ...`: changes the running piece, all or nothing. The trace answers with
 /// one `change -` or `refused -` line.
 Message edit(std::span<const Edit> edits);
 
-enum class Command { Go, Fire, Pause, Resume, Stop, Speed, Edit };
+/// One of the above. `command` must not be one that follows a fader.
+Message messageOf(const RemoteCommand& command);
+
+enum class Command { Go, Fire, Pause, Resume, Stop, Panic, From, Back, Speed, Edit };
 
 /// Which of the above a message is, if any.
 std::optional<Command> commandIn(const Message& message);
+
+/// The arguments of `speed`, `from` and `edit`, or why they are unfit.
+Result<double> speedIn(const Message& message);
+Result<Millis> dateIn(const Message& message);
+/// Each edit is one string. A single edit may also come word by word, as Max and Pure Data send it.
+Result<std::vector<Edit>> editsIn(const Message& message);
 
 } // namespace fermata::control

@@ -33,6 +33,12 @@ struct Status {
     /// date of the next moment to fire, and waits there.
     Time date{};
     Time dateLimit{};
+    /// The date that it started from, or last jumped to.
+    Millis from{};
+    /// Once it has finished: the date of the last cue that it passed, from which Back would play.
+    Millis lastCue{};
+    /// The ids of the constraints whose rules are in the store, in file order.
+    std::vector<std::string> store;
     /// In page order.
     std::vector<CueStatus> cues;
 

@@ -7,10 +7,10 @@
 namespace fermata {
 
 std::string_view wordName(Word word) {
-    constexpr std::array<std::string_view, 19> names{
+    constexpr std::array<std::string_view, 20> names{
         "start",      "end",     "send",    "armed",   "trigger",  "timeout", "ignored",
         "remembered", "waiting", "held",    "muted",   "modified", "broken",  "change",
-        "refused",    "paused",  "resumed", "stopped", "speed"};
+        "refused",    "paused",  "resumed", "stopped", "speed",    "jumped"};
     return names.at(static_cast<std::size_t>(word));
 }
 

@@ -30,7 +30,12 @@ enum class Word {
     Resumed,
     Stopped,
     Speed,
+    /// Every box has been ended, and the performance goes on from the date in the detail.
+    Jumped,
 };
+
+/// The id of a line that concerns no object.
+inline const std::string noObject = "-";
 
 /// One thing that a performance did.
 struct TraceLine {

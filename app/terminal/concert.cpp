@@ -23,20 +23,36 @@ Concert::Concert() : trace_(STDOUT_FILENO), complaints_(STDERR_FILENO) {}
 
 void Concert::follow(Player& player) {
     if (isatty(STDIN_FILENO) && isatty(STDERR_FILENO))
-        complaints_.write("Enter is GO. Type pause, play or stop; Ctrl+C stops too.");
-
-    while (!isOver_) {
-        for (const std::string& line : keyboard_.readLines(refreshInterval)) {
-            if (auto input = typedInput(line))
-                player.submit(std::move(*input));
-            else
-                complain(input.error().message);
-        }
-        if (interruptions() > 0 || trace_.error() == std::errc::broken_pipe)
-            player.submit(control::stop());
-        for (const Report& report : player.poll())
+        complaints_.write("Enter is GO. Type pause, play, back or stop; Ctrl+C stops too.");
+    while (!isOver_)
+        for (const Report& report : attend(player))
             take(report);
+}
+
+void Concert::standBy(Player& player, Standby& standby) {
+    complaints_.write("Standing by for /fermata/play. You can also type play; Ctrl+C quits.");
+    while (standby.isPlaying() || !isInterrupted())
+        for (const Report& report : attend(player)) {
+            take(report);
+            if (const auto obeyed = standby.follow(report); !obeyed)
+                complain(obeyed.error().message);
+        }
+}
+
+std::vector<Report> Concert::attend(Player& player) {
+    for (const std::string& line : keyboard_.readLines(refreshInterval)) {
+        if (auto input = typedInput(line))
+            player.submit(std::move(*input));
+        else
+            complain(input.error().message);
     }
+    if (isInterrupted())
+        player.submit(control::stop());
+    return player.poll();
+}
+
+bool Concert::isInterrupted() const {
+    return interruptions() > 0 || trace_.error() == std::errc::broken_pipe;
 }
 
 bool Concert::finish() {

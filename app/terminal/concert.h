@@ -2,7 +2,7 @@
 
 #include "app/terminal/keyboard.h"
 #include "app/terminal/line_writer.h"
-#include "engine/live/player.h"
+#include "app/terminal/standby.h"
 #include "engine/take_recorder.h"
 
 namespace fermata::app {
@@ -18,12 +18,17 @@ public:
     /// Returns when the performance that `player` has begun is over. An interruption stops it, and
     /// so does the closing of standard output.
     void follow(Player& player);
+    /// The same through any number of performances, until there is such an interruption.
+    void standBy(Player& player, Standby& standby);
 
     /// Waits for the trace to be read, unless the user interrupts. False if the trace or the take
     /// is incomplete through a fault.
     bool finish();
 
 private:
+    /// Passes on what is typed, waits a little, and returns what has happened.
+    std::vector<Report> attend(Player& player);
+    bool isInterrupted() const;
     void take(const Report& report);
     void complain(const std::string& text);
 

@@ -1,7 +1,6 @@
 #include "app/terminal/keyboard.h"
 
 #include "engine/control.h"
-#include "engine/option_text.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/time_text.h"
@@ -10,6 +9,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <utility>
@@ -48,23 +48,15 @@ Result<Message> typedInput(std::string_view line) {
     if (words.atEnd())
         return control::go();
     const std::string verb = lowercase(words.next().value_or(Token{}).text);
-    if (verb == "pause" && words.atEnd())
-        return control::pause();
-    if (verb == "play" && words.atEnd())
-        return control::resume();
-    if (verb == "stop" && words.atEnd())
-        return control::stop();
-    if (verb == "speed")
-        return parseSpeed(words.rest()).map(control::speed);
     if (verb == "fire" && isIdentifier(words.rest()))
         return control::fire(words.rest());
-    if (verb == "edit")
-        return parseEdit(words.rest()).map([](const Edit& edit) {
-            return control::edit({&edit, 1});
-        });
+    if (verb == "speed")
+        return parseSpeed(words.rest()).map(control::speed);
+    if (std::ranges::count(remoteVerbs, verb) > 0)
+        return parseRemoteCommand(line).map(control::messageOf);
     return parseInput(line).map_error([](const Error& error) {
-        return Error{error.message +
-                     ". The commands are pause, play, stop, speed X, fire ID and edit EDIT"};
+        return Error{error.message + ". The commands are go, pause, play, stop, back, panic, "
+                                     "speed X, from MS, fire ID and edit EDIT"};
     });
 }
 

@@ -29,6 +29,21 @@ void Conductor::stop() {
 
 void Conductor::hear(Message input) {
     catchUp();
+    if (remoteMap_.claims(input)) {
+        auto command = remoteMap_.translate(input, clock_());
+        reports_.post(Heard{std::move(input), std::nullopt});
+        if (!command)
+            return;
+        input = std::move(*command);
+    }
+    const bool isPanic = control::commandIn(input) == control::Command::Panic;
+    perform(std::move(input));
+    if (isPanic)
+        for (OutputLink* output : wiring_.outputs())
+            output->silence();
+}
+
+void Conductor::perform(Message input) {
     if (!isPlaying()) {
         reports_.post(Heard{std::move(input), std::nullopt});
         return;
@@ -62,6 +77,8 @@ std::optional<Time> Conductor::step() {
 void Conductor::record(TraceLine line) {
     if (line.word == Word::Send && line.message)
         send(*line.message);
+    if (line.word == Word::Jumped) // Or the music would rush to make up for the silent run.
+        origin_ = std::max(origin_, clock_() - line.time);
     burst_.emplace_back(std::move(line));
     isStatusStale_ = true;
 }

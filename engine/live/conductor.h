@@ -3,6 +3,7 @@
 #include "engine/live/report_queue.h"
 #include "engine/performance.h"
 #include "engine/ports/wiring.h"
+#include "engine/remote/remote_map.h"
 
 #include <functional>
 
@@ -19,11 +20,12 @@ public:
 
     const Wiring& wiring() const { return wiring_; }
     void rewire(Wiring wiring) { wiring_ = std::move(wiring); }
+    void remap(RemoteMap map) { remoteMap_ = std::move(map); }
 
     /// Stops the running performance, if any, and starts `performance` now. Returns the one before,
     /// so that another thread can free it.
     std::unique_ptr<Performance> play(std::unique_ptr<Performance> performance);
-    /// The clock's time at the latest Play.
+    /// The clock's time at the latest Play, plus the time that its jumps took to prepare.
     Time origin() const { return origin_; }
     void stop();
 
@@ -39,6 +41,7 @@ private:
     void record(TraceLine line) override;
 
     bool isPlaying() const { return performance_ && !performance_->finished(); }
+    void perform(Message input);
     /// Returns whether more may be waiting.
     bool listen(const Wiring::Source& source);
     void catchUp();
@@ -48,6 +51,7 @@ private:
     Clock clock_;
     ReportQueue& reports_;
     Wiring wiring_;
+    RemoteMap remoteMap_;
     std::unique_ptr<Performance> performance_;
     Time origin_{};
     /// The latest instant that the performance has finished.

@@ -24,6 +24,10 @@ std::vector<PortStatus> Player::ports() const {
     return parts_->patchbay.statuses();
 }
 
+void Player::mapRemote(const Score& score) {
+    parts_->thread.remap({score.remote, score.guard});
+}
+
 void Player::play(Performance performance) {
     parts_->thread.play(std::move(performance));
 }

@@ -21,10 +21,13 @@ public:
     /// those that failed. `ports` tells the outcome as soon as this returns. Nothing is sent.
     void connect(const std::vector<Port>& inputs, const std::vector<Port>& outputs);
     std::vector<PortStatus> ports() const;
+    /// From now on, the inputs that `score.remote` lists give their commands, playing or not.
+    void mapRemote(const Score& score);
 
     /// Starts `performance` now, after stopping the one that is running, if any.
     void play(Performance performance);
     /// Gives the running performance an input, such as those of `control`, at the present time.
+    /// `control::panic` also works with none running.
     void submit(Message input);
     /// Sends one message to its output at once, outside any performance.
     void sendNow(Message message);

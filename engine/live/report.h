@@ -10,7 +10,8 @@ namespace fermata {
 /// An input that arrived, from a port or from `Player::submit`.
 struct Heard {
     Message message;
-    /// Its time in the running performance, if there is one. These inputs are the take.
+    /// Its time in the running performance, if there is one. These inputs are the take. An input
+    /// that is mapped to a command has none: the command follows, and is taken in its place.
     std::optional<Time> time;
 };
 

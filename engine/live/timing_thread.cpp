@@ -26,6 +26,10 @@ void TimingThread::rewire(Wiring wiring) {
     done.wait();
 }
 
+void TimingThread::remap(RemoteMap map) {
+    post(std::move(map));
+}
+
 void TimingThread::play(Performance performance) {
     origin_ = clockNow(); // Near enough, until the thread sets it.
     post(std::make_unique<Performance>(std::move(performance)));
@@ -68,6 +72,7 @@ void TimingThread::offer(Command command) {
 void TimingThread::run() {
     requestRealTime();
     for (;;) {
+        const Time origin = conductor_.origin();
         for (int turn = 0; turn < commandsPerTurn; ++turn) {
             auto command = commands_.take();
             if (!command)
@@ -77,6 +82,8 @@ void TimingThread::run() {
         if (hasQuit_)
             return;
         const std::optional<Time> due = conductor_.step();
+        if (conductor_.origin() != origin)
+            origin_ = conductor_.origin();
         if (commands_.size() == 0)
             waiter_.wait(conductor_.wiring().descriptors(), due);
     }
@@ -89,8 +96,8 @@ void TimingThread::obey(Command& command) {
                           },
                           [&](std::unique_ptr<Performance>& performance) {
                               retired_.post(conductor_.play(std::move(performance)));
-                              origin_ = conductor_.origin();
                           },
+                          [&](RemoteMap& map) { conductor_.remap(std::move(map)); },
                           [&](Hear& hear) { conductor_.hear(std::move(hear.input)); },
                           [&](Send& send) { conductor_.send(send.message); },
                           [&](Quit) {

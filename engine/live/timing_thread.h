@@ -19,6 +19,7 @@ public:
 
     /// Returns once the wiring before is out of use.
     void rewire(Wiring wiring);
+    void remap(RemoteMap map);
     void play(Performance performance);
     void hear(Message input);
     void send(Message message);
@@ -41,7 +42,7 @@ private:
         Message message;
     };
     struct Quit {};
-    using Command = std::variant<Rewire, std::unique_ptr<Performance>, Hear, Send, Quit>;
+    using Command = std::variant<Rewire, RemoteMap, std::unique_ptr<Performance>, Hear, Send, Quit>;
 
     void post(Command command);
     void offer(Command command);

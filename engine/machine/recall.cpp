@@ -18,18 +18,32 @@ bool isValueByDefault(const Message& message) {
            });
 }
 
+bool isFromCurve(const Content& content, const Message& message) {
+    if (message.arguments.empty())
+        return false;
+    Message target = message;
+    target.arguments.pop_back();
+    return std::ranges::any_of(content.processes, [&](const Process& process) {
+        const auto* curve = std::get_if<CurveProcess>(&process);
+        return curve != nullptr && curve->target == target;
+    });
+}
+
 } // namespace
 
 std::optional<std::string> Recall::targetOf(const std::string& id, const Message& message) const {
-    bool isValue = isValueByDefault(message);
-    if (const auto found = overriding_.find(id); found != overriding_.end())
-        isValue = *found->second->recall && (!isNote(message) || found->second->processes.empty());
+    const auto found = special_.find(id);
+    const Content* content = found == special_.end() ? nullptr : found->second;
+    const bool isCurve = content != nullptr && isFromCurve(*content, message);
+    bool isValue = isCurve || isValueByDefault(message);
+    if (content != nullptr && content->recall)
+        isValue = *content->recall && (!isNote(message) || content->processes.empty());
     if (!isValue)
         return std::nullopt;
 
     Message target = message;
     if (target.type == MessageType::Osc)
-        target.arguments.clear();
+        target.arguments.resize(isCurve ? target.arguments.size() - 1 : 0);
     else if (target.type != MessageType::Sysex)
         target.arguments.back() = 0;
     if (isNote(target))
@@ -37,13 +51,22 @@ std::optional<std::string> Recall::targetOf(const std::string& id, const Message
     return formatMessage(target);
 }
 
+bool Recall::isUnderWay(const Value& value) const {
+    const auto found = special_.find(value.id);
+    return found != special_.end() && isFromCurve(*found->second, value.message) &&
+           std::ranges::any_of(situation_.playing, [&](ObjectIndex index) {
+               return situation_.page()[index].id == value.id &&
+                      !situation_.objects[index].pass.isUnheard;
+           });
+}
+
 void Recall::remember(const std::string& id, Message message) {
     if (indexed_ != situation_.piece->score) {
         indexed_ = situation_.piece->score;
-        overriding_.clear();
+        special_.clear();
         for (const Object& object : indexed_->page.objects)
-            if (object.content->recall)
-                overriding_[object.id] = &*object.content;
+            if (object.content->recall || !object.content->processes.empty())
+                special_[object.id] = &*object.content;
     }
     if (const auto target = targetOf(id, message))
         latest_[*target] = {count_++, id, std::move(message)};
@@ -91,7 +114,8 @@ void Recall::announce(Sequencer& sequencer, Outlet& outlet) const {
     for (const auto& [target, value] : loose)
         inOrder[value.order] = &value;
     for (const auto& [order, value] : inOrder)
-        outlet.send(value->id, value->message);
+        if (!isUnderWay(*value))
+            outlet.send(value->id, value->message);
 
     for (const Action& action : inSendingOrder(situation_, std::move(starts))) {
         const ObjectIndex index = objectOf(action.point);
@@ -103,6 +127,10 @@ void Recall::announce(Sequencer& sequencer, Outlet& outlet) const {
             if (!loose.contains(targetOf(id, message).value_or("")))
                 outlet.send(id, std::move(message));
     }
+    // A box's start may make the very thing that its curve drives.
+    for (const auto& [order, value] : inOrder)
+        if (isUnderWay(*value))
+            outlet.send(value->id, value->message);
     sequencer.rack().chase();
 }
 

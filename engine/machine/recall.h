@@ -17,7 +17,8 @@ public:
     /// Ends, still in silence, the boxes and notes that would end in the very first instant.
     void dropWhatEndsNow(Situation& situation, Sequencer& sequencer);
 
-    /// Sends the latest of each value, then the starts of the boxes in progress and their notes.
+    /// Sends the latest of each value, then the starts of the boxes in progress and their curves
+    /// and notes.
     void announce(Sequencer& sequencer, Outlet& outlet) const;
 
 private:
@@ -29,11 +30,14 @@ private:
 
     /// What a message sets, such as one controller of one channel, if it counts as a value.
     std::optional<std::string> targetOf(const std::string& id, const Message& message) const;
+    /// Whether it comes from a curve whose box is still playing.
+    bool isUnderWay(const Value& value) const;
     void remember(const std::string& id, Message message);
 
     const Situation& situation_;
-    /// The objects that override which of their messages are values, as of `indexed_`.
-    std::unordered_map<std::string, const Content*> overriding_;
+    /// The objects that override which of their messages are values or have processes, as of
+    /// `indexed_`.
+    std::unordered_map<std::string, const Content*> special_;
     std::shared_ptr<const Score> indexed_;
     std::unordered_map<std::string, Value> latest_;
     std::uint64_t count_ = 0;

@@ -62,6 +62,8 @@ public:
     /// For the timing thread: it never blocks. A link that is not open drops the message quietly,
     /// as its status already tells why.
     virtual Result<void> send(const Message& message) = 0;
+    /// Ends all sound that the protocol knows how to end, whoever began it. It never blocks either.
+    virtual void silence() {}
 };
 
 } // namespace fermata

@@ -4,6 +4,7 @@
 #include "engine/ports/platform.h"
 #include "engine/ports/sounding_notes.h"
 
+#include <algorithm>
 #include <thread>
 
 namespace fermata {
@@ -62,7 +63,7 @@ public:
 
     ~MidiOutput() override {
         closing_ = true;
-        waiting_.post({});
+        waiting_.post({Errand::Kind::Quit});
         courier_.join();
         releaseNotes();
     }
@@ -76,23 +77,38 @@ public:
 
     Result<void> send(const Message& message) override {
         return encodeMidi(message).map([this](MidiBytes bytes) {
-            if (!waiting_.offer(std::move(bytes), mostWaiting))
+            if (!waiting_.offer({Errand::Kind::Send, std::move(bytes)}, mostWaiting))
                 countDropped();
         });
     }
 
+    void silence() override {
+        // With room to spare, since a panic is most needed when the queue is full.
+        if (!waiting_.offer({Errand::Kind::Silence}, 2 * mostWaiting))
+            countDropped();
+    }
+
 private:
-    /// Runs until the empty message that the destructor posts.
+    struct Errand {
+        enum class Kind { Send, Silence, Quit };
+        Kind kind = Kind::Send;
+        MidiBytes bytes;
+    };
+
     void carry() {
         requestRealTime();
         bool hasGivenUp = false;
         for (;;) {
-            const auto bytes = waiting_.take(1h);
-            if (bytes && bytes->empty())
+            const auto errand = waiting_.take(1h);
+            if (errand && errand->kind == Errand::Kind::Quit)
                 return;
+            if (!errand || hasGivenUp)
+                continue;
+            const bool isDone = errand->kind == Errand::Kind::Send
+                                    ? deliver(errand->bytes)
+                                    : releaseNotes() && deliverAll(SoundingNotes::panic());
             // A stalled driver must not hold up quitting for each message in turn.
-            if (bytes && !hasGivenUp)
-                hasGivenUp = !deliver(*bytes) && closing_;
+            hasGivenUp = !isDone && closing_;
         }
     }
 
@@ -108,18 +124,20 @@ private:
         return delivery == MidiPlug::Delivery::Sent;
     }
 
-    void releaseNotes() {
+    bool deliverAll(const std::vector<MidiBytes>& messages) {
+        return std::ranges::all_of(messages, [this](const auto& bytes) { return deliver(bytes); });
+    }
+
+    bool releaseNotes() {
         const std::scoped_lock lock{delivering_};
-        for (const MidiBytes& release : sounding_.releases())
-            if (!deliver(release))
-                return;
+        return deliverAll(sounding_.releases());
     }
 
     MidiPlug plug_;
     std::recursive_mutex delivering_;
     SoundingNotes sounding_;
     std::atomic<bool> closing_ = false;
-    Mailbox<MidiBytes> waiting_;
+    Mailbox<Errand> waiting_;
     std::thread courier_;
 };
 

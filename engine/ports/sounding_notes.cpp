@@ -7,6 +7,8 @@ constexpr unsigned char noteOff = 0x80;
 constexpr unsigned char noteOn = 0x90;
 constexpr unsigned char controller = 0xB0;
 constexpr unsigned char sustain = 64;
+constexpr unsigned char allSoundOff = 120;
+constexpr unsigned char allNotesOff = 123;
 
 MidiBytes zeroOf(unsigned char kind, std::size_t channel, std::size_t number) {
     return {static_cast<unsigned char>(kind | channel), static_cast<unsigned char>(number), 0};
@@ -34,6 +36,14 @@ std::vector<MidiBytes> SoundingNotes::releases() const {
         if (sustained_[channel])
             messages.push_back(zeroOf(controller, channel, sustain));
     }
+    return messages;
+}
+
+std::vector<MidiBytes> SoundingNotes::panic() {
+    std::vector<MidiBytes> messages;
+    for (std::size_t channel = 0; channel < channels; ++channel)
+        for (const unsigned char number : {sustain, allNotesOff, allSoundOff})
+            messages.push_back(zeroOf(controller, channel, number));
     return messages;
 }
 

@@ -15,6 +15,8 @@ public:
     void observe(const MidiBytes& bytes);
     /// The messages that end every note and lift every sustain pedal.
     std::vector<MidiBytes> releases() const;
+    /// Sustain off, all notes off and all sound off, on every channel.
+    static std::vector<MidiBytes> panic();
 
 private:
     static constexpr std::size_t channels = 16;

@@ -21,6 +21,7 @@ public:
     Wiring(const std::vector<InputLink*>& inputs, std::vector<OutputLink*> outputs);
 
     std::span<const Source> sources() const { return sources_; }
+    std::span<OutputLink* const> outputs() const { return outputs_; }
     /// Those of the inputs that have one.
     std::span<const int> descriptors() const { return descriptors_; }
 

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/live/player.h"
+#include "engine/remote/remote.h"
+
+namespace fermata::app {
+
+/// Keeps a score ready between performances, and plays it whenever remote control asks.
+class Standby : private Remote::Host {
+public:
+    Standby(Player& player, Score score, PerformanceOptions options)
+        : player_(player), score_(std::move(score)), options_(std::move(options)) {}
+
+    /// See `Remote::follow`.
+    Result<void> follow(const Report& report);
+    bool isPlaying() const override { return isPlaying_; }
+
+private:
+    Result<void> start(std::optional<Millis> date) override;
+    void submit(Message command) override { player_.submit(std::move(command)); }
+    void setSpeed(double speed) override { options_.speed = speed; }
+    Result<void> edit(std::span<const Edit> edits) override;
+
+    Player& player_;
+    Score score_;
+    PerformanceOptions options_;
+    Remote remote_{*this};
+    bool isPlaying_ = false;
+};
+
+} // namespace fermata::app
