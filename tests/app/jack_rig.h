@@ -1,0 +1,39 @@
+#pragma once
+
+#include "tests/app/program.h"
+
+#include <memory>
+
+namespace fermata::test {
+
+/// A JACK server with no sound card, called `jackServerName()`.
+class DummyJackServer {
+public:
+    DummyJackServer();
+
+private:
+    Program server_;
+};
+
+/// A MIDI instrument on that server, with the ports `NAME:in` and `NAME:out`. It shares no code
+/// with Fermata's ports. Destroying it unplugs it.
+class JackDevice {
+public:
+    explicit JackDevice(const QString& name);
+    ~JackDevice();
+
+    /// Patches its input to a port, as a user would, once that port is there.
+    [[nodiscard]] bool listenTo(const QString& port);
+
+    /// Messages are in hexadecimal, such as "90 3c 64".
+    void send(const QByteArray& message);
+    QByteArrayList received() const;
+    /// Waits until `message` has come `times` in all.
+    [[nodiscard]] bool receives(const QByteArray& message, int times = 1) const;
+
+private:
+    struct Client;
+    std::unique_ptr<Client> client_;
+};
+
+} // namespace fermata::test

@@ -1,0 +1,199 @@
+#include "tests/app/program.h"
+#include "tests/engine/ports/osc_peer.h"
+#include "tests/model/scratch_folder.h"
+
+#include <QDir>
+#include <QTest>
+
+#include <csignal>
+
+namespace fermata::test {
+namespace {
+
+/// A drone under three cues. With no guard, a test may press as fast as it likes.
+constexpr const char* threeCues = R"('guard': 0, 'announce': true, 'objects': [
+    {'id': 'drone', 'kind': 'texture', 'start': 0, 'duration': 30, 'range': [1, null], 'on_start': '/drone on', 'on_end': '/drone off'},
+    {'id': 'one', 'kind': 'event', 'start': 10, 'trigger': '/pedal', 'on_start': '/level 1'},
+    {'id': 'two', 'kind': 'event', 'start': 20, 'trigger': '/pedal', 'on_start': '/level 2'},
+    {'id': 'last', 'kind': 'event', 'start': 30, 'trigger': '/pedal'}],
+    'relations': [['one', 'before', 'two'], ['two', 'before', 'last'], ['drone', 'meets', 'last']])";
+
+/// A score, and the ports that it is played on.
+struct Venue {
+    QStringList play(const QStringList& options = {}) const {
+        return QStringList{"play", score, "--osc-in", input, "--osc-out", peer.address()} + options;
+    }
+    void send(const QString& message) const { sendOsc(input, message); }
+
+    void writeScript(const QString& name, const QString& text) const {
+        QDir{}.mkpath(QFileInfo{folder.path(name)}.path());
+        QFile::setPermissions(folder.write(name, "#!/bin/sh\n" + text.toUtf8()),
+                              QFile::ReadOwner | QFile::ExeOwner);
+    }
+
+    ScratchFolder folder;
+    QString score = folder.write("Étude 夜.fermata", scoreText(threeCues));
+    OscPeer peer;
+    QString input = freeAddress();
+};
+
+} // namespace
+
+class PlayTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void enterIsGo() {
+        Venue venue;
+        Fermata fermata{venue.play()};
+        QVERIFY(fermata.prints("armed one"));
+        fermata.type("");
+        QVERIFY(venue.peer.receives("/level 1"));
+        fermata.type("pedal");
+        QVERIFY(fermata.complains("The commands are"));
+        fermata.type("/pedal");
+        QVERIFY(fermata.prints("trigger two"));
+        fermata.type("fire last");
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(fermata.output().endsWith("send last /fermata/fired last last trigger\n"));
+    }
+
+    void anInterruptionEndsTheOpenBoxes() {
+        Venue venue;
+        Fermata fermata{venue.play()};
+        QVERIFY(venue.peer.receives("/drone on"));
+        fermata.signal(SIGINT);
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(venue.peer.receives("/drone off"));
+        QVERIFY(fermata.output().endsWith(" end score\n"));
+    }
+
+    void aRemoteControlledPerformanceReplaysFromItsTake() {
+        Venue venue;
+        const QString take = venue.folder.path("remote.take");
+        Fermata fermata{venue.play({"--record", take, "--speed", "0.5"})};
+        QVERIFY(venue.peer.receives("/fermata/armed one one"));
+        const std::vector<std::pair<QString, QString>> dialogue{
+            {"/fermata/go", "trigger one"},
+            {"/fermata/pause", "paused -"},
+            {"/pedal", "ignored - /pedal"},
+            {"/fermata/play", "resumed -"},
+            {"/fermata/speed 1.5", "speed - 1.5"},
+            {"/pedal 1.0", "trigger two"},
+            {"/fermata/edit mkbox extra 5", "change - mkbox extra 5"},
+            {"/fermata/edit \"remove one\"", "refused -"},
+            {"/fermata/back", "jumped - 20"},
+            {"/fermata/from 0", "jumped - 0"},
+            {"/fermata/panic", "stopped - panic"}};
+        for (const auto& [command, answer] : dialogue) {
+            venue.send(command);
+            QVERIFY2(fermata.prints(answer), qPrintable(command));
+        }
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(venue.peer.receives("/level 1", 2));
+        QVERIFY(venue.peer.receives("/fermata/fired two two trigger"));
+        QCOMPARE(venue.folder.read("Étude 夜.fermata"), scoreText(threeCues));
+
+        Fermata replay{{"simulate", venue.score, "--take", take}};
+        QCOMPARE(replay.exitStatus(), 0);
+        QCOMPARE(replay.output().split('\n'), fermata.output().split('\n'));
+    }
+
+    void aTakeOutlivesAKill() {
+        Venue venue;
+        Fermata fermata{venue.play({"--record", venue.folder.path("cut.take")})};
+        QVERIFY(fermata.prints("armed one"));
+        venue.send("/pedal");
+        QVERIFY(fermata.prints("trigger one"));
+        fermata.signal(SIGKILL);
+        QCOMPARE(fermata.exitStatus(), -1);
+        QVERIFY(venue.folder.read("cut.take").endsWith(" /pedal\n"));
+    }
+
+    void standsByBetweenPerformances() {
+        Venue venue;
+        Fermata fermata{venue.play({"--standby"})};
+        QVERIFY(fermata.complains("Standing by"));
+        venue.send("/fermata/go");
+        venue.send("/fermata/edit rename last finale");
+        venue.send("/fermata/from 99");
+        QVERIFY(fermata.complains("/fermata/from 99: cannot start from 99 ms"));
+        QCOMPARE(venue.peer.messages(), QStringList{});
+
+        venue.send("/fermata/play");
+        QVERIFY(fermata.prints("armed one"));
+        venue.send("/fermata/from 30");
+        QVERIFY(fermata.prints("armed finale"));
+        venue.send("/fermata/stop");
+        venue.send("/fermata/back");
+        QVERIFY(fermata.prints("\n0 armed two"));
+        fermata.signal(SIGTERM);
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(venue.peer.receives("/drone off", 3));
+    }
+
+    void aTakenPortIsAFaultAndSparesTheOldTake() {
+        Venue venue;
+        const OscPeer rival;
+        venue.input = rival.address();
+        Fermata fermata{venue.play({"--record", venue.folder.write("old.take", "5 go\n")})};
+        QCOMPARE(fermata.exitStatus(), 1);
+        QVERIFY(
+            fermata.errors().contains(rival.address() + " cannot be opened: the port is taken"));
+        QCOMPARE(venue.peer.messages(), QStringList{});
+        QCOMPARE(venue.folder.read("old.take"), "5 go\n");
+    }
+
+    void refusesATakeThatItCannotOrMustNotWrite() {
+        const Venue venue;
+        for (const QString& take : {venue.score, venue.folder.path("no/such.take")}) {
+            Fermata fermata{venue.play({"--record", take})};
+            QCOMPARE(fermata.exitStatus(), 1);
+            QVERIFY(fermata.errors().startsWith("fermata: " + take + ": the take "));
+            QCOMPARE(fermata.output(), "");
+        }
+        QCOMPARE(venue.folder.read("Étude 夜.fermata"), scoreText(threeCues));
+    }
+
+    void anOscScoreNeedsNoMidiAndNoKeyboard() {
+        Venue venue;
+        Program shell{"sh", QStringList{"-c", R"(exec "$FERMATA_BINARY" "$@" <&-)", "sh"} +
+                                venue.play({"--auto"})};
+        QCOMPARE(shell.exitStatus(), 0);
+        QCOMPARE(shell.errors(), "");
+        QVERIFY(venue.peer.receives("/drone off"));
+        QCOMPARE(venue.peer.messages(),
+                 (QStringList{"/drone on", "/level 1", "/level 2", "/drone off"}));
+    }
+
+    /// In a copy of the project whose build does nothing, and whose program is the one under test,
+    /// sped up and on the test's ports.
+    void withNoDisplayDevRunPerformsTheDemoUnattended() {
+        Venue venue;
+        for (const char* tool : {"cmake", "dpkg-query", "apt-get", "sudo"})
+            venue.writeScript(QString{"tools/"} + tool, {});
+        venue.writeScript(
+            "build/bin/fermata",
+            QString{R"(exec "$FERMATA_BINARY" "$@" --speed 10 --osc-in %1 --osc-out %2)"}.arg(
+                venue.input, venue.peer.address()));
+        QVERIFY(QFile::copy(sourcePath("dev"), venue.folder.path("dev")));
+        QVERIFY(QFile::link(sourcePath("scores"), venue.folder.path("scores")));
+        QProcessEnvironment tools;
+        tools.insert("PATH", venue.folder.path("tools") + ':' + qEnvironmentVariable("PATH"));
+
+        Program dev{venue.folder.path("dev"), {"run"}, tools};
+        QCOMPARE(dev.exitStatus(), 0);
+        QVERIFY(dev.errors().contains("no display"));
+        QVERIFY(dev.output().contains(" timeout ") && dev.output().endsWith(" end score\n"));
+        QVERIFY(venue.peer.receives("/lanterns/light 0.0"));
+
+        Fermata simulation{{"simulate", sourcePath("scores/demo.fermata"), "--speed", "10"}};
+        QCOMPARE(simulation.exitStatus(), 0);
+        QCOMPARE(dev.output().split('\n'), simulation.output().split('\n'));
+    }
+};
+
+} // namespace fermata::test
+
+QTEST_GUILESS_MAIN(fermata::test::PlayTest)
+#include "play_test.moc"

@@ -1,0 +1,68 @@
+#include "tests/app/program.h"
+
+#include "tests/engine/ports/eventually.h"
+
+#include <csignal>
+
+namespace fermata::test {
+
+Program::Program(const QString& path, const QStringList& arguments,
+                 const QProcessEnvironment& more) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+        environment.remove(name);
+    environment.insert("JACK_DEFAULT_SERVER", jackServerName());
+    environment.insert(more);
+    process_.setProcessEnvironment(environment);
+    process_.start(path, arguments);
+    if (!process_.waitForStarted(-1))
+        qFatal("cannot start %s", qPrintable(path));
+}
+
+Program::~Program() {
+    process_.terminate();
+    if (process_.state() != QProcess::NotRunning && !process_.waitForFinished())
+        process_.kill();
+}
+
+QString Program::output() {
+    return output_ += process_.readAllStandardOutput();
+}
+
+QString Program::errors() {
+    return errors_ += process_.readAllStandardError();
+}
+
+bool Program::writes(QString (Program::*stream)(), const QString& text, int times) {
+    const auto hasCome = [&] { return (this->*stream)().count(text) >= times; };
+    if (eventually([&] { return hasCome() || process_.state() == QProcess::NotRunning; }) &&
+        hasCome())
+        return true;
+    qWarning().noquote() << output() << errors();
+    return false;
+}
+
+void Program::type(const QString& line) {
+    process_.write(line.toUtf8() + '\n');
+    process_.waitForBytesWritten();
+}
+
+void Program::signal(int number) {
+    if (process_.processId() > 0)
+        kill(static_cast<pid_t>(process_.processId()), number);
+}
+
+int Program::exitStatus() {
+    const bool hasEnded = eventually([this] { return process_.state() == QProcess::NotRunning; });
+    return hasEnded && process_.exitStatus() == QProcess::NormalExit ? process_.exitCode() : -1;
+}
+
+QString jackServerName() {
+    return QString{"fermata-test-%1"}.arg(QCoreApplication::applicationPid());
+}
+
+QByteArray scoreText(QByteArray members) {
+    return "{\"fermata\": 1, " + members.replace('\'', '"') + "}";
+}
+
+} // namespace fermata::test
