@@ -87,7 +87,7 @@ private:
         arcs.reserve(2 * constraints_.arcs.size());
         for (const Arc& arc : constraints_.arcs)
             if (moments_.of[arc.from] != moments_.of[arc.to])
-                arcs.push_back({moments_.of[arc.from], moments_.of[arc.to], arc.weight, {}});
+                addAtMost(arcs, moments_.of[arc.from], moments_.of[arc.to], arc.weight, {});
         const std::size_t written = arcs.size();
         const std::vector<Arc> shortcuts = findShortcuts(incoming(count, arcs), moments_.dates);
         arcs.insert(arcs.end(), shortcuts.begin(), shortcuts.end());

@@ -29,7 +29,7 @@ std::vector<Reason> misfit(const Situation& situation, const Edited& edited) {
         if (played)
             addExactly(arcs, origin, point, dates[point], {Reason::Source::Played, point});
         else
-            arcs.push_back(atLeast(origin, point, dates[point], {Reason::Source::Unplayed, point}));
+            addAtLeast(arcs, origin, point, dates[point], {Reason::Source::Unplayed, point});
     }
     return raiseToFit(arcs, dates);
 }

@@ -76,7 +76,7 @@ tl::expected<Score, Refusal> applyEdits(const Score& score, std::span<const Edit
     if (!edited)
         return tl::make_unexpected(std::move(edited.error()));
     // A performance may delete what a condition asks about. A file may not: it would not reopen.
-    if (std::ranges::any_of(edits, mayBreakNames))
+    if (std::ranges::any_of(edits, mayBreakNames) || !score.templates->relations.empty())
         if (const auto named = validateNames(edited->score); !named)
             return refuse("that would leave a name dangling: " + named.error().message);
     return std::move(edited->score);

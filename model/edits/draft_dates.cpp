@@ -32,21 +32,27 @@ Draft::Outcome Draft::apply(const edit::Place& edit) {
 
 Draft::Outcome Draft::apply(const edit::Resize& edit) {
     return findUnfinished(edit.id).and_then([&](ObjectIndex index) -> Outcome {
-        const Object& object = page()[index];
-        if (isInstant(object.kind))
-            return refuse(edit.id + " is an instant, and has no duration to change");
+        Object& object = page()[index];
+ if (isInstant(object.kind))
+ return refuse(edit.id + " is an instant, and has no duration to change");
         page().hasWrittenEnd = page().hasWrittenEnd || index == rootIndex;
 
-        const Millis duration = possibleDuration(page(), past(), index, writable(edit.duration));
         const Intent intent{.wishes = {{startOf(index), object.start}},
                             .subject = index,
                             .editedDate = object.end()};
         // Held rigid for the while, the new length outranks the wish that the start should stay.
-        const std::optional<Range> range = std::exchange(page()[index].range, std::nullopt);
-        page()[index].duration = duration;
-        Outcome outcome = settleWith(intent);
-        page()[index].range = range;
-        return outcome;
+        const auto settleAt = [&](Millis duration) {
+            const std::optional<Range> range = std::exchange(object.range, std::nullopt);
+            const Millis written = std::exchange(object.duration, duration);
+            Outcome outcome = settleWith(intent);
+            object.range = range;
+            if (!outcome)
+                object.duration = written;
+            return outcome;
+        };
+        const Range own = object.range.value_or(Range{});
+        const Millis wanted = std::max(std::clamp(edit.duration, own.min, own.max.value_or(latestDate)), shortestDuration(object.kind));
+        return settleAt(wanted) ? Outcome{} : settleAt(possibleDuration(page(), past(), index, wanted));
     });
 }
 

@@ -31,6 +31,10 @@ void closeScore(const Page& page, HardConstraints& constraints) {
     constraints.dates[scoreEnd] = end;
 }
 
+Ticks wantedDate(const Wish& wish, const std::vector<Ticks>& dates) {
+    return wish.date.count() + (wish.fromPartner ? dates[partnerOf(wish.point)] : 0);
+}
+
 /// Most edits leave all other objects where they are. This tries the subject alone, as one block,
 /// at the first place that the wishes or the broken arcs suggest, and keeps the dates if they hold.
 bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
@@ -40,15 +44,13 @@ bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
     const auto moves = [&](Point point) {
         return nesting.inSubtree(objectOf(point), intent.subject);
     };
-    const auto wanted = [&](const Wish& wish) {
-        return wish.date.count() + (wish.fromPartner ? dates[partnerOf(wish.point)] : 0);
-    };
+    
 
     Ticks shift = 0;
     const Point start = startOf(intent.subject);
     if (const auto wish = std::ranges::find(intent.wishes, start, &Wish::point);
         wish != intent.wishes.end()) {
-        shift = wanted(*wish) - dates[start];
+        shift = wantedDate(*wish, dates) - dates[start];
     } else if (!isElastic(page[intent.subject])) {
         for (const Arc& arc : constraints.arcs) {
             const Ticks excess = dates[arc.to] - dates[arc.from] - arc.weight;
@@ -62,11 +64,18 @@ bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
                 dates[point] += shift;
     closeScore(page, constraints);
 
-    const auto isGranted = [&](const Wish& wish) { return dates[wish.point] == wanted(wish); };
+    const auto isGranted = [&](const Wish& wish) { return dates[wish.point] == wantedDate(wish, dates); };
     if (std::ranges::all_of(intent.wishes, isGranted) && constraints.hold())
         return true;
     dates = written;
     return false;
+}
+
+Ticks furthestWish(const Intent& intent, const std::vector<Ticks>& dates) {
+    Ticks furthest = 0;
+    for (const Wish& wish : intent.wishes)
+        furthest = std::max(furthest, std::abs(wantedDate(wish, dates) - dates[wish.point]));
+    return furthest;
 }
 
 /// The steps of `settle` when other objects have to follow.
@@ -77,7 +86,8 @@ public:
         : page_(page), nesting_(nesting), intent_(intent), dates_(dates),
           solver_(std::move(solver)) {}
 
-    std::vector<Ticks> run() {
+    /// Gives nothing if the solver's leash was too short.
+std::optional<std::vector<Ticks>> run() {
         grantWishes();
         holdEarlierPoints();
 
@@ -91,8 +101,12 @@ public:
         solver_.approach(scoreEnd, page_.hasWrittenEnd ? 0 : -latestDate.count());
 
         std::vector<Ticks> settled = dates_;
-        for (Point point = 0; point < settled.size(); ++point)
-            settled[point] += shiftOf(point);
+        for (Point point = 0; point < settled.size(); ++point) {
+            const Ticks shift = shiftOf(point);
+            if (solver_.strainsLeash(shift))
+                return std::nullopt;
+            settled[point] += shift;
+        }
         return settled;
     }
 
@@ -194,8 +208,7 @@ HardConstraints editingConstraints(const Page& page, const Past* past) {
             addExactly(constraints.arcs, origin, point, constraints.dates[point],
                        {Reason::Source::Played, point});
         else if (stage == Past::Stage::Started || !isEnd(point))
-            constraints.arcs.push_back(
-                atLeast(origin, point, past->now.count(), {Reason::Source::Unplayed, point}));
+            addAtLeast(constraints.arcs, origin, point, past->now.count(), {Reason::Source::Unplayed, point});
     }
     return constraints;
 }
@@ -205,8 +218,8 @@ HardConstraints resizingConstraints(const Page& page, const Past* past, ObjectIn
     if (!page[resized].range) {
         const Reason length{Reason::Source::Duration, resized};
         std::erase_if(constraints.arcs, [&](const Arc& arc) { return arc.reason == length; });
-        constraints.arcs.push_back(atLeast(startOf(resized), endOf(resized),
-                                           shortestDuration(page[resized].kind).count(), {}));
+        addAtLeast(constraints.arcs, startOf(resized), endOf(resized),
+                                           shortestDuration(page[resized].kind).count(), {});
     }
     return constraints;
 }
@@ -214,14 +227,16 @@ HardConstraints resizingConstraints(const Page& page, const Past* past, ObjectIn
 tl::expected<void, Refusal> settle(Page& page, const Intent& intent, const Past* past) {
     HardConstraints constraints = editingConstraints(page, past);
     const Nesting nesting{page};
-    if (!settleAlone(page, nesting, intent, constraints)) {
-        auto solver = ShiftSolver::create(constraints);
+    std::optional<std::vector<Ticks>> settled;
+    if (settleAlone(page, nesting, intent, constraints))
+        settled = constraints.dates;
+    for (Ticks foreseen = furthestWish(intent, constraints.dates); !settled; foreseen = latestDate.count()) {
+        auto solver = ShiftSolver::create(constraints, origin, foreseen);
         if (!solver)
             return tl::make_unexpected(contradictionOf(page, solver.error()));
-        constraints.dates =
-            Settling{page, nesting, intent, constraints.dates, std::move(*solver)}.run();
+        settled = Settling{page, nesting, intent, constraints.dates, std::move(*solver)}.run();
     }
-    writeDates(page, constraints.dates);
+    writeDates(page, *settled);
     return {};
 }
 

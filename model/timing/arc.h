@@ -34,7 +34,7 @@ using Ticks = std::int64_t;
 
 /// The constraint, as a composer knows it, that an arc is a part of.
 struct Reason {
-    enum class Source : std::uint8_t {
+    enum class Source : std::uint32_t {
         Duration,
         Nesting,
         Relation,
@@ -66,21 +66,19 @@ struct Arc {
     Reason reason;
 };
 
-/// `later` comes at least `gap` after `earlier`.
-inline Arc atLeast(Point earlier, Point later, Ticks gap, Reason reason) {
-    return {later, earlier, -gap, reason};
+/// Adds the arc that puts `later` at most `gap` after `earlier`.
+inline void addAtMost(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap, Reason reason) {
+    // In place: copying an arc that has just been put together stalls the processor.
+    arcs.emplace_back() = {earlier, later, gap, reason};
 }
 
-/// `later` comes at most `gap` after `earlier`.
-inline Arc atMost(Point earlier, Point later, Ticks gap, Reason reason) {
-    return {earlier, later, gap, reason};
+inline void addAtLeast(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap, Reason reason) {
+    addAtMost(arcs, later, earlier, -gap, reason);
 }
 
-/// Adds the two arcs that put `later` exactly `gap` after `earlier`.
-inline void addExactly(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap,
-                       Reason reason) {
-    arcs.push_back(atLeast(earlier, later, gap, reason));
-    arcs.push_back(atMost(earlier, later, gap, reason));
+inline void addExactly(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap, Reason reason) {
+    addAtLeast(arcs, earlier, later, gap, reason);
+    addAtMost(arcs, earlier, later, gap, reason);
 }
 
 } // namespace fermata

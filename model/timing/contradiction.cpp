@@ -13,8 +13,8 @@ namespace {
 /// on stale dates and reveals a cycle the moment it closes.
 class Raising {
 public:
-    Raising(std::span<const Arc> arcs, std::vector<Ticks>& dates)
-        : arcs_(arcs), dates_(dates), arriving_(incoming(dates.size(), arcs)),
+    Raising(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates)
+        : arcs_(arcs), dates_(dates), arriving_(arriving),
           nodes_(dates.size() + 1) {
         const auto count = static_cast<Point>(nodes_.size());
         for (Point point = 0; point < count; ++point)
@@ -103,7 +103,7 @@ private:
 
     std::span<const Arc> arcs_;
     std::vector<Ticks>& dates_;
-    Adjacency arriving_;
+    const Adjacency& arriving_;
     std::vector<Node> nodes_;
     std::deque<Point> queue_;
 };
@@ -129,7 +129,7 @@ struct Suspects {
 
     bool contradict() const {
         std::vector<Ticks> scratch = dates;
-        return !Raising{arcs, scratch}.run().empty();
+        return !Raising{arcs, incoming(dates.size(), arcs), scratch}.run().empty();
     }
 };
 
@@ -150,7 +150,11 @@ std::vector<Reason> minimised(Suspects suspects, const std::vector<Reason>& reas
 } // namespace
 
 std::vector<Reason> raiseToFit(std::span<const Arc> arcs, std::vector<Ticks>& dates) {
-    std::vector<Reason> reasons = Raising{arcs, dates}.run();
+    return raiseToFit(arcs, incoming(dates.size(), arcs), dates);
+}
+
+std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates) {
+    std::vector<Reason> reasons = Raising{arcs, arriving, dates}.run();
     if (reasons.empty() || reasons.size() > mostCulpritsMinimised)
         return reasons;
     return minimised(Suspects{arcs, reasons, dates}, reasons);

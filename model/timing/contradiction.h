@@ -13,6 +13,9 @@ namespace fermata {
 /// The work depends on how much must be raised, never on the size of the numbers.
 std::vector<Reason> raiseToFit(std::span<const Arc> arcs, std::vector<Ticks>& dates);
 
+/// The same, for a caller that has `incoming(dates.size(), arcs)` at hand.
+std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates);
+
 inline constexpr std::size_t mostCulpritsMinimised = 1000;
 
 } // namespace fermata

@@ -124,14 +124,9 @@ private:
 
 } // namespace
 
-std::vector<Reason> postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
+void postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
                                     const Gecode::BoolVarArgs& ties, SlackGraph& graph) {
-    std::vector<Reason> reasons = graph.contradiction();
-    if (reasons.empty())
-        new (home) Differences(home, {home, shifts}, {home, ties}, graph);
-    else
-        home.fail();
-    return reasons;
+    new (home) Differences(home, {home, shifts}, {home, ties}, graph);
 }
 
 } // namespace fermata

@@ -10,11 +10,11 @@ namespace fermata {
 /// keeps their bounds exact. When `ties[i]` becomes true, both points of object `i` shift alike.
 ///
 /// One `linear` to an arc would do the same, but a contradiction would then creep towards failure
-/// by a millisecond a round. Here it fails the space at once, and its reasons are returned.
+/// by a millisecond a round. Here the graph finds it beforehand, with its reasons.
 ///
-/// `graph` must outlive the space and its clones. A tie must not close a cycle of broken arcs
+/// `graph` must have room to mend, and must outlive the space and its clones. A tie must not close a cycle of broken arcs
 /// through unassigned points.
-std::vector<Reason> postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
+void postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
                                     const Gecode::BoolVarArgs& ties, SlackGraph& graph);
 
 } // namespace fermata

@@ -11,15 +11,15 @@ void addDuration(std::vector<Arc>& arcs, ObjectIndex index, const Object& object
     const Reason reason{Source::Duration, index};
     const Range range = object.range.value_or(Range{object.duration, object.duration});
     const Millis shortest = std::max(range.min, shortestDuration(object.kind));
-    arcs.push_back(atLeast(startOf(index), endOf(index), shortest.count(), reason));
+    addAtLeast(arcs, startOf(index), endOf(index), shortest.count(), reason);
     if (range.max)
-        arcs.push_back(atMost(startOf(index), endOf(index), range.max->count(), reason));
+        addAtMost(arcs, startOf(index), endOf(index), range.max->count(), reason);
 }
 
 void addRelation(std::vector<Arc>& arcs, const Relation& written, Reason reason) {
     const auto [a, type, b] = written.direct();
     const auto order = [&](Point earlier, Point later) {
-        arcs.push_back(atLeast(earlier, later, 0, reason));
+        addAtLeast(arcs, earlier, later, 0, reason);
     };
     const auto join = [&](Point one, Point other) { addExactly(arcs, one, other, 0, reason); };
 
@@ -51,7 +51,7 @@ void addRelation(std::vector<Arc>& arcs, const Relation& written, Reason reason)
 HardConstraints commonConstraints(const Page& page) {
     HardConstraints constraints;
     auto& arcs = constraints.arcs;
-    arcs.reserve(4 * page.objects.size() + 4 * page.relations.size());
+    arcs.reserve(6 * page.objects.size() + 4 * page.relations.size());
     constraints.dates.reserve(2 * page.objects.size());
 
     for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
@@ -78,17 +78,15 @@ bool HardConstraints::hold() const {
 HardConstraints constraintsAsWritten(const Page& page) {
     HardConstraints constraints = commonConstraints(page);
     auto& arcs = constraints.arcs;
-    arcs.push_back(
-        atMost(origin, endOf(rootIndex), latestDate.count(), {Source::Limit, rootIndex}));
+    addAtMost(arcs, origin, endOf(rootIndex), latestDate.count(), {Source::Limit, rootIndex});
 
     for (ObjectIndex index = 1; index < page.objects.size(); ++index) {
         const ObjectIndex parent = page[index].parent;
         if (const auto& pass = page[parent].loop) {
             const Reason reason{Source::Nesting, index};
-            arcs.push_back(atLeast(startOf(parent), startOf(index), 0, reason));
-            arcs.push_back(atMost(startOf(parent), endOf(index), pass->count(), reason));
-            arcs.push_back(
-                atMost(origin, endOf(index), latestDate.count(), {Source::Limit, rootIndex}));
+            addAtLeast(arcs, startOf(parent), startOf(index), 0, reason);
+            addAtMost(arcs, startOf(parent), endOf(index), pass->count(), reason);
+            addAtMost(arcs, origin, endOf(index), latestDate.count(), {Source::Limit, rootIndex});
         }
     }
     return constraints;
@@ -107,8 +105,7 @@ HardConstraints constraintsAsPerformed(const Page& page) {
         constraints.loops.push_back(index);
         constraints.dates.push_back(object.start.count());
         constraints.dates.push_back((object.start + *object.loop).count());
-        constraints.arcs.push_back(
-            atLeast(startOf(pass), endOf(pass), 1, {Source::Duration, index}));
+        addAtLeast(constraints.arcs, startOf(pass), endOf(pass), 1, {Source::Duration, index});
     }
     for (ObjectIndex index = 1; index < count; ++index)
         if (const ObjectIndex parent = page[index].parent; page[parent].loop)

@@ -9,12 +9,9 @@ namespace {
 
 using Side = SlackGraph::Side;
 
-constexpr int furthestShift = static_cast<int>(latestDate.count());
-
 class ShiftSpace : public Gecode::Space {
 public:
-    explicit ShiftSpace(int points)
-        : shifts(*this, points, -furthestShift, furthestShift), ties(*this, points / 2, 0, 1) {}
+    ShiftSpace(int points, int leash) : shifts(*this, points, -leash, leash), ties(*this, points / 2, 0, 1) {}
 
     ShiftSpace(ShiftSpace& other) : Space(other) {
         shifts.update(*this, other.shifts);
@@ -31,11 +28,9 @@ public:
 
 class ShiftSolver::Problem {
 public:
-    explicit Problem(const HardConstraints& constraints)
-        : graph(constraints), space_(static_cast<int>(graph.points())) {}
-
-    std::vector<Reason> post() {
-        return postDifferences(space_, space_.shifts, space_.ties, graph);
+    Problem(SlackGraph consistent, Ticks furthest)
+        : graph(std::move(consistent)), leash(furthest), space_(static_cast<int>(graph.points()), static_cast<int>(leash)) {
+        postDifferences(space_, space_.shifts, space_.ties, graph);
     }
 
     void propagate() {
@@ -66,6 +61,7 @@ public:
     bool isTied(ObjectIndex object) const { return space_.ties[static_cast<int>(object)].one(); }
 
     SlackGraph graph;
+Ticks leash;
 
 private:
     ShiftSpace space_;
@@ -77,12 +73,17 @@ ShiftSolver& ShiftSolver::operator=(ShiftSolver&&) noexcept = default;
 ShiftSolver::~ShiftSolver() = default;
 
 tl::expected<ShiftSolver, std::vector<Reason>>
-ShiftSolver::create(const HardConstraints& constraints, Point fixed) {
-    auto problem = std::make_unique<Problem>(constraints);
-    if (auto reasons = problem->post(); !reasons.empty())
-        return tl::make_unexpected(std::move(reasons));
-    problem->assign(fixed, 0);
-    return ShiftSolver{std::move(problem)};
+ShiftSolver::create(const HardConstraints& constraints, Point fixed, Ticks foreseen) {
+    SlackGraph graph{constraints};
+    return graph.roomToMend().map([&](Ticks room) {
+        auto problem = std::make_unique<Problem>(std::move(graph), std::min(room + foreseen + 1, latestDate.count()));
+        problem->assign(fixed, 0);
+        return ShiftSolver{std::move(problem)};
+    });
+}
+
+bool ShiftSolver::strainsLeash(Ticks shift) const {
+    return std::abs(shift) == problem_->leash && problem_->leash < latestDate.count();
 }
 
 ShiftSolver::Reach ShiftSolver::reach(Point point) {

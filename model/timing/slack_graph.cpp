@@ -15,11 +15,13 @@ SlackGraph::SlackGraph(const HardConstraints& constraints) : arcs_(constraints.a
     arriving_ = incoming(dates.size(), arcs_);
 }
 
-std::vector<Reason> SlackGraph::contradiction() const {
+tl::expected<Ticks, std::vector<Reason>> SlackGraph::roomToMend() const {
     if (broken_.empty())
-        return {};
+        return 0;
     std::vector<Ticks> shifts(points());
-    return raiseToFit(arcs_, shifts);
+    if (std::vector<Reason> reasons = raiseToFit(arcs_, arriving_, shifts); !reasons.empty())
+        return tl::make_unexpected(std::move(reasons));
+    return std::ranges::max(shifts);
 }
 
 } // namespace fermata

@@ -21,8 +21,9 @@ public:
     /// The arcs that the written dates break.
     const std::vector<Arc>& broken() const { return broken_; }
 
-    /// A minimal set of reasons that no shifts can satisfy together, or none.
-    std::vector<Reason> contradiction() const;
+    /// A distance within which the points can shift so that every arc holds. If there is none, a
+    /// minimal set of reasons that no shifts can satisfy together.
+    tl::expected<Ticks, std::vector<Reason>> roomToMend() const;
 
     /// Spreads the bounds of `seeds` to all that they limit. There must be no contradiction.
     ///

@@ -7,6 +7,7 @@
 namespace fermata::bench {
 
 /// Each benchmark prints rows of one table.
+void changeWork();
 void liveChange();
 
 /// Prints what was measured, its median and greatest values in `unit`, and how many there were.

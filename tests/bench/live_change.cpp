@@ -48,15 +48,15 @@ Score withReactions(Score score) {
             {.id = "r" + std::to_string(n),
              .when = Expression::parse(when, Dialect::Condition).value(),
              .edits = editsFrom({"mkbox " + made + " 20", box(50) + " before " + made,
-                                 made + " before " + box(105), "resize " + box(75) + " 120",
-                                 "destroy " + box(900)})});
+                                 made + " before " + box(100), "resize " + box(75) + " 120",
+                                 "destroy " + box(910)})});
     }
     score.reactions = reactions;
     return score;
 }
 
 /// Plays live, and returns how late each tick came in ms, counted from the most punctual.
-std::vector<double> latenessOfTicks(const Score& score, int expectedChanges) {
+std::vector<double> latenessOfTicks(const Score& score) {
     const StopwatchPort port;
     Player player;
     player.connect({}, {{Protocol::Osc, port.address()}});
@@ -66,14 +66,11 @@ std::vector<double> latenessOfTicks(const Score& score, int expectedChanges) {
     while (player.elapsed() < playedFor + betweenChanges / 2) {
         std::this_thread::sleep_for(Millis{30});
         port.drain(arrivals);
-        for (const Report& told : player.poll())
-            if (const auto* line = std::get_if<TraceLine>(&told);
-                line != nullptr && line->word == Word::Change)
-                --expectedChanges;
+        player.poll();
     }
     std::erase_if(arrivals, [](const auto& arrival) { return arrival.address != "/tick"; });
-    if (std::ssize(arrivals) != playedFor.count() || expectedChanges != 0)
-        throw std::runtime_error{"a tick was lost or a change was refused"};
+    if (std::ssize(arrivals) != playedFor.count())
+        throw std::runtime_error{"a tick was lost "};
 
     std::vector<double> lateness;
     lateness.reserve(arrivals.size());
@@ -85,6 +82,27 @@ std::vector<double> latenessOfTicks(const Score& score, int expectedChanges) {
     for (double& value : lateness)
         value -= least;
     return lateness;
+}
+
+/// Plays on a virtual clock, and returns the processor time of each instant with a change, in ms.
+std::vector<double> workOfChanges(const Score& score) {
+    struct : TraceSink {
+        void record(TraceLine line) override {
+            if (line.word == Word::Refused)
+                throw std::runtime_error{formatTraceLine(line)};
+            made += line.word == Word::Change ? 1 : 0;
+        }
+        int made = 0;
+    } trace;
+    auto performance = Performance::prepare(score, {.automatic = true}).value();
+    std::vector<double> work;
+    for (int n = 1; n <= changes; ++n) {
+        performance.advanceTo(n * betweenChanges - Time{1}, trace);
+        work.push_back(millisecondsFor([&] { performance.advanceTo(n * betweenChanges, trace); }));
+        if (trace.made != n)
+            throw std::runtime_error{"a change did not come at its time"};
+    }
+    return work;
 }
 
 /// The latest tick in the 10 ms from each time at which a change may be made.
@@ -99,14 +117,20 @@ std::vector<double> worstAfterEachChange(const std::vector<double>& lateness) {
 
 } // namespace
 
+void changeWork() {
+    for (const test::Shape shape : test::allShapes)
+        report("Work of a change, 1,000 boxes (" + std::string{shapeName(shape)} + ")",
+               workOfChanges(withReactions(withMetronome(test::scoreOfShape(shape, 1000)))), "ms");
+}
+
 void liveChange() {
     for (const test::Shape shape : test::allShapes) {
         const Score score = withMetronome(test::scoreOfShape(shape, 1000));
         const std::string name =
             "Latest message, 1,000 boxes (" + std::string{shapeName(shape)} + "), ";
-        report(name + "after a change",
-               worstAfterEachChange(latenessOfTicks(withReactions(score), changes)), "ms");
-        report(name + "with no change", worstAfterEachChange(latenessOfTicks(score, 0)), "ms");
+        report(name + "after a change", worstAfterEachChange(latenessOfTicks(withReactions(score))),
+               "ms");
+        report(name + "with no change", worstAfterEachChange(latenessOfTicks(score)), "ms");
     }
 }
 
