@@ -1,5 +1,9 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_subdirectory(bench)
+endif()
+
 # Tests are not optimised, whatever the product is: they then compile in a third of the time.
 add_compile_options($<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
@@ -37,7 +41,3 @@ fermata_tests(petri fermata_petri model_fixtures)
 fermata_tests(engine fermata_engine model_fixtures)
 fermata_tests(ui fermata_ui)
 fermata_tests(app engine_fixtures)
-
-if(CMAKE_SYSTEM_NAME STREQUAL Linux)
-  add_subdirectory(bench)
-endif()

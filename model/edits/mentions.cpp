@@ -22,6 +22,12 @@ void rename(Expression& expression, Dialect dialect, const std::string& id,
         expression = std::move(*renamed);
 }
 
+void rename(Edit& edit, const std::string& id, const std::string& newId) {
+    for (std::string* named : idsIn(edit))
+        if (*named == id)
+            *named = newId;
+}
+
 } // namespace
 
 std::vector<std::string*> idsIn(Edit& edit) {
@@ -66,10 +72,11 @@ void renameMentions(Score& score, const std::string& id, const std::string& newI
         if (reaction.provided)
             rename(*reaction.provided, Dialect::Condition, id, newId);
         for (Edit& edit : reaction.edits)
-            for (std::string* named : idsIn(edit))
-                if (*named == id)
-                    *named = newId;
+            rename(edit, id, newId);
     }
+    for (RemoteMapping& mapping : score.remote)
+        if (mapping.command.edit)
+            rename(*mapping.command.edit, id, newId);
 }
 
 } // namespace fermata

@@ -16,8 +16,8 @@ void addDuration(std::vector<Arc>& arcs, ObjectIndex index, const Object& object
         addAtMost(arcs, startOf(index), endOf(index), range.max->count(), reason);
 }
 
-void addRelation(std::vector<Arc>& arcs, const Relation& written, Reason reason) {
-    const auto [a, type, b] = written.direct();
+void addRelation(std::vector<Arc>& arcs, const Relation& direct, Reason reason) {
+    const auto [a, type, b] = direct;
     const auto order = [&](Point earlier, Point later) {
         addAtLeast(arcs, earlier, later, 0, reason);
     };
@@ -47,8 +47,9 @@ void addRelation(std::vector<Arc>& arcs, const Relation& written, Reason reason)
     }
 }
 
-/// Everything but the nesting inside loops, which is where writing and performing differ.
-HardConstraints commonConstraints(const Page& page) {
+/// Everything but the nesting inside loops, which is where writing and performing differ. Each edit
+/// starts here, and the calls for each arc would cost more than the arc.
+[[gnu::flatten]] HardConstraints commonConstraints(const Page& page) {
     HardConstraints constraints;
     auto& arcs = constraints.arcs;
     arcs.reserve(6 * page.objects.size() + 4 * page.relations.size());
@@ -64,7 +65,7 @@ HardConstraints commonConstraints(const Page& page) {
                         {Source::Nesting, index});
     }
     for (std::size_t index = 0; index < page.relations.size(); ++index)
-        addRelation(arcs, page.relations[index], {Source::Relation, index});
+        addRelation(arcs, page.relations[index].direct(), {Source::Relation, index});
     return constraints;
 }
 

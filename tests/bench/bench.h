@@ -1,6 +1,6 @@
 #pragma once
 
-#include <chrono>
+#include <ctime>
 #include <string_view>
 #include <vector>
 
@@ -13,13 +13,12 @@ void liveChange();
 /// Prints what was measured, its median and greatest values in `unit`, and how many there were.
 void report(std::string_view what, std::vector<double> samples, std::string_view unit);
 
-/// How long `work` takes, in milliseconds.
+/// The processor time that `work` takes, in milliseconds.
 template <class Work>
 double millisecondsFor(const Work& work) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     work();
-    return std::chrono::duration<double, std::milli>{std::chrono::steady_clock::now() - start}
-        .count();
+    return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
 } // namespace fermata::bench
