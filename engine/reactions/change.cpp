@@ -3,13 +3,15 @@
 #include "model/timing/blame.h"
 #include "model/timing/contradiction.h"
 
+#include <unordered_set>
+
 namespace fermata {
 namespace {
 
 /// The reasons why the edited page cannot be reconciled with what has been played, or none. Only
 /// the points outside loops are looked at, since a loop that has started cannot have been changed.
-std::vector<Reason> misfit(const Situation& situation, const Edited& edited) {
-    const Page& page = edited.score.page;
+std::vector<Reason> misfit(const Situation& situation, const Change& change) {
+    const Page& page = change.piece->page();
     auto [arcs, dates, loops] = constraintsAsPerformed(page);
     constexpr Ticks perMillisecond = Time{Millis{1}}.count();
     for (Arc& arc : arcs)
@@ -21,7 +23,7 @@ std::vector<Reason> misfit(const Situation& situation, const Edited& edited) {
     for (Point point = origin + 1; point < 2 * page.objects.size(); ++point) {
         if (!loops.empty() && page.loopAround(objectOf(point)) != rootIndex)
             continue;
-        const ObjectIndex former = edited.origins[objectOf(point)];
+        const ObjectIndex former = change.origins[objectOf(point)];
         const auto played = former == newlyMade
                                 ? std::nullopt
                                 : situation.timeOf(isEnd(point) ? endOf(former) : startOf(former));
@@ -36,33 +38,75 @@ std::vector<Reason> misfit(const Situation& situation, const Edited& edited) {
 
 } // namespace
 
-Past pastOf(const Situation& situation) {
-    Past past{std::chrono::ceil<Millis>(situation.writtenNow()), {}};
+Past pastOf(const Situation& situation, Millis now) {
+    Past past{now, {}};
     past.stages.reserve(situation.objects.size());
     const Net& net = situation.net();
+    // The marking is ahead of the objects while a round is on trial.
+    const auto isPlayed = [&](Point point) {
+        return situation.timeOf(point) || situation.marking.hasFired(net.momentOf[point]);
+    };
     for (ObjectIndex index = 0; index < situation.objects.size(); ++index) {
         ObjectIndex outermost = index;
         while (const std::uint32_t region =
                    net.transitions[net.momentOf[startOf(outermost)]].region)
             outermost = net.regions[region].owner;
-        const ObjectState::Pass& pass = situation.objects[outermost].pass;
-        past.stages.push_back(!pass.start                      ? Past::Stage::Waiting
-                              : pass.end || outermost != index ? Past::Stage::Ended
-                                                               : Past::Stage::Started);
+        past.stages.push_back(!isPlayed(startOf(outermost)) ? Past::Stage::Waiting
+                              : isPlayed(endOf(outermost)) || outermost != index
+                                  ? Past::Stage::Ended
+                                  : Past::Stage::Started);
     }
     return past;
 }
 
-tl::expected<Edited, Refusal> tryChange(const Situation& situation, std::span<const Edit> edits) {
-    auto edited = applyEdits(*situation.piece->score, edits, pastOf(situation));
-    if (!edited)
-        return edited;
-    if (const std::vector<Reason> reasons = misfit(situation, *edited); !reasons.empty()) {
-        Refusal refusal = contradictionOf(edited->score.page, reasons);
-        refusal.message.insert(0, "given the times played so far, ");
-        return tl::make_unexpected(std::move(refusal));
-    }
-    return edited;
+Past pastOf(const Situation& situation) {
+    return pastOf(situation, std::chrono::ceil<Millis>(situation.writtenNow()));
+}
+
+ChangeOutcome prepareChange(const Score& score, std::span<const Edit> edits, const Past& past,
+                            const PerformanceOptions& options) {
+    return applyEdits(score, edits, past).map([&](Edited edited) {
+        const auto hasHappened = [&](ObjectIndex index) {
+            return edited.origins[index] != newlyMade &&
+                   past.stages[edited.origins[index]] != Past::Stage::Waiting;
+        };
+        auto piece = resumedPiece(std::move(edited.score), hasHappened, options);
+        return Change{std::move(piece), std::move(edited.origins)};
+    });
+}
+
+ChangeOutcome fitToPlayed(const Situation& situation, Change change) {
+    const std::vector<Reason> reasons = misfit(situation, change);
+    if (reasons.empty())
+        return change;
+    Refusal refusal = contradictionOf(change.piece->page(), reasons);
+    refusal.message.insert(0, "given the times played so far, ");
+    return tl::make_unexpected(std::move(refusal));
+}
+
+std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options) {
+    std::unordered_set<std::string_view> automatic;
+    if (const auto version = std::ranges::find(score.versions, options.version, &Version::name);
+        version != score.versions.end())
+        automatic.insert(version->automatic.begin(), version->automatic.end());
+
+    std::vector<bool> waits;
+    waits.reserve(score.page.objects.size());
+    for (const Object& object : score.page.objects)
+        waits.push_back(object.kind == Kind::Event && object.isInteractive() &&
+                        !options.automatic && !automatic.contains(object.id));
+    return waits;
+}
+
+std::unique_ptr<const Piece> resumedPiece(Score score,
+                                          const std::function<bool(ObjectIndex)>& hasHappened,
+                                          const PerformanceOptions& options) {
+    // An event that has happened for good must not make a box newly tied to it wait all over again.
+    std::vector<bool> waits = interactiveEvents(score, options);
+    for (ObjectIndex index = 0; index < waits.size(); ++index)
+        if (waits[index] && hasHappened(index))
+            waits[index] = score.page.loopAround(index) != rootIndex;
+    return std::make_unique<const Piece>(std::move(score), std::move(waits));
 }
 
 } // namespace fermata

@@ -1,16 +1,39 @@
 #pragma once
 
 #include "engine/machine/situation.h"
+#include "engine/options.h"
 #include "model/edits/apply.h"
 
 namespace fermata {
 
-/// How far a performance has got, as edits see it. The contents of a loop that has started are
-/// fixed.
+/// A piece after a list of edits, ready to play.
+struct Change {
+    std::unique_ptr<const Piece> piece;
+    /// For each object, its index before the edits, or `newlyMade`.
+    std::vector<ObjectIndex> origins;
+};
+
+using ChangeOutcome = tl::expected<Change, Refusal>;
+
+/// How far a performance has got, as edits see it, at the written date `now`. The contents of a
+/// loop that has started are fixed.
+Past pastOf(const Situation& situation, Millis now);
 Past pastOf(const Situation& situation);
 
-/// Applies edits to the score of a running performance, which itself is left as it is. They act on
-/// the written dates, and the result must also fit the actual times so far.
-tl::expected<Edited, Refusal> tryChange(const Situation& situation, std::span<const Edit> edits);
+/// Applies edits to the written dates of a running score, and compiles the result. This is the slow
+/// part of a change, and any thread may do it.
+ChangeOutcome prepareChange(const Score& score, std::span<const Edit> edits, const Past& past,
+                            const PerformanceOptions& options);
+
+/// Refuses a change that does not also fit the actual times so far.
+ChangeOutcome fitToPlayed(const Situation& situation, Change change);
+
+/// For each object, whether it is an event that waits for its trigger under these options.
+std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options);
+
+/// Compiles a score to go on with. `hasHappened` tells, for each object, whether it has started.
+std::unique_ptr<const Piece> resumedPiece(Score score,
+                                          const std::function<bool(ObjectIndex)>& hasHappened,
+                                          const PerformanceOptions& options);
 
 } // namespace fermata

@@ -1,26 +1,14 @@
 #include "engine/reactions/rearranger.h"
 
-#include "engine/reactions/change.h"
-
-#include <algorithm>
 #include <numeric>
-#include <unordered_set>
 
 namespace fermata {
+namespace {
 
-std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options) {
-    std::unordered_set<std::string_view> automatic;
-    if (const auto version = std::ranges::find(score.versions, options.version, &Version::name);
-        version != score.versions.end())
-        automatic.insert(version->automatic.begin(), version->automatic.end());
+/// A page with fewer objects is changed in too little time to be worth a thread.
+constexpr std::size_t fewestObjectsForeseen = 200;
 
-    std::vector<bool> waits;
-    waits.reserve(score.page.objects.size());
-    for (const Object& object : score.page.objects)
-        waits.push_back(object.kind == Kind::Event && object.isInteractive() &&
-                        !options.automatic && !automatic.contains(object.id));
-    return waits;
-}
+} // namespace
 
 Rearranger::Rearranger(Situation& situation, Sequencer& sequencer, Outlet& outlet,
                        PerformanceOptions options)
@@ -28,14 +16,16 @@ Rearranger::Rearranger(Situation& situation, Sequencer& sequencer, Outlet& outle
       signals_(situation.piece->score->signals),
       pending_(situation.piece->score->reactions->size()) {
     std::iota(pending_.begin(), pending_.end(), std::size_t{0});
+    if (!pending_.empty() && situation.objects.size() >= fewestObjectsForeseen)
+        foresight_ = std::make_unique<Foresight>();
 }
 
 bool Rearranger::react() {
     bool hasChanged = false;
     for (const std::size_t position : std::exchange(pending_, {})) {
-        // A change replaces the score, so the list is kept alive for the while.
-        const auto reactions = situation_.piece->score->reactions;
-        const Reaction& reaction = (*reactions)[position];
+        // A change replaces the score, so it is kept alive for the while.
+        const auto score = situation_.piece->score;
+        const Reaction& reaction = (*score->reactions)[position];
         Result<bool> runs = conditions_.holds(reaction.when.root());
         if (runs == false) {
             pending_.push_back(position);
@@ -46,41 +36,66 @@ bool Rearranger::react() {
         if (!runs)
             outlet_.say(Word::Refused, reaction.id, runs.error().message);
         else if (*runs)
-            hasChanged = change(reaction.id, reaction.edits) || hasChanged;
+            hasChanged = carryOut(reaction.id, reaction.edits, outcomeOf(position)) || hasChanged;
     }
+    if (!hasChanged && (!lookout_ || situation_.lastFired == situation_.now))
+        lookAhead();
     return hasChanged;
 }
 
+ChangeOutcome Rearranger::outcomeOf(std::size_t reaction) {
+    const Prospect prospect{situation_.piece->score, reaction, pastOf(situation_), options_};
+    std::optional<ChangeOutcome> ready = foresight_ ? foresight_->take(prospect) : std::nullopt;
+    return ready ? std::move(*ready) : prospect.prepare();
+}
+
+void Rearranger::lookAhead() {
+    if (!foresight_ || pending_.empty() || situation_.objects[rootIndex].hasEnded)
+        return;
+    if (!lookout_)
+        lookout_.emplace(*situation_.piece, pending_);
+    std::vector<Prospect> prospects;
+    for (auto& [reaction, past] : lookout_->sightings(situation_, pending_))
+        prospects.push_back({situation_.piece->score, reaction, std::move(past), options_});
+    foresight_->expect(std::move(prospects));
+}
+
 bool Rearranger::change(const std::string& id, std::span<const Edit> edits) {
-    auto edited = tryChange(situation_, edits);
-    if (!edited) {
-        outlet_.say(Word::Refused, id, std::move(edited.error().message));
+    return carryOut(id, edits,
+                    prepareChange(*situation_.piece->score, edits, pastOf(situation_), options_));
+}
+
+bool Rearranger::carryOut(const std::string& id, std::span<const Edit> edits,
+                          ChangeOutcome outcome) {
+    if (outcome)
+        outcome = fitToPlayed(situation_, std::move(*outcome));
+    if (!outcome) {
+        outlet_.say(Word::Refused, id, std::move(outcome.error().message));
         return false;
     }
     std::string detail;
     for (const Edit& edit : edits)
         detail += (detail.empty() ? "" : "; ") + formatEdit(edit);
     outlet_.say(Word::Change, id, std::move(detail));
-    adopt(std::move(edited->score), edited->origins);
+    adopt(std::move(*outcome));
     return true;
 }
 
 void Rearranger::recast(PerformanceOptions options) {
     options_ = std::move(options);
-    std::vector<ObjectIndex> origins(situation_.objects.size());
-    std::iota(origins.begin(), origins.end(), rootIndex);
-    adopt(*situation_.piece->score, origins);
+    const auto hasHappened = [this](ObjectIndex index) {
+        return situation_.objects[index].hasStarted;
+    };
+    Change same{resumedPiece(*situation_.piece->score, hasHappened, options_),
+                std::vector<ObjectIndex>(situation_.objects.size())};
+    std::iota(same.origins.begin(), same.origins.end(), rootIndex);
+    adopt(std::move(same));
 }
 
-void Rearranger::adopt(Score score, std::span<const ObjectIndex> origins) {
-    // An event that has happened for good must not make a box newly tied to it wait all over again.
-    std::vector<bool> waits = interactiveEvents(score, options_);
-    for (ObjectIndex index = 0; index < origins.size(); ++index)
-        if (waits[index] && origins[index] != newlyMade &&
-            situation_.objects[origins[index]].hasStarted)
-            waits[index] = score.page.loopAround(index) != rootIndex;
-    sequencer_.adopt(std::make_unique<const Piece>(std::move(score), std::move(waits)), origins);
+void Rearranger::adopt(Change change) {
+    sequencer_.adopt(std::move(change.piece), change.origins);
     conditions_.forgetObjects();
+    lookout_.reset();
 }
 
 } // namespace fermata

@@ -3,6 +3,8 @@
 #include "engine/machine/sequencer.h"
 #include "engine/options.h"
 #include "engine/reactions/conditions.h"
+#include "engine/reactions/foresight.h"
+#include "engine/reactions/lookout.h"
 
 namespace fermata {
 
@@ -28,7 +30,11 @@ public:
     void recast(PerformanceOptions options);
 
 private:
-    void adopt(Score score, std::span<const ObjectIndex> origins);
+    ChangeOutcome outcomeOf(std::size_t reaction);
+    /// Has the changes that are likely to come next prepared meanwhile.
+    void lookAhead();
+    bool carryOut(const std::string& id, std::span<const Edit> edits, ChangeOutcome outcome);
+    void adopt(Change change);
 
     Situation& situation_;
     Sequencer& sequencer_;
@@ -36,11 +42,9 @@ private:
     PerformanceOptions options_;
     Signals signals_;
     Conditions conditions_{situation_, signals_};
-    /// Positions in the score's list of the reactions that have not had their one chance.
     std::vector<std::size_t> pending_;
+    std::optional<Lookout> lookout_;
+    std::unique_ptr<Foresight> foresight_;
 };
-
-/// For each object, whether it is an event that waits for its trigger under these options.
-std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options);
 
 } // namespace fermata

@@ -15,6 +15,8 @@ struct Past {
     Millis now{};
     /// For each object of the page that is being edited.
     std::vector<Stage> stages;
+
+    bool operator==(const Past&) const = default;
 };
 
 } // namespace fermata

@@ -1,5 +1,6 @@
 // How late a change in a running score of 1,000 boxes makes the messages around it.
 
+#include "engine/control.h"
 #include "engine/live/player.h"
 #include "model/edits/apply.h"
 #include "tests/bench/bench.h"
@@ -36,20 +37,23 @@ Score withMetronome(const Score& score) {
         .value();
 }
 
-/// Each reaction makes a box and ties it in, lengthens a box so that many others move, and takes
-/// one from its place: five edits, as many as the change in Olarte and Rueda's paper.
+/// Makes a box and ties it in, drops one, and lengthens one so that many others move: five edits,
+/// as many as the change in Olarte and Rueda's paper.
+std::vector<Edit> changeNumber(int n) {
+    const auto box = [&](int first) { return "b" + std::to_string(first + n); };
+    const std::string made = "made" + std::to_string(n);
+    return editsFrom({"mkbox " + made + " 20", box(50) + " before " + made,
+                      made + " before " + box(100), "destroy " + box(910),
+                      "resize " + box(75) + " 120"});
+}
+
 Score withReactions(Score score) {
     std::vector<Reaction> reactions;
     for (int n = 1; n <= changes; ++n) {
-        const auto box = [&](int first) { return "b" + std::to_string(first + n); };
-        const std::string made = "made" + std::to_string(n);
         const std::string when = "started(b" + std::to_string(n) + ")";
-        reactions.push_back(
-            {.id = "r" + std::to_string(n),
-             .when = Expression::parse(when, Dialect::Condition).value(),
-             .edits = editsFrom({"mkbox " + made + " 20", box(50) + " before " + made,
-                                 made + " before " + box(100), "resize " + box(75) + " 120",
-                                 "destroy " + box(910)})});
+        reactions.push_back({.id = "r" + std::to_string(n),
+                             .when = Expression::parse(when, Dialect::Condition).value(),
+                             .edits = changeNumber(n)});
     }
     score.reactions = reactions;
     return score;
@@ -63,14 +67,18 @@ std::vector<double> latenessOfTicks(const Score& score) {
     player.play(Performance::prepare(score, {.automatic = true}).value());
 
     std::vector<StopwatchPort::Arrival> arrivals;
+    std::size_t made = 0;
     while (player.elapsed() < playedFor + betweenChanges / 2) {
         std::this_thread::sleep_for(Millis{30});
         port.drain(arrivals);
-        player.poll();
+        for (const Report& told : player.poll())
+            if (const auto* line = std::get_if<TraceLine>(&told);
+                line != nullptr && line->word == Word::Change)
+                ++made;
     }
     std::erase_if(arrivals, [](const auto& arrival) { return arrival.address != "/tick"; });
-    if (std::ssize(arrivals) != playedFor.count())
-        throw std::runtime_error{"a tick was lost "};
+    if (std::ssize(arrivals) != playedFor.count() || made != score.reactions->size())
+        throw std::runtime_error{"a tick was lost or a change was refused "};
 
     std::vector<double> lateness;
     lateness.reserve(arrivals.size());
@@ -84,8 +92,9 @@ std::vector<double> latenessOfTicks(const Score& score) {
     return lateness;
 }
 
-/// Plays on a virtual clock, and returns the processor time of each instant with a change, in ms.
-std::vector<double> workOfChanges(const Score& score) {
+/// Plays on a virtual clock, and returns the processor time of each change in ms. They come as
+/// inputs, which nothing can foresee.
+std::vector<double> workOfChanges(const Score& score, std::size_t edits) {
     struct : TraceSink {
         void record(TraceLine line) override {
             if (line.word == Word::Refused)
@@ -97,8 +106,10 @@ std::vector<double> workOfChanges(const Score& score) {
     auto performance = Performance::prepare(score, {.automatic = true}).value();
     std::vector<double> work;
     for (int n = 1; n <= changes; ++n) {
-        performance.advanceTo(n * betweenChanges - Time{1}, trace);
-        work.push_back(millisecondsFor([&] { performance.advanceTo(n * betweenChanges, trace); }));
+        const Time time = n * betweenChanges + Time{1};
+        const Message change = control::edit(std::span<const Edit>{changeNumber(n)}.last(edits));
+        performance.advanceTo(time - Time{1}, trace);
+        work.push_back(millisecondsFor([&] { performance.input(time, change, trace); }));
         if (trace.made != n)
             throw std::runtime_error{"a change did not come at its time"};
     }
@@ -119,8 +130,10 @@ std::vector<double> worstAfterEachChange(const std::vector<double>& lateness) {
 
 void changeWork() {
     for (const test::Shape shape : test::allShapes)
-        report("Work of a change, 1,000 boxes (" + std::string{shapeName(shape)} + ")",
-               workOfChanges(withReactions(withMetronome(test::scoreOfShape(shape, 1000)))), "ms");
+        for (const std::size_t edits : {1U, 5U})
+            report("Work of an unforeseen change of " + std::to_string(edits) + ", 1,000 boxes (" +
+                       std::string{shapeName(shape)} + ")",
+                   workOfChanges(test::scoreOfShape(shape, 1000), edits), "ms");
 }
 
 void liveChange() {
