@@ -32,6 +32,7 @@ Stint::Stint(Score score, const PerformanceOptions& options, Revisions revisions
 
 void Stint::runUp() {
     Recall recall{situation_};
+    sequencer_.rack().coastUntil(options_.from);
     advanceTo(options_.from - Time{1}, recall);
     if (finished())
         return;

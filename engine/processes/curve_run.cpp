@@ -10,12 +10,33 @@ CurveRun::CurveRun(Shared<Content> content, const CurveProcess& curve)
 void CurveRun::play(Time now, const Send& send) {
     if (!due_ || *due_ > now)
         return;
-    Message message = curve_.messageFor(curve_.valueAt(now));
+    sendValueAt(now, send);
+    due_ = stepAfter(now);
+}
+
+void CurveRun::cut(Time now, const Send& send) {
+    if (now > heardFrom_ || !sent_ || !due_)
+        return;
+    // It was coasting, and still owes the value of its last step.
+    const Breakpoint& from =
+        *std::prev(std::ranges::upper_bound(curve_.points, now, std::less{}, &Breakpoint::offset));
+    sendValueAt(step(from, stepsBy(from, now)), send);
+}
+
+void CurveRun::sendValueAt(Time time, const Send& send) {
+    Message message = curve_.messageFor(curve_.valueAt(time));
     if (sent_ != message.arguments.back()) {
         sent_ = message.arguments.back();
         send(std::move(message));
     }
-    due_ = stepAfter(now);
+}
+
+Time CurveRun::step(const Breakpoint& from, std::int64_t count) const {
+    return from.offset + Time{std::chrono::seconds{count}} / curve_.rate;
+}
+
+std::int64_t CurveRun::stepsBy(const Breakpoint& from, Time time) const {
+    return ((time - from.offset + Time{1}) * curve_.rate - Time{1}) / std::chrono::seconds{1};
 }
 
 std::optional<Time> CurveRun::stepAfter(Time time) const {
@@ -27,11 +48,8 @@ std::optional<Time> CurveRun::stepAfter(Time time) const {
     const Breakpoint& from = *std::prev(to);
     if (sent_ && from.value == to->value)
         return to->offset;
-
-    // Steps are counted from the breakpoint, so a rate that does not divide a second never drifts.
-    constexpr Time second = std::chrono::seconds{1};
-    const auto stepsDone = ((time - from.offset + Time{1}) * curve_.rate - Time{1}) / second;
-    return std::min<Time>(from.offset + second * (stepsDone + 1) / curve_.rate, to->offset);
+    const std::int64_t count = std::max(stepsBy(from, time) + 1, stepsBy(from, heardFrom_));
+    return std::min<Time>(step(from, count), to->offset);
 }
 
 } // namespace fermata

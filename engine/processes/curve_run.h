@@ -15,17 +15,24 @@ public:
     void release(Time now, const Send& send) override { play(now, send); }
     void play(Time now, const Send& send) override;
     void skipThrough(Time time) override { due_ = stepAfter(time); }
+    void coastUntil(Time time) override { heardFrom_ = time; }
     /// A value is not a sound: it is recalled with the other values, and outlasts its box.
     void chase(const Send& /*send*/) const override {}
-    void cut(const Send& /*send*/) override {}
+    void cut(Time now, const Send& send) override;
 
 private:
+    void sendValueAt(Time time, const Send& send);
+    /// Step number `count` after a breakpoint, and how many have come by `time`. Counting from
+    /// there, a rate that does not divide a second never drifts.
+    Time step(const Breakpoint& from, std::int64_t count) const;
+    std::int64_t stepsBy(const Breakpoint& from, Time time) const;
     std::optional<Time> stepAfter(Time time) const;
 
     Shared<Content> content_;
     const CurveProcess& curve_;
     std::optional<Time> due_;
     std::optional<Argument> sent_;
+    Time heardFrom_{};
 };
 
 } // namespace fermata

@@ -59,7 +59,7 @@ void NotesRun::chase(const Send& send) const {
         send(message(MessageType::NoteOn, *note));
 }
 
-void NotesRun::cut(const Send& send) {
+void NotesRun::cut(Time /*now*/, const Send& send) {
     release(Time::max(), send);
 }
 

@@ -17,7 +17,7 @@ public:
     void play(Time now, const Send& send) override;
     void skipThrough(Time time) override;
     void chase(const Send& send) const override;
-    void cut(const Send& send) override;
+    void cut(Time now, const Send& send) override;
 
 private:
     const Note* upcoming() const;

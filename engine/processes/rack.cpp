@@ -25,6 +25,7 @@ void Rack::add(const Object& texture, Time started, std::optional<Time> skipped)
         slots_.emplace(serial, Slot{texture.id, started, startRun(texture.content, index)});
         serials_[texture.id].push_back(serial);
         use(serial, [&](Slot& slot) {
+            slot.run->coastUntil(heardFrom_ - started);
             if (skipped)
                 slot.run->skipThrough(*skipped);
         });
@@ -51,7 +52,9 @@ void Rack::cut(const std::string& id) {
     if (!entry)
         return;
     for (const Serial serial : entry.mapped()) {
-        use(serial, [this](Slot& slot) { std::exchange(slot.run, nullptr)->cut(sender(slot)); });
+        use(serial, [this](Slot& slot) {
+            std::exchange(slot.run, nullptr)->cut(now_ - slot.started, sender(slot));
+        });
         slots_.erase(serial);
     }
 }
@@ -75,6 +78,7 @@ std::vector<Rack::Serial> Rack::due(Time now) const {
 }
 
 void Rack::release(Time now) {
+    now_ = now;
     for (const Serial serial : due(now))
         use(serial, [&](Slot& slot) { slot.run->release(now - slot.started, sender(slot)); });
 }

@@ -14,6 +14,9 @@ class Rack {
 public:
     explicit Rack(Outlet& outlet) : outlet_(outlet) {}
 
+    /// The processes that start from now on are not heard until `time`: see `Run::coastUntil`.
+    void coastUntil(Time time) { heardFrom_ = time; }
+
     void start(const Object& texture, Time now);
     /// Follows an edit to the processes of a texture that started at `started`. What is sounding
     /// ends as it would have, and what comes after `now` is the new version's.
@@ -46,6 +49,9 @@ private:
     Run::Send sender(const Slot& slot) const;
 
     Outlet& outlet_;
+    Time heardFrom_{};
+    /// The present instant, which always opens with `release`.
+    Time now_{};
     Serial nextSerial_ = 0;
     std::map<Serial, Slot> slots_;
     std::unordered_map<std::string, std::vector<Serial>> serials_;

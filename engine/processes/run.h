@@ -24,10 +24,13 @@ public:
 
     /// Begins nothing more until after `time`, but lets what is sounding end as it would have.
     virtual void skipThrough(Time time) = 0;
+    /// Nothing will be heard until `time`, and only the latest values will be recalled then. A run
+    /// may leave out the values in between.
+    virtual void coastUntil(Time /*time*/) {}
     /// Strikes again whatever should be sounding, after a silent run to the date played from.
     virtual void chase(const Send& send) const = 0;
     /// Ends whatever is sounding. The run is not used again.
-    virtual void cut(const Send& send) = 0;
+    virtual void cut(Time now, const Send& send) = 0;
 };
 
 /// Starts the process `content->processes[index]`.

@@ -110,6 +110,28 @@ private Q_SLOTS:
                  "");
     }
 
+    void recallsWhatItWouldHaveSentLast() {
+        const Score score = boxWith(
+            curveOf(
+                "'to': '/v', 'rate': 7, 'points': [[50, 0, 0.4], [600, 1], [700, 1], [3000, 9]]"),
+            coda);
+        const Transcript whole = rehearse(score);
+        for (Millis from = 51ms; from < 2s; from += 13ms) {
+            QString latest;
+            for (const TraceLine& line : whole.lines)
+                if (line.word == Word::Send && line.time <= from)
+                    latest = "0 " + QString::fromStdString(formatMessage(*line.message));
+            QCOMPARE(sent(rehearse(score, {}, {.from = from}, 0ms)), latest);
+        }
+    }
+
+    void isRecalledWithoutWalkingEveryStep() {
+        const Score score = scoreOf(
+            "'objects': [{'id': 'a', 'kind': 'texture', 'duration': 2000000000, " +
+            curveOf("'to': '/v', 'rate': 1000, 'points': [[0, 0], [2000000000, 4]]") + "}]");
+        QCOMPARE(sent(rehearse(score, {}, {.from = 1'500'000s}, 0ms)), "0 /v 3.0");
+    }
+
     void sharesATextureWithOtherProcesses() {
         const Score score = boxWith(R"('process': [
             {'type': 'curve', 'to': '/set cutoff', 'points': [[0, 300]]},
