@@ -1,6 +1,7 @@
 #include "engine/simulate.h"
 
 #include "app/opening.h"
+#include "model/file/text_file.h"
 
 #include <cerrno>
 #include <cstdio>
@@ -31,6 +32,8 @@ int run(const SimulateCommand& command) {
     const auto take = command.take ? loadTake(*command.take) : Take{};
     if (!take)
         return refuse(take.error());
+    if (take->warning)
+        warn(inFile(*command.take, *take->warning));
     auto performance =
         prepare(std::move(*score), command.score, command.options.over(take->options));
     if (!performance)

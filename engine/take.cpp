@@ -55,7 +55,7 @@ Result<Take> readTake(std::string_view text) {
     if (!decoded)
         return tl::make_unexpected(decoded.error());
 
-    Take take;
+    Take take{.warning = decoded->guess};
     std::string_view rest = decoded->text;
     for (std::size_t number = 1; !rest.empty(); ++number) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
@@ -63,7 +63,8 @@ Result<Take> readTake(std::string_view text) {
         if (trimmed(line).empty())
             continue;
         if (const auto read = readLine(trimmed(line), take); !read)
-            return failure("line " + std::to_string(number) + ": " + read.error().message);
+            return tl::make_unexpected(decoded->withGuess(
+                {"line " + std::to_string(number) + ": " + read.error().message}));
     }
     return take;
 }

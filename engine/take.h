@@ -20,6 +20,8 @@ struct Take {
     std::vector<TakeLine> lines;
     /// How the score was played, from the `# played with:` comment of a recorded take.
     PerformanceOptions options;
+    /// That some of the text was not Unicode, if so.
+    std::optional<std::string> warning;
 };
 
 /// Reads lines of `TIME MESSAGE` and `#` comments. An error names the line and the cause.

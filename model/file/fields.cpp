@@ -189,7 +189,8 @@ Field Fields::required(std::string_view key) {
     const Field field = (*this)[key];
     if (field)
         return field;
-    std::string cause = inQuotes(key) + " is missing";
+    std::string cause =
+        inQuotes(key) + (field.is<std::nullptr_t>() ? " must not be null" : " is missing");
     for (const Json::Member& member : members_)
         if (!suggestion(member.key, {key}).empty() && std::ranges::count(known_, member.key) == 0)
             cause = inQuotes(key) + " is missing (is " + inQuotes(member.key) + " a slip for it?)";

@@ -58,6 +58,10 @@ std::string hintFor(char last, char beforeLast) {
         return ": remove the comma before it";
     if (last == '/' || last == '#')
         return ": JSON has no comments";
+    if (last == '`')
+        return ": remove the lines of backticks around it";
+    if (last == 'N' || last == 'I')
+        return ": JSON has no NaN, None or Infinity";
     if (last == '\'' || last == '\xE2' || last == '\xC2')
         return ": JSON needs plain spaces and straight double quotes";
     return {};

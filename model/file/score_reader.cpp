@@ -200,11 +200,11 @@ Result<LoadedScore> readScore(std::string_view text) {
         return readDocument(json, reading);
     });
     if (!score)
-        return tl::make_unexpected(score.error());
+        return tl::make_unexpected(decoded->withGuess(score.error()));
 
     LoadedScore loaded{std::move(*score), reading.warnings()};
-    if (decoded->isGuess)
-        loaded.warnings.emplace_back("the file is not UTF-8, and was read as Windows-1252");
+    if (decoded->guess)
+        loaded.warnings.push_back(*decoded->guess);
     for (std::string& doubt : doubtfulNames(loaded.score))
         loaded.warnings.push_back(std::move(doubt));
     for (RuleFault& fault : writtenFaults(loaded.score.page))

@@ -3,16 +3,19 @@
 
 #include <QStringDecoder>
 
+#include <algorithm>
+
 namespace fermata {
 namespace {
 
 constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
 
-bool isUtf8(std::string_view bytes) {
-    for (std::size_t length = 0; !bytes.empty(); bytes.remove_prefix(length))
-        if (length = bytes.front() & 0x80 ? characterLength(bytes) : 1; length == 0)
-            return false;
-    return true;
+/// How many bytes at the start of `bytes` are valid UTF-8.
+std::size_t utf8Length(std::string_view bytes) {
+    std::size_t total = 0;
+    for (std::size_t length = 1; total < bytes.size() && length > 0; total += length)
+        length = bytes[total] & 0x80 ? characterLength(bytes.substr(total)) : 1;
+    return total;
 }
 
 /// UTF-16 or UTF-32, told by its mark or by the zero byte in a first character that is ASCII.
@@ -25,15 +28,28 @@ std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
     return bytes[0] == '\0' ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
 }
 
-std::string fromWindows1252(std::string_view bytes) {
+std::string fromWindows1252(char byte) {
     // The code page is Latin-1 but for the bytes from 80 to 9F.
     constexpr std::u16string_view differences = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F"
                                                 u"\u0090‘’“”•–—˜™š›œ\u009DžŸ";
-    QString text = QString::fromLatin1(bytes.data(), std::ssize(bytes));
-    for (QChar& c : text)
-        if (c.unicode() >= 0x80 && c.unicode() < 0xA0)
-            c = differences[c.unicode() - 0x80U];
-    return text.toStdString();
+    const char16_t code = static_cast<unsigned char>(byte);
+    return QString{QChar{code < 0xA0 ? differences[code - 0x80U] : code}}.toStdString();
+}
+
+/// Keeps all that is valid UTF-8, so that one stray byte does not spoil every accent.
+DecodedText fromMostlyUtf8(std::string_view bytes) {
+    DecodedText decoded;
+    for (;;) {
+        const std::size_t valid = utf8Length(bytes);
+        decoded.text += bytes.substr(0, valid);
+        if (valid == bytes.size())
+            return decoded;
+        if (!decoded.guess)
+            decoded.guess = "line " + std::to_string(std::ranges::count(decoded.text, '\n') + 1) +
+                            " is not UTF-8, and was read as Windows-1252";
+        decoded.text += fromWindows1252(bytes[valid]);
+        bytes.remove_prefix(valid + 1);
+    }
 }
 
 std::string withPlainLineEnds(std::string text) {
@@ -52,6 +68,10 @@ std::string withPlainLineEnds(std::string text) {
 
 } // namespace
 
+Error DecodedText::withGuess(const Error& error) const {
+    return guess ? Error{error.message + " (" + *guess + ")"} : error;
+}
+
 Result<DecodedText> decodeText(std::string_view bytes) {
     if (bytes.size() > largestFile)
         return failure("the file is larger than the limit of 64 MB");
@@ -65,8 +85,7 @@ Result<DecodedText> decodeText(std::string_view bytes) {
     } else {
         while (bytes.starts_with(utf8Mark))
             bytes.remove_prefix(utf8Mark.size());
-        decoded.isGuess = !isUtf8(bytes);
-        decoded.text = decoded.isGuess ? fromWindows1252(bytes) : std::string{bytes};
+        decoded = fromMostlyUtf8(bytes);
     }
     if (decoded.text.find('\0') != std::string::npos)
         return failure("this is not a text file: it holds zero bytes");

@@ -3,6 +3,7 @@
 #include "model/result.h"
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -14,8 +15,11 @@ inline constexpr std::size_t largestFile = std::size_t{64} * 1024 * 1024;
 /// UTF-8 with `\n` line ends and no byte-order mark.
 struct DecodedText {
     std::string text;
-    /// The bytes were not Unicode, and were taken for Windows-1252.
-    bool isGuess = false;
+    /// A warning, if some bytes were not Unicode and were taken for Windows-1252.
+    std::optional<std::string> guess;
+
+    /// An error in the text, with that warning, which may be its real cause.
+    Error withGuess(const Error& error) const;
 };
 
 /// Reads text as editors on any system save it: UTF-8, UTF-16, UTF-32 or Windows-1252, with or

@@ -88,6 +88,14 @@ private Q_SLOTS:
                                    "(did you mean \"title\"?)\n");
     }
 
+    void aStrayByteInATakeSpoilsNoAccentAndIsReported() {
+        folder_.write("stray.take", "5 /fermata/fire été\n# \xE9\n");
+        Fermata fermata{{"simulate", "a.fermata", "--take", "stray.take"}};
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(fermata.output().contains("5 ignored - /fermata/fire été\n"));
+        QVERIFY(fermata.errors().contains("warning: stray.take: line 2 is not UTF-8"));
+    }
+
     void simulatesUntilATime() {
         Fermata fermata{{"simulate", "a.fermata", "--auto", "--until", "100"}};
         QCOMPARE(fermata.exitStatus(), 0);

@@ -35,6 +35,10 @@ void addTextRows() {
     row("{“fermata”: 1}", "straight double quotes");
     row("{\"title\": 1,\n\"title\": 2}", R"(line 2: the key "title" is given twice)");
     row(std::string(1'000'000, '['), "nested deeper than the limit");
+    row("```json\n{}\n```", "remove the lines of backticks");
+    row(R"({"tempo": NaN})", "JSON has no NaN");
+    row(R"({"fermata": null})", R"("fermata" must not be null)");
+    row(withObjects("{\"kind\": \"event\", \"id\": \"\xA8\xA6\"}"), "(line 2 is not UTF-8");
     row(R"({"objects": []})", R"("fermata" is missing)");
     row(R"({"fermata": 2, "objects": 5})", "needs a newer version");
     row(R"({"fermata": 1, "object": []})", R"("objects" is missing (is "object" a slip for it?))");

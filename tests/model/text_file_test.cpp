@@ -33,7 +33,7 @@ private Q_SLOTS:
                 const QByteArray bytes = QStringEncoder{encoding, mark}(text);
                 const DecodedText decoded = decodeText(bytes.toStdString()).value();
                 QCOMPARE(shown(decoded.text), "{\"é夜🎹\"\n1\n2\n");
-                QVERIFY(!decoded.isGuess);
+                QVERIFY(!decoded.guess);
             }
     }
 
