@@ -81,19 +81,20 @@ Result<void> perform(Concert& concert, const PlayCommand& command) {
     if (!performance)
         return tl::make_unexpected(performance.error());
 
+    std::optional<ClosingDeadline> deadline; // It outlives the player.
     Player player;
-    if (command.standsBy)
-        return connect(player, *score, command).map([&] {
-            catchInterruptions();
-            Standby standby{player, *score, command.options.over({})};
-            concert.standBy(player, standby);
-        });
     return connect(player, *score, command)
         .and_then([&] { return startRecording(concert, command); })
         .map([&] {
             catchInterruptions();
-            player.play(std::move(*performance));
-            concert.follow(player);
+            if (command.standsBy) {
+                Standby standby{player, *score, command.options.over({})};
+                concert.standBy(player, standby);
+            } else {
+                player.play(std::move(*performance));
+                concert.follow(player);
+            }
+            deadline.emplace();
         });
 }
 

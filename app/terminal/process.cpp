@@ -5,6 +5,8 @@
 
 #include <atomic>
 #include <csignal>
+#include <cstdlib>
+#include <string_view>
 
 namespace fermata::app {
 namespace {
@@ -31,12 +33,27 @@ void catchInterruptions() {
         std::signal(signal, count);
     if (std::signal(SIGHUP, count) == SIG_IGN) // As under nohup.
         std::signal(SIGHUP, SIG_IGN);
-    // Reading the terminal from the background would suspend the music.
+    // Ctrl+Z, or reading the terminal from the background, would freeze the music as it sounds.
+    std::signal(SIGTSTP, SIG_IGN);
     std::signal(SIGTTIN, SIG_IGN);
 }
 
 int interruptions() {
     return interruptionCount();
+}
+
+ClosingDeadline::ClosingDeadline() {
+    std::signal(SIGALRM, [](int) {
+        constexpr std::string_view text =
+            "fermata: the ports cannot be closed: the MIDI system does not answer\n";
+        [[maybe_unused]] const auto written = write(STDERR_FILENO, text.data(), text.size());
+        std::_Exit(EXIT_FAILURE);
+    });
+    alarm(10);
+}
+
+ClosingDeadline::~ClosingDeadline() {
+    alarm(0);
 }
 
 } // namespace fermata::app

@@ -12,4 +12,15 @@ void protectStandardStreams();
 void catchInterruptions();
 int interruptions();
 
+/// While it exists, the program ends with an error after ten seconds. Closing a MIDI port would
+/// otherwise wait for ever on a server that has frozen.
+class ClosingDeadline {
+public:
+    ClosingDeadline();
+    ~ClosingDeadline();
+
+    ClosingDeadline(const ClosingDeadline&) = delete;
+    ClosingDeadline& operator=(const ClosingDeadline&) = delete;
+};
+
 } // namespace fermata::app

@@ -28,10 +28,12 @@ MidiPlug::Outcome MidiPlug::refresh() {
 
 MidiPlug::Delivery MidiPlug::send(const MidiBytes& bytes) {
     const std::scoped_lock lock{mutex_};
-    Delivery delivery = connections_.empty() ? Delivery::Unplugged : Delivery::Dropped;
+    Delivery delivery = Delivery::Unplugged;
     for (const auto& [system, connection] : connections_)
         if (connection->send(bytes))
             delivery = Delivery::Sent;
+        else if (delivery != Delivery::Sent && !connection->isOrphaned())
+            delivery = Delivery::Dropped;
     return delivery;
 }
 

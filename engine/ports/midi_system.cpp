@@ -78,6 +78,8 @@ public:
 
     const std::string& device() const override { return device_; }
 
+    bool isOrphaned() const override { return !system_->isRunning(); }
+
     bool join() {
         troubled_ = false;
         changesSeen_ = changes();

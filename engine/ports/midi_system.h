@@ -19,6 +19,8 @@ public:
     virtual const std::string& device() const = 0;
     /// Whether its system and its device are still there. Mends what it can.
     virtual bool verify() = 0;
+    /// Whether it is known, without asking, that its system has gone. Any thread.
+    virtual bool isOrphaned() const { return false; }
     /// For outputs. It may wait for room, and may run beside `verify`. False if it was dropped.
     virtual bool send(const MidiBytes& /*bytes*/) { return false; }
 };

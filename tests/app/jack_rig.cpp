@@ -5,6 +5,7 @@
 #include <jack/jack.h>
 #include <jack/midiport.h>
 
+#include <csignal>
 #include <mutex>
 
 namespace fermata::test {
@@ -25,14 +26,25 @@ jack_client_t* openJackClient(const QString& name) {
     return client;
 }
 
+QStringList serverArguments(DummyJackServer::Temper temper) {
+    QStringList arguments{"--name", jackServerName(), "--no-realtime"};
+    if (temper == DummyJackServer::Temper::Patient)
+        arguments << "--sync" << "--timeout" << "2000";
+    return arguments + QStringList{"-d", "dummy", "-r", "48000", "-p", "512"};
+}
+
 } // namespace
 
-// In synchronous mode, and with a long time-out, it waits for its clients on a busy machine rather
-// than losing their messages.
-DummyJackServer::DummyJackServer()
-    : server_("jackd", {"--name", jackServerName(), "--no-realtime", "--sync", "--timeout", "2000",
-                        "-d", "dummy", "-r", "48000", "-p", "512"}) {
+DummyJackServer::DummyJackServer(Temper temper) : server_("jackd", serverArguments(temper)) {
     jack_client_close(openJackClient("probe"));
+}
+
+DummyJackServer::~DummyJackServer() {
+    server_.signal(SIGCONT);
+}
+
+void DummyJackServer::freeze() {
+    server_.signal(SIGSTOP);
 }
 
 struct JackDevice::Client {

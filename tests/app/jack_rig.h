@@ -9,7 +9,15 @@ namespace fermata::test {
 /// A JACK server with no sound card, called `jackServerName()`.
 class DummyJackServer {
 public:
-    DummyJackServer();
+    /// A patient server waits for its clients on a busy machine, rather than losing their messages.
+    /// It also waits long for one that has vanished.
+    enum class Temper { Patient, Hasty };
+
+    explicit DummyJackServer(Temper temper = Temper::Patient);
+    ~DummyJackServer();
+
+    /// It answers nobody from now on.
+    void freeze();
 
 private:
     Program server_;

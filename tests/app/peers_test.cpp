@@ -173,6 +173,18 @@ private Q_SLOTS:
         board.send("b0 40 7f");
         QCOMPARE(fermata.exitStatus(), 0);
         QVERIFY(board.receives("91 02 02"));
+        QVERIFY(!fermata.errors().contains("no room"));
+    }
+
+    void playsOnAndEndsThoughItsJackServerFreezes() {
+        DummyJackServer server{DummyJackServer::Temper::Hasty};
+        Fermata fermata{play({})};
+        QVERIFY(fermata.prints("armed one"));
+        server.freeze();
+        fermata.type("\n");
+        QVERIFY(fermata.prints("end score"));
+        QCOMPARE(fermata.exitStatus(), 1);
+        QVERIFY(fermata.errors().contains("the MIDI system does not answer"));
     }
 
     void aBurstLargerThanJacksBufferArrivesWhole() {

@@ -62,6 +62,7 @@ private Q_SLOTS:
         Venue venue;
         Fermata fermata{venue.play()};
         QVERIFY(venue.peer.receives("/drone on"));
+        fermata.signal(SIGTSTP); // Ctrl+Z must not freeze it.
         fermata.signal(SIGINT);
         QCOMPARE(fermata.exitStatus(), 0);
         QVERIFY(venue.peer.receives("/drone off"));

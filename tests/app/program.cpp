@@ -2,6 +2,10 @@
 
 #include "tests/engine/ports/eventually.h"
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
 #include <csignal>
 
 namespace fermata::test {
@@ -14,6 +18,10 @@ Program::Program(const QString& path, const QStringList& arguments,
     environment.insert("JACK_DEFAULT_SERVER", jackServerName());
     environment.insert(more);
     process_.setProcessEnvironment(environment);
+#ifdef __linux__
+    process_.setChildProcessModifier(
+        [] { prctl(PR_SET_PDEATHSIG, SIGTERM); }); // Should the test crash.
+#endif
     process_.start(path, arguments);
     if (!process_.waitForStarted(-1))
         qFatal("cannot start %s", qPrintable(path));
@@ -21,7 +29,8 @@ Program::Program(const QString& path, const QStringList& arguments,
 
 Program::~Program() {
     process_.terminate();
-    if (process_.state() != QProcess::NotRunning && !process_.waitForFinished())
+    // A JACK server that is killed keeps one of the machine's eight places for servers.
+    if (process_.state() != QProcess::NotRunning && !process_.waitForFinished(90'000))
         process_.kill();
 }
 
