@@ -53,6 +53,10 @@ void Marking::set(MomentIndex moment, const State& state) {
 
 template <class Change>
 void Marking::update(MomentIndex moment, const Change& change) {
+    if (isInBulk_) {
+        change(states_[moment]);
+        return;
+    }
     State state = states_[moment];
     if (isOnTrial_)
         undo_.emplace_back(moment, state);
@@ -137,6 +141,16 @@ void Marking::resume(MomentIndex moment, Time now) {
 
 void Marking::expire(MomentIndex moment, Time now) {
     update(moment, [&](State& state) { state.deadline = now; });
+}
+
+void Marking::inBulk(const std::function<void()>& work) {
+    isInBulk_ = true;
+    work();
+    isInBulk_ = false;
+    agendas_ = {};
+    for (MomentIndex moment = 0; moment < states_.size(); ++moment)
+        if (const auto next = nextStep(moment))
+            agendas_[static_cast<std::size_t>(next->first)].emplace(next->second, moment);
 }
 
 void Marking::beginTrial() {

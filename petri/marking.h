@@ -54,6 +54,9 @@ public:
     /// Brings a transition's deadline forward to `now`.
     void expire(MomentIndex moment, Time now);
 
+    /// Lets `work` fire any number of transitions, and only then works out what is due.
+    void inBulk(const std::function<void()>& work);
+
     /// Everything after `beginTrial` can be taken back, until `endTrial`.
     void beginTrial();
     void endTrial(bool keep);
@@ -88,6 +91,7 @@ private:
     std::vector<State> states_;
     /// For each step, the transitions that are waiting only for time to pass.
     std::array<std::set<Entry>, 3> agendas_;
+    bool isInBulk_ = false;
     bool isOnTrial_ = false;
     std::vector<std::pair<MomentIndex, State>> undo_;
 };

@@ -74,6 +74,22 @@ bool CueDesk::findsArmed(const Input& input) const {
     return cue && listens(*cue);
 }
 
+bool CueDesk::wouldHeed(const Input& input) {
+    const auto lines = board_.linesFiredBy(input);
+    if (std::ranges::any_of(
+            lines, [this](const auto* line) { return line->lateUntil >= situation_.time; }))
+        return true;
+    const auto cue = board_.addressee(input);
+    if (!cue || std::ranges::any_of(lines, [this](const auto* line) {
+            return line->guardedUntil > situation_.time;
+        }))
+        return false;
+    return listens(*cue) ||
+           std::ranges::any_of(situation_.piece->eventsAt(*cue), [this](ObjectIndex event) {
+               return situation_.page()[event].content->holdsEarly && !stateOf(event).isRemembered;
+           });
+}
+
 void CueDesk::hear(const Input& input) {
     const Time time = situation_.time;
     const auto lines = board_.linesFiredBy(input);
@@ -84,7 +100,7 @@ void CueDesk::hear(const Input& input) {
     for (Switchboard::Line* line : lines) {
         if (const auto late = std::exchange(line->lateUntil, std::nullopt); late && time <= *late) {
             line->guardedUntil = time + situation_.piece->score->guard;
-            reason = "taken as the late press for a cue that timed out";
+            reason = takenAsLate;
         } else if (time < line->guardedUntil && !reason) {
             reason = "too soon after the last cue";
         }

@@ -6,6 +6,10 @@
 
 namespace fermata {
 
+/// The one reason for ignoring an input that leaves a mark: it ends the grace, and starts the
+/// guard.
+inline constexpr std::string_view takenAsLate = "taken as the late press for a cue that timed out";
+
 /// Looks after the interactive moments: arms them, takes their triggers and times them out. It only
 /// releases a cue in the marking; the next round fires it.
 class CueDesk {
@@ -22,6 +26,8 @@ public:
     /// Whether an input is the trigger of some cue, and whether it would find that cue armed.
     bool isTrigger(const Input& input) { return !board_.linesFiredBy(input).empty(); }
     bool findsArmed(const Input& input) const;
+    /// Whether hearing it would change anything.
+    bool wouldHeed(const Input& input);
     /// Triggers one event, as a click on it does. `request` is what the trace shows if it is
     /// ignored.
     void fireByHand(std::string_view eventId, const Message& request);
@@ -39,6 +45,8 @@ public:
     std::vector<CueStatus> status() const;
     /// The events that wait for nothing but their triggers.
     std::vector<ObjectIndex> waitingEvents() const;
+
+    Switchboard& board() { return board_; }
 
 private:
     using Phase = Marking::Phase;

@@ -42,6 +42,9 @@ public:
     /// those of one date, an armed one before the first in the file.
     std::optional<MomentIndex> addressee(const Input& input) const;
 
+    /// GO's comes first. A line keeps its position for good.
+    std::deque<Line>& lines() { return lines_; }
+
     /// Every unfired cue, in page order.
     const std::set<Turn>& queue() const { return lines_.front().listeners; }
 
@@ -51,7 +54,6 @@ private:
     Turn turnOf(MomentIndex cue) const;
 
     const Situation& situation_;
-    /// GO comes first.
     std::deque<Line> lines_;
     std::unordered_map<std::string, Line*> byTrigger_;
     /// By OSC address, or else by type of message.

@@ -5,20 +5,6 @@
 #include <algorithm>
 
 namespace fermata {
-namespace {
-
-/// A point's written date, as if each loop around it were written out pass after pass.
-Millis unrolledDate(const Situation& situation, Point point) {
-    const Page& page = situation.page();
-    Millis date = situation.net().transitions[situation.net().momentOf[point]].date;
-    if (situation.net().regions.size() > 1)
-        for (ObjectIndex loop = page.loopAround(objectOf(point)); loop != rootIndex;
-             loop = page.loopAround(loop))
-            date += situation.objects[loop].passesDone * *page[loop].loop;
-    return date;
-}
-
-} // namespace
 
 std::vector<Action> inSendingOrder(const Situation& situation, std::vector<Point> points) {
     const Page& page = situation.page();
@@ -48,7 +34,7 @@ std::vector<Action> inSendingOrder(const Situation& situation, std::vector<Point
         const bool starts = !isEnd(point);
         const bool delaysAnEnd = starts && positionOf(endOf(object.parent));
         ready.emplace(starts, !delaysAnEnd, object.kind != Kind::Event,
-                      unrolledDate(situation, point), point);
+                      object.start + (starts ? Millis{0} : object.duration), point);
     };
 
     std::vector<int> awaited(points.size());

@@ -13,6 +13,8 @@ struct Action {
     /// The constraint, or the missed event, behind the verdict. A box that is muted only because
     /// the box around it is has none.
     std::optional<ObjectIndex> cause;
+    /// For a texture that is muted because nothing could release it: those that it would wait for.
+    std::optional<std::vector<ObjectIndex>> blockers;
     /// For `Modify`.
     Parameters parameters;
 };

@@ -27,7 +27,7 @@ void Loops::pointHasPlayed(Point point) {
         cues_.passHasEnded();
         calmPasses_.erase(index);
     } else {
-        state.passesDone = 0;
+
         between_.push_back(index);
     }
 }
@@ -41,7 +41,7 @@ void Loops::momentHasFired(MomentIndex moment) {
 
     ObjectState& state = situation_.objects[region.owner];
     state.passStart.reset();
-    ++state.passesDone;
+
     int& calm = calmPasses_[region.owner];
     calm = std::min(calm + 1, passesToSettle);
     rack_.cut(situation_.page()[region.owner].id);

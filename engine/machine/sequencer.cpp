@@ -1,7 +1,5 @@
 #include "engine/machine/sequencer.h"
 
-#include "engine/store/judge.h"
-
 namespace fermata {
 
 using Step = Marking::Step;
@@ -19,34 +17,54 @@ void Sequencer::proceed() {
 }
 
 void Sequencer::catchUp() {
-    if (hasPutOff_)
+    while (hasPutOff_) {
         run(true);
+        hearDeferred();
+    }
 }
 
 void Sequencer::hear(const Input& input) {
     if (!cues_.isTrigger(input))
         return;
-    if (hasPutOff_ && !cues_.findsArmed(input))
-        catchUp();
+    if (hasPutOff_ && !cues_.findsArmed(input)) {
+        deferred_.push_back({input.message, input.isPress, input.isReversedPress});
+        return;
+    }
     loops_.disturb();
+    hasMoved_ = true;
     cues_.hear(input);
     run(false);
+    hearDeferred();
+}
+
+void Sequencer::hearDeferred() {
+    for (const Deferred& input : std::exchange(deferred_, {}))
+        hear({input.message, input.isPress, input.isReversedPress});
 }
 
 void Sequencer::fireByHand(std::string_view eventId, const Message& request) {
     catchUp();
     loops_.disturb();
+    hasMoved_ = true;
     cues_.fireByHand(eventId, request);
     run(false);
 }
 
+bool Sequencer::timeOutExpired() {
+    const bool expiredAny = cues_.timeOutExpired();
+    hasMoved_ = hasMoved_ || expiredAny;
+    return expiredAny;
+}
+
 bool Sequencer::finishInstant() {
     // A time-out can arm another cue whose own deadline is now.
-    while (cues_.timeOutExpired())
-        run(false);
-    do
-        run(true);
-    while (cues_.timeOutExpired());
+    do {
+        while (timeOutExpired()) {
+            run(false);
+            hearDeferred();
+        }
+        catchUp();
+    } while (situation_.marking.next(Step::TimeOut, situation_.now));
 
     rack_.play(situation_.now);
     if (hasMoved_)
@@ -61,8 +79,14 @@ void Sequencer::run(bool isFinal) {
         if (!isFinal && situation_.marking.next(Step::TimeOut, situation_.now) &&
             loops_.isAnyPlaying())
             hasPutOff_ = true;
-    } while (!hasPutOff_ &&
-             (fireDue(isFinal) || cues_.armReady() || (!hasPutOff_ && loops_.startPasses())));
+    } while ((!hasPutOff_ && fireDue(isFinal)) || armReady() ||
+             (!hasPutOff_ && loops_.startPasses()));
+}
+
+bool Sequencer::armReady() {
+    const bool armedAny = cues_.armReady();
+    hasMoved_ = hasMoved_ || armedAny;
+    return armedAny;
 }
 
 bool Sequencer::fireDue(bool isFinal) {
@@ -71,7 +95,7 @@ bool Sequencer::fireDue(bool isFinal) {
     for (const MomentIndex moment : std::exchange(held_, {}))
         situation_.marking.resume(moment, situation_.now);
 
-    Judge judge{situation_};
+    Judge judge{situation_, seniority_};
     const std::optional<Round> round = isFinal ? judge.fire() : judge.fireIfClear();
     hasPutOff_ = !round;
     if (!round)
@@ -87,7 +111,8 @@ bool Sequencer::fireDue(bool isFinal) {
 
 void Sequencer::commit(const Round& round) {
     held_ = round.held;
-    hasMoved_ = hasMoved_ || !round.actions.empty();
+    seniority_.clear();
+    hasMoved_ = hasMoved_ || !round.fired.empty();
 
     std::optional<Millis> latest;
     for (const MomentIndex moment : round.fired) {
@@ -104,6 +129,10 @@ void Sequencer::commit(const Round& round) {
     for (const Action& action : round.actions) {
         ensemble_.perform(action);
         loops_.pointHasPlayed(action.point);
+        if (const ObjectIndex index = objectOf(action.point);
+            !isEnd(action.point) && !round.reached.empty())
+            situation_.objects[index].pass.overtookHeld =
+                situation_.page().loopAround(index) != rootIndex;
     }
     for (const MomentIndex moment : round.fired)
         if (situation_.net().transitions[moment].isCue)
@@ -129,11 +158,15 @@ void Sequencer::reportBrokenRules() {
     }
 }
 
-void Sequencer::adopt(std::unique_ptr<const Piece> piece, std::span<const ObjectIndex> origins) {
+void Sequencer::adopt(std::shared_ptr<const Piece> piece, std::span<const ObjectIndex> origins) {
     situation_.adopt(std::move(piece), origins);
+    followSituation();
+    ensemble_.followEdits();
+}
+
+void Sequencer::followSituation() {
     held_.clear();
     cues_.rewire();
-    ensemble_.followEdits();
     loops_.disturb();
 }
 

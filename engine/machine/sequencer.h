@@ -2,7 +2,7 @@
 
 #include "engine/machine/ensemble.h"
 #include "engine/machine/loops.h"
-#include "engine/machine/round.h"
+#include "engine/store/judge.h"
 
 namespace fermata {
 
@@ -18,15 +18,22 @@ public:
     /// Does all that is due, short of time-outs. If a start meets a rule or a loop may be about to
     /// end, that has to wait for `finishInstant`: what ends later in the instant may settle it.
     void proceed();
+    /// An input that finds its cue unarmed while something is put off waits for that.
     void hear(const Input& input);
+    /// False if hearing the input now would surely change nothing.
+    bool mayHeed(const Input& input) {
+        return hasPutOff_ ? cues_.isTrigger(input) : cues_.wouldHeed(input);
+    }
     void fireByHand(std::string_view eventId, const Message& request);
     /// Does what `proceed` put off, without waiting for time-outs.
     void catchUp();
-    /// Does all that is left. Tells whether any object has started or ended since the last call.
+    /// Does all that is left. Tells whether anything has happened since the last call.
     bool finishInstant();
 
     /// Goes on with a changed piece, after `catchUp`.
-    void adopt(std::unique_ptr<const Piece> piece, std::span<const ObjectIndex> origins);
+    void adopt(std::shared_ptr<const Piece> piece, std::span<const ObjectIndex> origins);
+    /// Goes on from a situation that has been rebuilt between two instants.
+    void followSituation();
 
     CueDesk& cues() { return cues_; }
     const CueDesk& cues() const { return cues_; }
@@ -36,6 +43,15 @@ public:
     const Loops& loops() const { return loops_; }
 
 private:
+    struct Deferred {
+        Message message;
+        bool isPress = false;
+        bool isReversedPress = false;
+    };
+
+    void hearDeferred();
+    bool armReady();
+    bool timeOutExpired();
     void run(bool isFinal);
     /// Tells whether a round was fired.
     bool fireDue(bool isFinal);
@@ -50,6 +66,8 @@ private:
     Loops loops_{situation_, cues_, rack_};
     /// Moments that wait for a rule. Each round gives them another chance.
     std::vector<MomentIndex> held_;
+    Seniority seniority_;
+    std::vector<Deferred> deferred_;
     bool hasPutOff_ = false;
     bool hasMoved_ = false;
 };

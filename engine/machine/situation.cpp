@@ -6,7 +6,7 @@
 
 namespace fermata {
 
-Situation::Situation(std::unique_ptr<const Piece> first, Time start)
+Situation::Situation(std::shared_ptr<const Piece> first, Time start)
     : piece(std::move(first)), marking(piece->net), objects(page().objects.size()), now(start) {
     marking.start(net().regions.front(), now);
 }
@@ -21,15 +21,20 @@ Time Situation::writtenNow() const {
     return std::min<Time>(lastDate + (now - lastFired), nextDate());
 }
 
-void Situation::adopt(std::unique_ptr<const Piece> changed, std::span<const ObjectIndex> origins) {
+void Situation::adopt(std::shared_ptr<const Piece> changed, std::span<const ObjectIndex> origins) {
     std::vector<ObjectState> former =
         std::exchange(objects, std::vector<ObjectState>(origins.size()));
     piece = std::move(changed);
-    playing.clear();
-    store.clear();
-    for (ObjectIndex index = 0; index < origins.size(); ++index) {
+    for (ObjectIndex index = 0; index < origins.size(); ++index)
         if (origins[index] != newlyMade)
             objects[index] = std::move(former[origins[index]]);
+    rebuild();
+}
+
+void Situation::rebuild() {
+    playing.clear();
+    store.clear();
+    for (ObjectIndex index = 0; index < objects.size(); ++index) {
         if (!objects[index].isPlaying())
             continue;
         playing.insert(playing.end(), index);
@@ -39,10 +44,12 @@ void Situation::adopt(std::unique_ptr<const Piece> changed, std::span<const Obje
 
     marking = Marking{net()};
     firstUnfired_ = 0;
-    remark(net().regions.front(), objects[rootIndex].pass.start.value_or(now));
-    for (const Region& region : std::span{net().regions}.subspan(1))
-        if (const auto& started = objects[region.owner].passStart)
-            remark(region, *started);
+    marking.inBulk([this] {
+        remark(net().regions.front(), objects[rootIndex].pass.start.value_or(now));
+        for (const Region& region : std::span{net().regions}.subspan(1))
+            if (const auto& started = objects[region.owner].passStart)
+                remark(region, *started);
+    });
 }
 
 /// Puts the tokens where they would be had this net been playing all along.

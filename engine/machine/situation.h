@@ -20,6 +20,8 @@ struct ObjectState {
         /// It would end in the very instant that is played from, so it is neither started nor
         /// ended.
         bool isUnheard = false;
+        /// It is in a loop, and started while some texture was kept waiting.
+        bool overtookHeld = false;
 
         // Of an interactive event.
         bool isArmed = false;
@@ -43,14 +45,13 @@ struct ObjectState {
     // Of a looping texture.
     /// When its present pass started; nothing between passes.
     std::optional<Time> passStart;
-    std::int64_t passesDone = 0;
 
     bool isPlaying() const { return pass.start && !pass.end; }
 };
 
 /// A piece, and how far a performance of it has got. The parts of the machine share this.
 struct Situation {
-    Situation(std::unique_ptr<const Piece> first, Time start);
+    Situation(std::shared_ptr<const Piece> first, Time start);
 
     const Page& page() const { return piece->page(); }
     const Net& net() const { return piece->net; }
@@ -68,9 +69,11 @@ struct Situation {
     Time writtenNow() const;
 
     /// Goes on with a changed piece. `origins` gives each object's former index, or `newlyMade`.
-    void adopt(std::unique_ptr<const Piece> changed, std::span<const ObjectIndex> origins);
+    void adopt(std::shared_ptr<const Piece> changed, std::span<const ObjectIndex> origins);
+    /// Works out the marking and the sets below from `piece` and `objects`.
+    void rebuild();
 
-    std::unique_ptr<const Piece> piece;
+    std::shared_ptr<const Piece> piece;
     Marking marking;
     std::vector<ObjectState> objects;
     /// The objects that have started and not ended.

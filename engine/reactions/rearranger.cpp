@@ -12,32 +12,15 @@ constexpr std::size_t fewestObjectsForeseen = 200;
 
 Rearranger::Rearranger(Situation& situation, Sequencer& sequencer, Outlet& outlet,
                        PerformanceOptions options)
-    : situation_(situation), sequencer_(sequencer), outlet_(outlet), options_(std::move(options)),
-      signals_(situation.piece->score->signals),
-      pending_(situation.piece->score->reactions->size()) {
-    std::iota(pending_.begin(), pending_.end(), std::size_t{0});
-    if (!pending_.empty() && situation.objects.size() >= fewestObjectsForeseen)
+    : situation_(situation), sequencer_(sequencer), outlet_(outlet), options_(std::move(options)) {
+    if (!pending().empty() && situation.objects.size() >= fewestObjectsForeseen)
         foresight_ = std::make_unique<Foresight>();
 }
 
 bool Rearranger::react() {
-    bool hasChanged = false;
-    for (const std::size_t position : std::exchange(pending_, {})) {
-        // A change replaces the score, so it is kept alive for the while.
-        const auto score = situation_.piece->score;
-        const Reaction& reaction = (*score->reactions)[position];
-        Result<bool> runs = conditions_.holds(reaction.when.root());
-        if (runs == false) {
-            pending_.push_back(position);
-            continue;
-        }
-        if (runs && reaction.provided)
-            runs = conditions_.holds(reaction.provided->root());
-        if (!runs)
-            outlet_.say(Word::Refused, reaction.id, runs.error().message);
-        else if (*runs)
-            hasChanged = carryOut(reaction.id, reaction.edits, outcomeOf(position)) || hasChanged;
-    }
+    const bool hasChanged = reactor_.run([this](std::size_t position, const Reaction& reaction) {
+        return carryOut(reaction.id, reaction.edits, outcomeOf(position));
+    });
     if (!hasChanged && (!lookout_ || situation_.lastFired == situation_.now))
         lookAhead();
     return hasChanged;
@@ -50,12 +33,12 @@ ChangeOutcome Rearranger::outcomeOf(std::size_t reaction) {
 }
 
 void Rearranger::lookAhead() {
-    if (!foresight_ || pending_.empty() || situation_.objects[rootIndex].hasEnded)
+    if (!foresight_ || pending().empty() || situation_.objects[rootIndex].hasEnded)
         return;
     if (!lookout_)
-        lookout_.emplace(*situation_.piece, pending_);
+        lookout_.emplace(*situation_.piece, pending());
     std::vector<Prospect> prospects;
-    for (auto& [reaction, past] : lookout_->sightings(situation_, pending_))
+    for (auto& [reaction, past] : lookout_->sightings(situation_, pending()))
         prospects.push_back({situation_.piece->score, reaction, std::move(past), options_});
     foresight_->expect(std::move(prospects));
 }
@@ -94,7 +77,7 @@ void Rearranger::recast(PerformanceOptions options) {
 
 void Rearranger::adopt(Change change) {
     sequencer_.adopt(std::move(change.piece), change.origins);
-    conditions_.forgetObjects();
+    reactor_.conditions.forgetObjects();
     lookout_.reset();
 }
 

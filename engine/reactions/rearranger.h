@@ -2,9 +2,9 @@
 
 #include "engine/machine/sequencer.h"
 #include "engine/options.h"
-#include "engine/reactions/conditions.h"
 #include "engine/reactions/foresight.h"
 #include "engine/reactions/lookout.h"
+#include "engine/reactions/reactor.h"
 
 namespace fermata {
 
@@ -15,7 +15,7 @@ public:
                PerformanceOptions options);
 
     /// Tells whether the input concerned a signal.
-    bool hear(const Input& input) { return signals_.hear(input); }
+    bool hear(const Input& input) { return reactor_.signals.hear(input); }
 
     /// Runs each reaction whose time has come, in file order. Tells whether the piece changed.
     bool react();
@@ -24,7 +24,10 @@ public:
     bool change(const std::string& id, std::span<const Edit> edits);
 
     /// Positions in the score's list of the reactions that have not had their one chance.
-    const std::vector<std::size_t>& pending() const { return pending_; }
+    const std::vector<std::size_t>& pending() const { return reactor_.pending; }
+
+    /// Fails on a division by zero or an overflow.
+    Result<bool> holds(const Term& condition) { return reactor_.conditions.holds(condition); }
 
     /// Goes on with the same score under other options.
     void recast(PerformanceOptions options);
@@ -40,9 +43,7 @@ private:
     Sequencer& sequencer_;
     Outlet& outlet_;
     PerformanceOptions options_;
-    Signals signals_;
-    Conditions conditions_{situation_, signals_};
-    std::vector<std::size_t> pending_;
+    Reactor reactor_{situation_, outlet_};
     std::optional<Lookout> lookout_;
     std::unique_ptr<Foresight> foresight_;
 };

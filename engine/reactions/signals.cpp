@@ -8,30 +8,31 @@
 namespace fermata {
 namespace {
 
-/// Whether the message speaks to the pattern, even if it is a release and would not fire it.
-bool concerns(const Trigger& trigger, const Message& message) {
-    if (message.type != MessageType::Osc || !trigger.pattern.arguments.empty())
-        return matches(trigger, message);
-    return matches(trigger, {.address = message.address, .port = message.port});
-}
-
-/// The argument under the pattern's first `*`, not counting a MIDI channel. Without one, the first
-/// argument of an OSC message or the last field of a MIDI one. Anything but a number counts as 1.
+/// Anything but a number counts as 1.
 std::int64_t valueIn(const Message& pattern, const Message& message) {
     if (message.arguments.empty())
         return 1;
-    std::size_t position = message.isMidi() ? message.arguments.size() - 1 : 0;
-    for (std::size_t i = pattern.arguments.size(); i > (message.isMidi() ? 1 : 0); --i)
-        if (std::holds_alternative<Wildcard>(pattern.arguments[i - 1]))
-            position = i - 1;
-
-    const Argument& argument = message.arguments[position];
+    const Argument& argument = message.arguments[valuePosition(pattern, message.arguments.size())];
     constexpr auto largest = static_cast<double>(largestInteger);
     const double otherwise = argument == Argument{"false"} ? 0 : 1;
     return std::llround(std::clamp(numberIn(argument).value_or(otherwise), -largest, largest));
 }
 
 } // namespace
+
+bool concerns(const Trigger& signal, const Message& message) {
+    if (message.type != MessageType::Osc || !signal.pattern.arguments.empty())
+        return matches(signal, message);
+    return matches(signal, {.address = message.address, .port = message.port});
+}
+
+std::size_t valuePosition(const Message& pattern, std::size_t count) {
+    std::size_t position = pattern.isMidi() ? count - 1 : 0;
+    for (std::size_t i = pattern.arguments.size(); i > (pattern.isMidi() ? 1 : 0); --i)
+        if (std::holds_alternative<Wildcard>(pattern.arguments[i - 1]))
+            position = i - 1;
+    return position;
+}
 
 Signals::Signals(const std::vector<Signal>& signals) {
     for (const Signal& signal : signals)
@@ -47,6 +48,12 @@ bool Signals::hear(const Input& input) {
             concernsAny = true;
         }
     return concernsAny;
+}
+
+void Signals::restore(std::string_view name, bool wasHeard, std::int64_t value) {
+    State& state = states_.find(name)->second;
+    state.wasHeard = wasHeard;
+    state.value = value;
 }
 
 bool Signals::wasHeard(std::string_view name) const {

@@ -1,5 +1,7 @@
 #include "engine/store/judge.h"
 
+#include "engine/store/dependence.h"
+
 #include <algorithm>
 
 namespace fermata {
@@ -14,39 +16,16 @@ std::vector<ObjectIndex> objectsOf(std::span<Action* const> actions) {
     return objects;
 }
 
+std::vector<ObjectIndex> blockersIn(const Conflict& conflict) {
+    std::vector<ObjectIndex> blockers = offenders(*conflict.demand.rule, conflict.demand.voices);
+    std::erase(blockers, conflict.demand.voices.back().object);
+    return blockers;
+}
+
 void mute(Action& action, std::optional<ObjectIndex> cause) {
     action.verdict = Verdict::Mute;
     action.cause = cause;
 }
-
-/// Tells which moments cannot fire before one of the held ones does.
-class Dependence {
-public:
-    Dependence(const Net& net, const std::set<MomentIndex>& held) : net_(net), held_(held) {}
-
-    bool waitsForHeld(MomentIndex moment) {
-        std::set<MomentIndex> seen{moment};
-        for (std::vector<MomentIndex> pending{moment}; !pending.empty();) {
-            const MomentIndex next = pending.back();
-            pending.pop_back();
-            if (held_.contains(next) || waiting_.contains(next)) {
-                waiting_.insert(moment);
-                return true;
-            }
-            for (const std::uint32_t input : net_.inputs[next]) {
-                const Place& place = net_.places[input];
-                if (place.atLeast && place.from >= *held_.begin() && seen.insert(place.from).second)
-                    pending.push_back(place.from);
-            }
-        }
-        return false;
-    }
-
-private:
-    const Net& net_;
-    const std::set<MomentIndex>& held_;
-    std::set<MomentIndex> waiting_;
-};
 
 } // namespace
 
@@ -80,7 +59,7 @@ std::vector<Action*> Judge::newcomers(Round& round) const {
                  skip != skipping.end())
             mute(action, skip->second);
         else if (const auto frozen = frozen_.find(index); frozen != frozen_.end())
-            mute(action, frozen->second);
+            action = frozen->second;
 
         if (action.verdict == Verdict::Mute)
             muted.insert(index);
@@ -96,7 +75,12 @@ std::optional<Round> Judge::fireIfClear() {
     const bool isClear = !situation_.piece->hasRules || starts.empty() ||
                          Hearing{situation_, round.actions}.allowsAll(objectsOf(starts));
     situation_.marking.endTrial(isClear);
-    return isClear ? std::optional{std::move(round)} : std::nullopt;
+    if (isClear)
+        return round;
+    const std::size_t turn = seniority_.size();
+    for (const MomentIndex moment : round.fired)
+        seniority_.emplace(moment, turn);
+    return std::nullopt;
 }
 
 Round Judge::fire() {
@@ -125,6 +109,10 @@ Judge::Trial Judge::attempt(const Round* senior) {
         return trial;
 
     const auto& momentOf = situation_.net().momentOf;
+    std::ranges::stable_sort(starts, {}, [&](const Action* action) {
+        const auto turn = seniority_.find(momentOf[action->point]);
+        return turn == seniority_.end() ? seniority_.size() : turn->second;
+    });
     if (senior != nullptr) {
         const std::set<MomentIndex> first{senior->fired.begin(), senior->fired.end()};
         std::ranges::stable_partition(
@@ -205,19 +193,20 @@ bool Judge::pardonOne(const Round& standing) {
 /// Mutes the first waiting texture whose every way out waits for a held moment itself. That frees
 /// its moment, and perhaps the others' ways out, so the round is then tried again from the start.
 bool Judge::muteOneFrozen(const Round& standing) {
-    Dependence dependence{situation_.net(), standing.reached};
-    const auto canEnd = [&](ObjectIndex index) {
-        return !dependence.waitsForHeld(situation_.net().momentOf[endOf(index)]);
-    };
+    Dependence dependence{situation_, standing.reached};
+    const auto canEnd = [&](ObjectIndex index) { return dependence.canMakeWay(index); };
     for (const MomentIndex moment : standing.reached) {
         const Hold& hold = holds_.at(moment);
-        for (const Conflict& conflict : hold.conflicts)
-            if (hold.isStale || !canBeReleased(conflict, canEnd)) {
-                frozen_[hold.texture] = conflict.constraint;
-                holds_.clear();
-                pardoned_.clear();
-                return true;
-            }
+        for (const Conflict& conflict : hold.conflicts) {
+            const bool isFrozen = !canBeReleased(conflict, canEnd);
+            if (!isFrozen && !hold.isStale)
+                continue;
+            frozen_[hold.texture] = {startOf(hold.texture), Verdict::Mute, conflict.constraint,
+                                     isFrozen ? std::optional{blockersIn(conflict)} : std::nullopt};
+            holds_.clear();
+            pardoned_.clear();
+            return true;
+        }
     }
     return false;
 }

@@ -15,15 +15,21 @@ struct Hold {
     bool isStale = false;
 };
 
+/// For the moments of an instant that have been put off, a number that is lower for those that came
+/// due first: plain moments, then those of each input, then those of time-outs.
+using Seniority = std::map<MomentIndex, std::size_t>;
+
 /// Decides, for one round, which textures play, are muted, are modified or wait.
 ///
 /// Holding a moment also holds its ends and all that follows it, which changes what the other
 /// starts are judged on. So rounds are fired on trial and taken back until one stands.
 class Judge {
 public:
-    explicit Judge(Situation& situation) : situation_(situation) {}
+    Judge(Situation& situation, Seniority& seniority)
+        : situation_(situation), seniority_(seniority) {}
 
-    /// Fires the round if every start in it keeps the rules as it is. If not, nothing is fired.
+    /// Fires the round if every start in it keeps the rules as it is. If not, nothing is fired,
+    /// and its moments take their place in the seniority.
     std::optional<Round> fireIfClear();
 
     /// Fires the round, with a verdict on each start.
@@ -53,10 +59,11 @@ private:
     bool muteOneFrozen(const Round& standing);
 
     Situation& situation_;
+    Seniority& seniority_;
     Holds holds_;
     std::set<MomentIndex> pardoned_;
-    /// Textures that nothing could release, each with the constraint that it would wait for.
-    std::map<ObjectIndex, ObjectIndex> frozen_;
+    /// The verdicts on the textures that nothing could release.
+    std::map<ObjectIndex, Action> frozen_;
     /// Keeps the parameters that `modify` chose in place, for the voices that point to them.
     std::deque<Parameters> chosen_;
 };

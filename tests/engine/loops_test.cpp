@@ -49,6 +49,15 @@ private Q_SLOTS:
         QCOMPARE(transcript.about("note_on").count("note_on"), 3);
     }
 
+    void aReactionHearsOfATriggerThatStillWaitsForItsPass() {
+        Score score = vamp(", 'finish_pass': true");
+        score.reactions = std::vector<Reaction>{
+            {.id = "r",
+             .when = Expression::parse("triggered(cue)", Dialect::Condition).value(),
+             .edits = {edit::MakeBox{"x", Millis{1}}}}};
+        QCOMPARE(rehearse(score, "650 /p").about("change"), "650 change r mkbox x 1");
+    }
+
     void aLoopThatEndsWithAPassStartsNoOther() {
         QCOMPARE(rehearse(vamp(), {}, {.automatic = true}).about("note_on").count("note_on"), 3);
         QCOMPARE(rehearse(vamp(), "600 /p").about("note_on").count("note_on"), 2);

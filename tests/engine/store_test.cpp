@@ -191,6 +191,57 @@ private Q_SLOTS:
         QCOMPARE(rehearse(score).about("broken|muted|end b"), "50 broken rule a b; 100 end b");
     }
 
+    void aPlainStartIsJudgedBeforeThatOfAPressInTheSameInstant() {
+        // `late` meets the rule and is put off. It still comes before `early`, which is written
+        // first.
+        Score score = collision("'rule': 'sum(level) <= 100'",
+                                "'on_conflict': 'modify', 'choices': {'level': [40, 50]}",
+                                ", {'id': 'hum', 'kind': 'texture', 'start': 450, 'duration': 100, "
+                                "'params': {'level': 60}}");
+        score.page[*score.page.find("early")].content.edit().parameters["level"] = 40;
+        QCOMPARE(rehearse(score, "500 /p").about("modified|muted|held"),
+                 "500 modified late rule level=40; 500 held early rule");
+    }
+
+    void aPressThatIsIgnoredChangesNoVerdict() {
+        // The first press is too early for `next`. The second ends `drone`, in time for `late`.
+        const Score score = scoreOf(R"x('objects': [
+            {'id': 'rule', 'kind': 'constraint', 'start': 0, 'duration': 900, 'rule': 'count() <= 1'},
+            {'id': 'drone', 'kind': 'texture', 'start': 0, 'duration': 100, 'range': [1, null]},
+            {'id': 'stop', 'kind': 'event', 'start': 100, 'trigger': '/stop'},
+            {'id': 'late', 'kind': 'texture', 'start': 500, 'duration': 100, 'on_conflict': 'mute'},
+            {'id': 'next', 'kind': 'event', 'start': 600, 'trigger': '/next'}],
+            'relations': [['drone', 'meets', 'stop'], ['late', 'before', 'next']])x");
+        QCOMPARE(rehearse(score, "500 /next\n500 /stop").about("muted|ignored"),
+                 "500 ignored - /next");
+    }
+
+    void aPassThatCannotFinishDoesNotFreezeThePiece() {
+        const Score score = scoreOf(R"x('objects': [
+            {'id': 'rule', 'kind': 'constraint', 'start': 0, 'duration': 100, 'range': [1, null], 'rule': 'count() <= 1'},
+            {'id': 'drone', 'kind': 'texture', 'start': 0, 'duration': 100, 'range': [1, null]},
+            {'id': 'vamp', 'kind': 'texture', 'start': 0, 'duration': 100, 'range': [1, null], 'loop': 50, 'finish_pass': true},
+            {'id': 'riff', 'kind': 'texture', 'in': 'vamp', 'start': 10, 'duration': 10},
+            {'id': 'cue', 'kind': 'event', 'start': 100, 'trigger': '/p'}],
+            'relations': [['rule', 'equals', 'score'], ['drone', 'meets', 'cue'], ['vamp', 'meets', 'cue']])x");
+        QCOMPARE(rehearse(score, "30 /p").about("muted|end score"),
+                 "10 muted riff rule; 50 end score");
+    }
+
+    void loopsThatNeverLeaveAGapDoNotFreezeThePiece() {
+        const Score score = scoreOf(R"x('objects': [
+            {'id': 'rule', 'kind': 'constraint', 'start': 0, 'duration': 100, 'range': [1, null], 'rule': 'sum(level) <= 2'},
+            {'id': 'even', 'kind': 'texture', 'start': 0, 'duration': 100, 'range': [1, null], 'loop': 20},
+            {'id': 'a', 'kind': 'texture', 'in': 'even', 'start': 0, 'duration': 20, 'params': {'level': 1}},
+            {'id': 'odd', 'kind': 'texture', 'start': 10, 'duration': 90, 'range': [1, null], 'loop': 20},
+            {'id': 'b', 'kind': 'texture', 'in': 'odd', 'start': 10, 'duration': 20, 'params': {'level': 1}},
+            {'id': 'solo', 'kind': 'texture', 'start': 55, 'duration': 10, 'params': {'level': 2}}],
+            'relations': [['rule', 'equals', 'score'], ['solo', 'during', 'even'], ['solo', 'during', 'odd']])x");
+        const Transcript transcript = rehearse(score, {}, {}, Millis{1000});
+        QVERIFY(transcript.about("muted").endsWith("muted solo rule"));
+        QVERIFY(!transcript.about("end score").isEmpty());
+    }
+
     void twoTexturesThatWaitForEachOtherDoNotFreezeThePiece() {
         const Score score = scoreOf(R"x('objects': [
             {'id': 'rule', 'kind': 'constraint', 'start': 0, 'duration': 200, 'range': [1, null], 'rule': 'count() <= 2'},
