@@ -85,8 +85,8 @@ Result<void> CurveProcess::validate() const {
     Millis earliest{0};
     for (const Breakpoint& point : points) {
         const auto refuse = [&](const std::string& cause) {
-            return failure("the curve's point at " + std::to_string(point.offset.count()) + " ms " +
-                           cause);
+            const std::string offset = std::to_string(point.offset.count());
+            return failure(("the curve's point at " + offset + " ms ").append(cause));
         };
         if (point.offset < earliest || point.offset > latestDate)
             return refuse("is out of place: points go in order of time, from 0");

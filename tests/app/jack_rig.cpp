@@ -2,6 +2,8 @@
 
 #include "tests/engine/ports/eventually.h"
 
+#include <QDir>
+
 #include <jack/jack.h>
 #include <jack/midiport.h>
 
@@ -26,6 +28,14 @@ jack_client_t* openJackClient(const QString& name) {
     return client;
 }
 
+std::unique_ptr<QLockFile> awaitTurn() {
+    auto turn = std::make_unique<QLockFile>(QDir::temp().filePath("fermata-test-jack.lock"));
+    turn->setStaleLockTime(0);
+    while (!turn->tryLock() && turn->error() == QLockFile::LockFailedError)
+        QTest::qWait(20);
+    return turn;
+}
+
 QStringList serverArguments(DummyJackServer::Temper temper) {
     QStringList arguments{"--name", jackServerName(), "--no-realtime"};
     if (temper == DummyJackServer::Temper::Patient)
@@ -35,7 +45,8 @@ QStringList serverArguments(DummyJackServer::Temper temper) {
 
 } // namespace
 
-DummyJackServer::DummyJackServer(Temper temper) : server_("jackd", serverArguments(temper)) {
+DummyJackServer::DummyJackServer(Temper temper)
+    : turn_(awaitTurn()), server_("jackd", serverArguments(temper)) {
     jack_client_close(openJackClient("probe"));
 }
 

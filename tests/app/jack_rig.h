@@ -2,6 +2,8 @@
 
 #include "tests/app/program.h"
 
+#include <QLockFile>
+
 #include <memory>
 
 namespace fermata::test {
@@ -20,6 +22,9 @@ public:
     void freeze();
 
 private:
+    /// JACK names a client's socket without its server, so that clients of two servers can collide.
+    /// Test programs therefore take turns.
+    std::unique_ptr<QLockFile> turn_;
     Program server_;
 };
 

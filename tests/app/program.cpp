@@ -63,7 +63,11 @@ void Program::signal(int number) {
 
 int Program::exitStatus() {
     const bool hasEnded = eventually([this] { return process_.state() == QProcess::NotRunning; });
-    return hasEnded && process_.exitStatus() == QProcess::NormalExit ? process_.exitCode() : -1;
+    if (hasEnded && process_.exitStatus() == QProcess::NormalExit)
+        return process_.exitCode();
+    qInfo() << (hasEnded ? "it died of signal" : "it still runs") << process_.exitCode()
+            << errors();
+    return -1;
 }
 
 QString jackServerName() {
