@@ -3,6 +3,7 @@
 #include <jack/jack.h>
 
 #include <mutex>
+#include <thread>
 
 namespace fermata {
 
@@ -65,6 +66,13 @@ std::vector<std::string> JackServer::devices(Direction direction) const {
 std::uint32_t JackServer::cycle() const {
     jack_client_t* handle = client_->handle.get();
     return jack_last_frame_time(handle) / std::max<jack_nframes_t>(1, jack_get_buffer_size(handle));
+}
+
+void JackServer::awaitWholeCycle() const {
+    const auto givingUp = std::chrono::steady_clock::now() + std::chrono::seconds{1};
+    const std::uint32_t first = cycle();
+    while (isRunning() && cycle() - first < 2 && std::chrono::steady_clock::now() < givingUp)
+        std::this_thread::sleep_for(Millis{1});
 }
 
 } // namespace fermata

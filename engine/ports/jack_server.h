@@ -28,6 +28,8 @@ public:
     std::uint64_t changes() const { return changes_; }
     /// Counts the server's periods, and may wrap around. Waiting MIDI leaves once in each.
     std::uint32_t cycle() const;
+    /// Waits until the cycle under way and the next have passed, for at most a second.
+    void awaitWholeCycle() const;
 
 private:
     struct Client;

@@ -76,6 +76,13 @@ public:
         client_.setErrorCallback(noteTrouble, &troubled_);
     }
 
+    ~RtConnection() override {
+        // RtMidi frees its buffers before it leaves JACK, when a cycle may still be reading them.
+        client_.closePort();
+        if (const JackServer* jack = system_->jack(); jack != nullptr && jack->isRunning())
+            jack->awaitWholeCycle();
+    }
+
     const std::string& device() const override { return device_; }
 
     bool isOrphaned() const override { return !system_->isRunning(); }
