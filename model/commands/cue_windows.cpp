@@ -95,7 +95,7 @@ bool CueWindows::isHurried(Point point, Point cue) const {
                members, [&](Point member) { return page_[objectOf(member)].isInteractive(); });
 }
 
-CueWindow CueWindows::of(ObjectIndex event) const {
+CueWindow CueWindows::within(ObjectIndex event, Millis horizon) const {
     const Point cue = startOf(event);
     const std::vector<Ticks>& dates = constraints_.dates;
     CueWindow window{.opens = Millis{dates[cue]}};
@@ -109,6 +109,8 @@ CueWindow CueWindows::of(ObjectIndex event) const {
         return isAwaited;
     });
     search(arriving_, cue, [&](Point point, Ticks slack, std::uint32_t arc) {
+        if (slack > horizon.count())
+            return true;
         const bool waitsForTheCue = point != origin && dates[cue] + slack <= dates[point];
         if (!waitsForTheCue) {
             window.closes = Millis{dates[cue] + slack};

@@ -24,12 +24,16 @@ public:
     explicit CueWindows(const Page& page);
 
     /// Takes time in proportion to the part of the page that waits for the event.
-    CueWindow of(ObjectIndex event) const;
+    CueWindow of(ObjectIndex event) const { return within(event, Millis::max()); }
+    /// The same as asking its window, but it looks no further than the event's own date.
+    bool hasFreedom(ObjectIndex event) const { return within(event, {}).hasFreedom(); }
 
     /// An interactive event that must coincide with `point`, other than the point's own object.
     std::optional<ObjectIndex> cueAt(Point point) const;
 
 private:
+    /// Misses a deadline that is more than `horizon` after the written date.
+    CueWindow within(ObjectIndex event, Millis horizon) const;
     void gatherMoments();
     Ticks slackOf(std::uint32_t arc) const;
     /// Visits the points around `cue` in order of slack, until `visit(point, slack, arc)` is true.

@@ -1,0 +1,110 @@
+#include "ui/panels/ports/port_row.h"
+
+#include "engine/ports/device_names.h"
+#include "engine/ports/midi_system.h"
+#include "ui/forms/text_field.h"
+#include "ui/forms/widgets.h"
+#include "ui/panels/ports/port_light.h"
+#include "ui/session/session.h"
+#include "ui/text.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QToolButton>
+
+#include <algorithm>
+
+namespace fermata::ui {
+
+PortRow::PortRow(Session& session)
+    : session_(session), light_(new PortLight), role_(plainLabel({})),
+      address_(fieldFor("Address", {}, &Port::address)),
+      devices_(iconButton(Glyph::Down, "Choose a MIDI device", [this] { offerDevices(); })),
+      name_(fieldFor("Port name", "Name", &Port::name)), description_(plainLabel({}, "hint")) {
+    const int em = fontMetrics().height();
+    role_->setFixedWidth(fontMetrics().horizontalAdvance("MIDI out") + 6);
+    address_->setFixedWidth(11 * em);
+    name_->setFixedWidth(6 * em);
+    name_->setToolTip("A message that starts with this name and a colon uses this port.");
+    QSizePolicy keepsItsPlace = devices_->sizePolicy();
+    keepsItsPlace.setRetainSizeWhenHidden(true);
+    devices_->setSizePolicy(keepsItsPlace);
+    description_->setWordWrap(false);
+    QHBoxLayout* row = rowOf({light_, role_, address_, devices_, name_, description_,
+                              iconButton(Glyph::Close, "Remove port", [this] { remove(); })});
+    row->setStretchFactor(description_, 1);
+    setLayout(row);
+}
+
+void PortRow::showStatus(const PortStatus& status) {
+    const bool isMidi = status.port.protocol == Protocol::Midi;
+    const bool isAnother = status.port != status_.port || status.direction != status_.direction;
+    status_ = status;
+    light_->showStatus(status);
+    role_->setText(roleOf(status));
+    description_->setText(toQt(status.description));
+    description_->setToolTip(plainTip(toQt(status.description)));
+    devices_->setVisible(isMidi);
+    auto* line = address_->findChild<QLineEdit*>();
+    line->setAccessibleName(roleOf(status) + " address");
+    line->setPlaceholderText(isMidi ? "Virtual port" : "HOST:PORT");
+    for (TextField* field : {address_, name_}) {
+        if (isAnother)
+            field->abandon();
+        field->refresh();
+    }
+}
+
+TextField* PortRow::fieldFor(const QString& name, const QString& placeholder,
+                             std::string Port::* text) {
+    return new TextField{
+        name,
+        placeholder,
+        TextField::Shape::OneLine,
+        {.read = [this, text] { return status_.port.*text; },
+         .write = [this, text](const std::string& typed) { return write(text, typed); }}};
+}
+
+Result<void> PortRow::write(std::string Port::* field, const std::string& text) {
+    return changePorts(session_, status_.direction, [&](std::vector<Port>& ports) {
+        if (const auto port = std::ranges::find(ports, status_.port); port != ports.end())
+            *port.*field = toQt(text).trimmed().toStdString();
+    });
+}
+
+void PortRow::offerDevices() {
+    auto* menu = new QMenu{this};
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction("Virtual port", this, [this] { write(&Port::address, {}); });
+    menu->addSeparator();
+    std::vector<std::string> names;
+    for (const auto& system : MidiSystem::running())
+        for (const std::string& device : system->devices(status_.direction))
+            names.emplace_back(lastingName(device));
+    for (const std::string& name : names)
+        menu->addAction(toQt(name).replace("&", "&&"), this,
+                        [this, name] { write(&Port::address, name); });
+    if (names.empty())
+        menu->addAction("No MIDI device is connected")->setEnabled(false);
+    menu->popup(devices_->mapToGlobal(devices_->rect().bottomLeft()));
+}
+
+void PortRow::remove() {
+    changePorts(session_, status_.direction, [this](std::vector<Port>& ports) {
+        if (const auto port = std::ranges::find(ports, status_.port); port != ports.end())
+            ports.erase(port);
+    });
+}
+
+Result<void> changePorts(Session& session, Direction direction,
+                         const std::function<void(std::vector<Port>&)>& change) {
+    Score score = session.document().score();
+    std::vector<Port>& ports = direction == Direction::In ? score.inputs : score.outputs;
+    ports = direction == Direction::In ? inputsOf(score) : outputsOf(score);
+    change(ports);
+    return session.amend("Change ports", std::move(score));
+}
+
+} // namespace fermata::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/live/player.h"
+
+#include <QScrollArea>
+
+class QLabel;
+class QVBoxLayout;
+
+namespace fermata::ui {
+
+class PortRow;
+class Session;
+
+/// The score's inputs and outputs: where each one goes, and how it is doing.
+class PortsPanel : public QScrollArea {
+public:
+    explicit PortsPanel(Session& session);
+
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override;
+
+private:
+    void refresh();
+    void addPort(Direction direction, Protocol protocol);
+
+    Session& session_;
+    QVBoxLayout* list_;
+    std::vector<PortRow*> rows_;
+};
+
+} // namespace fermata::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QWidget>
+
+namespace fermata::ui {
+
+class Canvas;
+
+/// The dates above the page. Clicking or dragging on it puts the cursor there.
+class Ruler : public QWidget {
+public:
+    Ruler(Canvas& canvas, QWidget* parent);
+
+    QSize sizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    Canvas& canvas_;
+};
+
+} // namespace fermata::ui
