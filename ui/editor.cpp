@@ -20,8 +20,7 @@ int runEditor(char* programName, const std::optional<std::filesystem::path>& sco
     (settings.value("lightTheme").toBool() ? Theme::light() : Theme::dark()).wear();
     Session session;
     MainWindow window{session, settings,
-                      QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) +
-                          "/recovery"};
+                      QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)};
     if (score)
         session.open(*score);
     window.show();

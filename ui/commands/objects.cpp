@@ -1,7 +1,8 @@
 #include "ui/commands/objects.h"
 
+#include "model/commands/waiting.h"
+
 #include <algorithm>
-#include <unordered_set>
 
 namespace fermata::ui {
 namespace {
@@ -39,49 +40,12 @@ Object newObject(const Page& page, Kind kind, Millis start, Millis duration) {
     if (kind == Kind::Texture || kind == Kind::Constraint)
         object.range = Range{shortestDuration(kind)};
     if (kind == Kind::Event)
-        object.content.edit().trigger = parseTrigger("cc * 64").value();
+        object.content.edit().trigger = usualTrigger(page);
     if (kind == Kind::Constraint) {
         const std::string rule = "count() <= " + std::to_string(std::max(mostVoices(page), 1));
         object.content.edit().rule = Expression::parse(rule, Dialect::Rule).value();
     }
     return object;
-}
-
-std::vector<ObjectIndex> outermost(const Page& page, const std::vector<std::string>& ids) {
-    const std::unordered_set<std::string_view> picked{ids.begin(), ids.end()};
-    std::vector<ObjectIndex> found;
-    for (ObjectIndex index = 1; index < page.objects.size(); ++index) {
-        if (!picked.contains(page[index].id))
-            continue;
-        ObjectIndex around = page[index].parent;
-        while (around != rootIndex && !picked.contains(page[around].id))
-            around = page[around].parent;
-        if (around == rootIndex)
-            found.push_back(index);
-    }
-    return found;
-}
-
-Result<std::vector<Edit>> groupEdits(const Page& page, const std::vector<std::string>& ids) {
-    const std::vector<ObjectIndex> members = outermost(page, ids);
-    if (members.empty())
-        return failure("Select the objects to group first.");
-    const Object& first = page[members.front()];
-    Millis start = first.start;
-    Millis end = first.end();
-    for (const ObjectIndex member : members) {
-        if (page[member].parent != first.parent)
-            return failure(first.id + " and " + page[member].id +
-                           " are in different boxes, so they cannot be grouped.");
-        start = std::min(start, page[member].start);
-        end = std::max(end, page[member].end());
-    }
-    Object group = newObject(page, Kind::Texture, start, end - start);
-    group.id = page.freshId("group");
-    std::vector<Edit> edits{edit::Add{group, page[first.parent].id}};
-    for (const ObjectIndex member : members)
-        edits.emplace_back(edit::Into{page[member].id, group.id, page[member].start});
-    return edits;
 }
 
 } // namespace fermata::ui

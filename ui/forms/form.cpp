@@ -66,9 +66,21 @@ public:
         add(label_);
     }
 
-    void refresh() override { label_->setText(text_()); }
+    void refresh() override {
+        label_->setText(text_());
+        fitText();
+    }
+
+protected:
+    void resizeEvent(QResizeEvent*) override { fitText(); }
 
 private:
+    /// A form in a scrolling column does not ask again how tall wrapped text is.
+    void fitText() {
+        label_->setMinimumHeight(0);
+        label_->setMinimumHeight(std::max(label_->heightForWidth(width()), 0));
+    }
+
     std::function<QString()> text_;
     QLabel* label_;
 };

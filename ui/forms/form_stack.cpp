@@ -13,6 +13,7 @@ FormStack::FormStack(Session& session, const QString& name, const std::vector<Fo
     setAccessibleName(name);
     setFrameShape(QFrame::NoFrame);
     setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* column = new QWidget;
     auto* layout = new QVBoxLayout{column};
     layout->setContentsMargins(10, 4, 10, 10);
@@ -42,7 +43,7 @@ void FormStack::focusFirstField() {
 }
 
 QSize FormStack::sizeHint() const {
-    return {fontMetrics().height() * 22, fontMetrics().height() * 30};
+    return {fontMetrics().height() * 22, fontMetrics().height() * 7};
 }
 
 QSize FormStack::minimumSizeHint() const {

@@ -19,6 +19,10 @@ public:
     /// Gives the keyboard to the first text field in view.
     void focusFirstField();
 
+    void refresh();
+    /// The same, forgetting half-typed text.
+    void restart();
+
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 
@@ -26,9 +30,6 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    void refresh();
-    void restart();
-
     std::vector<Form*> forms_;
 };
 

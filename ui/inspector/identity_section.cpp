@@ -1,5 +1,6 @@
 #include "model/text/names.h"
 #include "ui/inspector/sections.h"
+#include "ui/look/theme.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
 
@@ -7,20 +8,6 @@
 
 namespace fermata::ui {
 namespace {
-
-struct NamedColour {
-    const char* name;
-    std::string_view code;
-};
-
-constexpr std::array<NamedColour, 8> colours{{{"Default", ""},
-                                              {"Orange", "#e69f00"},
-                                              {"Sky", "#56b4e9"},
-                                              {"Green", "#009e73"},
-                                              {"Blue", "#3d8fd1"},
-                                              {"Vermilion", "#d55e00"},
-                                              {"Pink", "#cc79a7"},
-                                              {"Grey", "#999999"}}};
 
 Access<std::string> idAccess(Session& session, const ObjectForm& form) {
     const auto check = [&session, &form](const std::string& id) -> Result<void> {
@@ -41,17 +28,18 @@ Access<std::string> idAccess(Session& session, const ObjectForm& form) {
 
 void addColour(ObjectForm& form) {
     QStringList names;
-    for (const NamedColour& colour : colours)
+    for (const NamedColour& colour : namedColours)
         names.append(colour.name);
     form.choice(
         "Colour", names,
         [](const Object& object) {
             const auto* found =
-                std::ranges::find(colours, object.layout.colour, &NamedColour::code);
-            return found == colours.end() ? -1 : static_cast<int>(found - colours.begin());
+                std::ranges::find(namedColours, object.layout.colour, &NamedColour::code);
+            return found == namedColours.end() ? -1
+                                               : static_cast<int>(found - namedColours.begin());
         },
         [](Object& object, int choice) {
-            object.layout.colour = colours.at(static_cast<std::size_t>(choice)).code;
+            object.layout.colour = namedColours.at(static_cast<std::size_t>(choice)).code;
         });
 }
 
@@ -79,8 +67,9 @@ Form* summarySection(Session& session) {
             return toQt(selection.relations().front().text()) +
                    (selection.relations().size() > 1 ? ", and others" : "") +
                    "\n\nDelete removes a relation and leaves its objects.";
-        return QString{"%1 objects.\n\nThe Arrange menu groups and relates them, or makes two of "
-                       "them an either/or choice."}
+        return QString{
+            "%1 objects.\n\nThe Arrange menu groups, aligns and colours them, chains them "
+            "as a cue list, or makes two of them an either/or choice."}
             .arg(selection.ids().size());
     });
     return form;

@@ -1,10 +1,28 @@
+#include "model/commands/waiting.h"
 #include "ui/forms/parsing.h"
+#include "ui/inspector/learn_field.h"
 #include "ui/inspector/sections.h"
+#include "ui/session/session.h"
+#include "ui/session/transport.h"
+#include "ui/timeline/describe.h"
+
+#include <QPushButton>
 
 namespace fermata::ui {
 namespace {
 
-void addMessages(ObjectForm& form, const QString& label, const QString& example,
+Result<void> sendMessages(Transport& transport, const Content& content,
+                          const std::vector<Message>& messages) {
+    for (const Message& message : messages)
+        if (auto sent = substitute(message, content.parameters).map([&](const Message& filled) {
+                transport.sendNow(filled);
+            });
+            !sent)
+            return sent;
+    return {};
+}
+
+void addMessages(Session& session, ObjectForm& form, const QString& label, const QString& example,
                  std::vector<Message> Content::* messages) {
     form.lines(
         label, example,
@@ -14,8 +32,41 @@ void addMessages(ObjectForm& form, const QString& label, const QString& example,
         [messages](Object& object, const std::string& text) {
             return assign(object.content.edit().*messages, parseLines<Message>(text, parseMessage));
         });
+    const auto applies = [messages](const Object& object) {
+        return object.kind == Kind::Texture || messages == &Content::onStart;
+    };
+    form.onlyIf(applies);
     form.explain("One message to a line, such as\n/synth/freq 440 0.5\nnote_on 1 60 100\npiano: cc "
                  "1 7 $level");
+    auto* send = new ButtonField;
+    send->addButton("Send now",
+                    [&session, &form, messages] {
+                        commitTyping();
+                        const Content& content = *form.subject().content;
+                        return sendMessages(session.transport(), content, content.*messages);
+                    })
+        ->setAccessibleName("Send " + label.toLower());
+    form.addField(" ", send);
+    form.onlyIf(applies);
+}
+
+void addWindow(Session& session, ObjectForm& form) {
+    const auto cueIndex = [&] { return *session.shown().indexOf(form.subject().id); };
+    const auto lacksFreedom = [&, cueIndex] {
+        return form.subject().isInteractive() && !session.windows().hasFreedom(cueIndex());
+    };
+    const auto words = [&] { return toQt(describeWindow(session, form.subject())); };
+    form.addNote([&, lacksFreedom, words] {
+        return form.subject().isInteractive() && !lacksFreedom() ? words() : "";
+    });
+    form.addNote([lacksFreedom, words] { return lacksFreedom() ? words() : ""; }, "error");
+    auto* mend = new ButtonField;
+    mend->addButton("Give it freedom", [&, cueIndex] {
+        return session.commit("Give freedom",
+                              waitForPerformer(session.shown().score(), startOf(cueIndex())));
+    });
+    form.addField(" ", mend);
+    form.onlyWhen(lacksFreedom);
 }
 
 Result<void> writeTrigger(Object& object, const std::string& text) {
@@ -31,9 +82,8 @@ Result<void> writeTrigger(Object& object, const std::string& text) {
 
 Form* messagesSection(Session& session) {
     auto* form = objectForm(session, "Messages", {Kind::Texture, Kind::Event});
-    addMessages(*form, "On start", "/address 1 0.5", &Content::onStart);
-    addMessages(*form, "On end", "/address 0", &Content::onEnd);
-    form->onlyIf([](const Object& object) { return object.kind == Kind::Texture; });
+    addMessages(session, *form, "On start", "/address 1 0.5", &Content::onStart);
+    addMessages(session, *form, "On end", "/address 0", &Content::onEnd);
     form->choice(
         "Recall", {"Values only", "Everything", "Nothing"},
         [](const Object& object) {
@@ -57,6 +107,20 @@ Form* triggerSection(Session& session) {
         writeTrigger);
     form->explain(
         "What it waits for, besides GO:\ncc * 64 (a pedal)\nnote_on * 60\n/cue 3\ngo (only GO)");
+    form->addField(" ",
+                   new LearnField{session.transport(), "Learn", [form](const Trigger& trigger) {
+                                      return form->change("trigger", [&](Object& cue) {
+                                          return assign(cue.content.edit().trigger,
+                                                        Result<Trigger>{trigger});
+                                      });
+                                  }});
+    addWindow(session, *form);
+    form->lines(
+        "Notes", "For the performer", [](const Object& object) { return object.content->cueNotes; },
+        [](Object& object, const std::string& text) {
+            return assign(object.content.edit().cueNotes, Result<std::string>{text});
+        });
+    form->explain("The stage view shows these with the cue.");
     form->choice(
         "If early", {"Ignore the trigger", "Remember it"},
         [](const Object& object) { return object.content->holdsEarly ? 1 : 0; },

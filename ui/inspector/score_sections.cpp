@@ -1,11 +1,14 @@
 #include "ui/inspector/score_sections.h"
 
 #include "model/edits/apply.h"
+#include "model/text/numbers.h"
 #include "model/text/time_text.h"
 #include "model/validate.h"
 #include "ui/forms/parsing.h"
 #include "ui/inspector/range_fields.h"
 #include "ui/session/session.h"
+
+#include <bit>
 
 namespace fermata::ui {
 namespace {
@@ -38,6 +41,31 @@ Result<void> writeDuration(Score& score, const std::string& text) {
     return assign(score, applyEdit(score, edit).map_error([](const Refusal& refusal) {
         return Error{refusal.message};
     }));
+}
+
+Result<void> writeTempo(Score& score, const std::string& text) {
+    if (isBlank(text)) {
+        score.tempo.reset();
+        return {};
+    }
+    const auto bpm = parseDouble(toQt(text).trimmed().replace(',', '.').toStdString());
+    if (!bpm || *bpm < Tempo::slowest || *bpm > Tempo::fastest)
+        return failure("A tempo is from 1 to 1000 quarter notes a minute.");
+    score.tempo = score.tempo.value_or(Tempo{});
+    score.tempo->bpm = *bpm;
+    return {};
+}
+
+Result<void> writeMetre(Score& score, const std::string& text) {
+    const QString metre = toQt(text);
+    const auto beats = parseWhole(metre.section('/', 0, 0).toStdString(), {}, 1, Tempo::mostBeats);
+    const auto unit = parseWhole(metre.section('/', 1).toStdString(), {}, 1, Tempo::mostBeats);
+    if (!beats || !unit || !std::has_single_bit(static_cast<unsigned>(*unit)))
+        return failure("A metre is written like 3/4 or 7/8, with numbers up to 64.");
+    score.tempo = score.tempo.value_or(Tempo{});
+    score.tempo->beats = *beats;
+    score.tempo->unit = *unit;
+    return {};
 }
 
 } // namespace
@@ -80,6 +108,27 @@ Form* scoreLengthSection(Session& session) {
     };
     auto* form = new ObjectForm{{}, {subject, validateObject, commit}};
     addRangeFields(*form);
+    return form;
+}
+
+Form* tempoSection(Session& session) {
+    auto* form = scoreForm(session, "Bars and beats", nothingSelected(session));
+    form->text(
+        "Tempo", "None",
+        [](const Score& score) {
+            return score.tempo ? QString::number(score.tempo->bpm, 'g', 10).toStdString() : "";
+        },
+        writeTempo);
+    form->explain(
+        "Quarter notes a minute. It rules the page in bars, and never changes what is played.");
+    form->text(
+        "Metre", "4/4",
+        [](const Score& score) {
+            return score.tempo ? std::to_string(score.tempo->beats) + "/" +
+                                     std::to_string(score.tempo->unit)
+                               : "";
+        },
+        writeMetre);
     return form;
 }
 

@@ -16,6 +16,7 @@ ScoreForm* scoreForm(Session& session, const QString& heading, std::function<boo
 
 Form* scoreSection(Session& session);
 Form* scoreLengthSection(Session& session);
+Form* tempoSection(Session& session);
 Form* pedalSection(Session& session);
 
 } // namespace fermata::ui

@@ -22,7 +22,7 @@ Form* triggerSection(Session& session);
 Form* ruleSection(Session& session);
 Form* timingSection(Session& session);
 Form* messagesSection(Session& session);
-Form* notesSection(Session& session);
+
 Form* parametersSection(Session& session);
 Form* relationsSection(Session& session);
 

@@ -47,6 +47,20 @@ Drawing drawingOf(Glyph glyph) {
     case Glyph::Relate: return {"R 2 3 8 4 R 10 13 8 4 M 10 7 L 10 13"};
     case Glyph::EitherOr:
         return {"M 2 10 L 7 10 L 12 5 L 16 5 M 7 10 L 12 15 L 16 15", "O 16.5 5 2 O 16.5 15 2"};
+    case Glyph::Wait:
+        return {"M 1 7 L 1 15 L 9 15 L 9 7 L 1 7 O 14 11 4.5", "M 12.5 8.5 L 16.5 11 L 12.5 13.5"};
+    case Glyph::CueList:
+        return {"M 8 4 L 18 4 M 8 10 L 18 10 M 8 16 L 18 16", "O 3.5 4 2 O 3.5 10 2 O 3.5 16 2"};
+    case Glyph::Snap:
+        return {"M 4 3 L 4 11 Q 4 17 10 17 Q 16 17 16 11 L 16 3 L 12.5 3 L 12.5 11 Q 12.5 13.5 10 "
+                "13.5 Q 7.5 13.5 7.5 11 L 7.5 3 L 4 3"};
+    case Glyph::Back: return {"M 4 4 L 4 16", "M 17 4 L 6 10 L 17 16"};
+    case Glyph::Panic: return {"O 10 10 7.5 M 10 5.5 L 10 11", "O 10 14 1.2"};
+    case Glyph::Stage:
+        return {
+            "M 2 7 L 2 3 L 6 3 M 14 3 L 18 3 L 18 7 M 18 13 L 18 17 L 14 17 M 6 17 L 2 17 L 2 13",
+            "O 10 10 3"};
+    case Glyph::Record: return {"", "O 10 10 5.5"};
     case Glyph::ZoomIn: return {"O 9 9 6 M 13.5 13.5 L 17 17 M 6.5 9 L 11.5 9 M 9 6.5 L 9 11.5"};
     case Glyph::ZoomOut: return {"O 9 9 6 M 13.5 13.5 L 17 17 M 6.5 9 L 11.5 9"};
     case Glyph::ZoomFit:
@@ -125,6 +139,12 @@ QIcon icon(Glyph glyph) {
         painter.strokePath(pathOf(drawing.stroked),
                            {ink, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin});
         painter.fillPath(pathOf(drawing.filled), ink);
+    }}};
+}
+
+QIcon swatch(const QColor& colour) {
+    return QIcon{new VectorIcon{[colour](QPainter& painter, const QColor&) {
+        painter.fillRect(QRectF{3, 3, 14, 14}, colour);
     }}};
 }
 

@@ -25,6 +25,13 @@ enum class Glyph {
     Constraint,
     Relate,
     EitherOr,
+    Wait,
+    CueList,
+    Snap,
+    Back,
+    Panic,
+    Stage,
+    Record,
     ZoomIn,
     ZoomOut,
     ZoomFit,
@@ -37,6 +44,8 @@ enum class Glyph {
 
 /// An icon drawn as vectors, in the colours of the current theme, at any size.
 QIcon icon(Glyph glyph);
+
+QIcon swatch(const QColor& colour);
 
 /// Two bars that stand in that relation: A above, B below.
 QIcon icon(RelationType type);

@@ -39,6 +39,8 @@ QString styleSheetOf(const Theme& theme) {
         QTabBar::tab { border: 0; border-bottom: 2px solid transparent; padding: 6px 9px; color: %4; }
         QTabBar::tab:selected { border-bottom-color: %5; color: %8; }
         QLabel[role="heading"] { color: %4; font-weight: bold; padding-top: 8px; }
+        QCheckBox::indicator:unchecked { border: 1px solid %4; border-radius: 2px; width: 11px; height: 11px; }
+        QPushButton:checked { background: %3; color: black; border: 0; border-radius: 3px; padding: 4px 10px; }
         QLabel[role="hint"] { color: %4; }
         QLabel[role="error"] { color: %7; }
     )"}
@@ -105,7 +107,8 @@ void Theme::wear() const {
 QColor Theme::colourOf(const Object& object) const {
     if (!object.layout.colour.empty())
         if (const QColor own{toQt(object.layout.colour)}; own.isValid())
-            return own;
+            // Pale colours would be lost on a light page.
+            return this == &light() && qGray(own.rgb()) > 190 ? own.darker(135) : own;
     switch (object.kind) {
     case Kind::Texture: return texture;
     case Kind::Event: return event;

@@ -4,7 +4,7 @@
 
 #include <QColor>
 
-class QPalette;
+#include <array>
 
 namespace fermata::ui {
 
@@ -43,6 +43,23 @@ struct Theme {
     /// Its own colour, or else that of its kind.
     QColor colourOf(const Object& object) const;
 };
+
+struct NamedColour {
+    const char* name;
+    /// As in `Layout::colour`.
+    std::string_view code;
+};
+
+/// The colours that objects can be given.
+inline constexpr std::array<NamedColour, 9> namedColours{{{"Default", ""},
+                                                          {"Orange", "#e69f00"},
+                                                          {"Sky", "#56b4e9"},
+                                                          {"Green", "#009e73"},
+                                                          {"Yellow", "#f0e442"},
+                                                          {"Blue", "#0072b2"},
+                                                          {"Vermilion", "#d55e00"},
+                                                          {"Pink", "#cc79a7"},
+                                                          {"Grey", "#999999"}}};
 
 /// `amount` of `over`, from 0 to 1, on `under`.
 QColor blend(const QColor& under, const QColor& over, float amount);

@@ -1,14 +1,24 @@
 #pragma once
 
-#include <QPlainTextEdit>
+#include "model/time.h"
+
 #include <QTimer>
+#include <QWidget>
+
+#include <array>
+#include <deque>
+#include <optional>
+
+class QCheckBox;
+class QLineEdit;
+class QPlainTextEdit;
 
 namespace fermata::ui {
 
 class Transport;
 
-/// The trace of the latest performance as it comes, with the inputs and any trouble on the ports.
-class Monitor : public QPlainTextEdit {
+/// What comes in, what goes out and what the score does, through a filter.
+class Monitor : public QWidget {
 public:
     explicit Monitor(Transport& transport);
 
@@ -16,11 +26,26 @@ public:
     QSize minimumSizeHint() const override;
 
 private:
-    void log(const QString& time, const QString& word, const QString& rest);
-    void flush();
+    enum class Side { Input, Output, Score };
 
-    /// Lines wait here, so that a burst costs one layout.
-    QStringList pending_;
+    struct Entry {
+        Side side;
+        QString text;
+    };
+
+    void placeFilters();
+    void follow(Transport& transport);
+    void log(Side side, std::optional<Time> time, const QString& word, const std::string& rest);
+    /// Shows the entries that have come since the last call, or with `all` every one again.
+    void flush(bool all);
+
+    QPlainTextEdit* lines_;
+    QLineEdit* filter_;
+    /// One for each side.
+    std::array<QCheckBox*, 3> sides_{};
+    std::deque<Entry> entries_;
+    /// How many of the last entries wait to be shown, so that a burst costs one layout.
+    std::size_t pending_ = 0;
     QTimer timer_;
 };
 

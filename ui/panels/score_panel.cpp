@@ -8,7 +8,9 @@
 #include "ui/forms/list_field.h"
 #include "ui/forms/parsing.h"
 #include "ui/forms/table_field.h"
+#include "ui/inspector/learn_field.h"
 #include "ui/inspector/score_sections.h"
+#include "ui/panels/remote_form.h"
 #include "ui/session/session.h"
 
 #include <algorithm>
@@ -50,6 +52,15 @@ Form* signalsForm(Session& session) {
                                               form->subject().signals, &Signal::name, "signal");
                                           return std::vector{name, "/" + name};
                                       }});
+    form->addField(
+        {},
+        new LearnField{session.transport(), "Learn a signal", [form](const Trigger& trigger) {
+                           return form->change("signals", [&](Score& score) {
+                               score.signals.push_back(
+                                   {freshName(score.signals, &Signal::name, "signal"), trigger});
+                               return Result<void>{};
+                           });
+                       }});
     return form;
 }
 
@@ -153,7 +164,7 @@ FormStack* makeScorePanel(Session& session) {
     return new FormStack{session,
                          "Score",
                          {signalsForm(session), versionsForm(session), templatesForm(session),
-                          propertiesForm(session)}};
+                          remoteForm(session), propertiesForm(session)}};
 }
 
 } // namespace fermata::ui

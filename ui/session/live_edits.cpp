@@ -11,8 +11,12 @@ namespace fermata::ui {
 
 LiveEdits::LiveEdits(Document& document, Transport& transport)
     : document_(document), transport_(transport) {
-    connect(&transport, &Transport::started, this, [this] { diverged_ = false; });
+    connect(&transport, &Transport::heard, this, [this](const Heard& input) {
+        isOursNext_ =
+            !unanswered_.empty() && input.message == control::edit(unanswered_.front().edits);
+    });
     connect(&transport, &Transport::traced, this, [this](const TraceLine& line) {
+        diverged_ = diverged_ || line.word == Word::Jumped;
         if (line.word == Word::Change || line.word == Word::Refused)
             follow(line.word == Word::Change, line.id, line.detail);
     });
@@ -21,12 +25,14 @@ LiveEdits::LiveEdits(Document& document, Transport& transport)
 }
 
 void LiveEdits::submit(QString label, std::vector<Edit> edits, Answer answer) {
+    if (const auto& performed = transport_.status().score; unanswered_.empty() && accepted_.empty())
+        diverged_ = !performed || *performed != document_.score();
     transport_.submit(control::edit(edits));
     unanswered_.push_back({std::move(label), std::move(edits), std::move(answer)});
 }
 
 void LiveEdits::follow(bool accepted, const std::string& id, const std::string& detail) {
-    if (id != "-" || unanswered_.empty()) {
+    if (id != noObject || !std::exchange(isOursNext_, false)) {
         diverged_ = diverged_ || accepted;
         return;
     }
@@ -54,6 +60,7 @@ void LiveEdits::writeAccepted() {
 }
 
 void LiveEdits::abandonUnanswered() {
+    isOursNext_ = false;
     for (const Request& request : std::exchange(unanswered_, {}))
         request.answer(Refusal{"The performance ended before the change could be made."});
 }

@@ -41,6 +41,8 @@ private:
     std::vector<Request> accepted_;
     /// Whether the performance's page differs from the document's by more than `accepted_`.
     bool diverged_ = false;
+    /// Whether the latest input was the first of `unanswered_`, rather than a remote edit.
+    bool isOursNext_ = false;
 };
 
 } // namespace fermata::ui

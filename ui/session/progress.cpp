@@ -10,7 +10,7 @@ Activity lookUp(const std::unordered_map<std::string, Activity>& table, const st
 
 } // namespace
 
-void Progress::follow(const TraceLine& line) {
+void Progress::record(TraceLine line) {
     const auto begin = [&]() -> Activity& {
         Activity& activity = objects_[line.id];
         if (activity.stage == Past::Stage::Ended)
@@ -21,8 +21,15 @@ void Progress::follow(const TraceLine& line) {
     case Word::Start:
         begin().stage = Past::Stage::Started;
         begin().held = false;
+        begin().start = line.position;
+        playing_.push_back(line.id);
         break;
-    case Word::End: objects_[line.id].stage = Past::Stage::Ended; break;
+    case Word::End:
+        objects_[line.id].stage = Past::Stage::Ended;
+        objects_[line.id].end = line.position;
+        std::erase(playing_, line.id);
+        break;
+    case Word::Jumped: *this = {}; break;
     case Word::Armed: begin(); break;
     case Word::Timeout: begin().timedOut = true; break;
     case Word::Held: begin().held = true; break;

@@ -10,6 +10,9 @@ namespace fermata::ui {
 /// What one object or reaction has done in a performance. Each pass of a loop starts it anew.
 struct Activity {
     Past::Stage stage = Past::Stage::Waiting;
+    /// When it started and ended, on the score's clock.
+    std::optional<Time> start;
+    std::optional<Time> end;
     bool held = false;
     bool muted = false;
     bool modified = false;
@@ -22,18 +25,21 @@ struct Activity {
 };
 
 /// The activity of everything in a performance, gathered from its trace.
-class Progress {
+class Progress : public TraceSink {
 public:
-    void follow(const TraceLine& line);
+    void record(TraceLine line) override;
     void follow(const Status& status);
 
     Activity ofObject(const std::string& id) const;
     Activity ofReaction(const std::string& id) const;
+    /// The objects that have started and not ended, oldest first.
+    const std::vector<std::string>& playing() const { return playing_; }
 
 private:
     std::unordered_map<std::string, Activity> objects_;
     std::unordered_map<std::string, Activity> reactions_;
     std::vector<std::string> armed_;
+    std::vector<std::string> playing_;
 };
 
 } // namespace fermata::ui

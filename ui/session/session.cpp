@@ -3,7 +3,9 @@
 #include "model/edits/apply.h"
 #include "model/file/score_file.h"
 #include "model/validate.h"
+#include "ui/session/remote_desk.h"
 #include "ui/session/transport.h"
+#include "ui/session/unfolding.h"
 #include "ui/text.h"
 
 #include <algorithm>
@@ -24,16 +26,25 @@ QString summary(std::vector<std::string> warnings) {
 
 Session::Session(Score blank)
     : blank_(std::move(blank)), document_(blank_), transport_(std::make_unique<Transport>()),
-      liveEdits_(document_, *transport_), shown_(document_.snapshot()) {
+      liveEdits_(document_, *transport_), remote_(std::make_unique<RemoteDesk>(*this)),
+      shown_(document_.snapshot()), windows_(shown_.snapshot()) {
     connect(&document_, &Document::changed, this, &Session::followDocument);
     connect(transport_.get(), &Transport::statusChanged, this, &Session::refreshShown);
-    connect(transport_.get(), &Transport::finished, this, &Session::refreshShown);
+    connect(transport_.get(), &Transport::statusChanged, this, &Session::unfold);
+    connect(transport_.get(), &Transport::ticked, this, &Session::unfold);
+    connect(transport_.get(), &Transport::finished, this, [this] {
+        unfolding_.reset();
+        refreshShown();
+        Q_EMIT unfolded();
+    });
     connect(transport_.get(), &Transport::traced, this, [this](const TraceLine& line) {
-        if (line.word == Word::Refused && line.id != "-")
+        hasMoved_ = hasMoved_ || line.word == Word::Start || line.word == Word::End;
+        if (line.word == Word::Refused && line.id != noObject)
             say({toQt("The reaction " + line.id + " was refused: " + line.detail),
                  Remark::Tone::Warning});
     });
-    transport_->usePortsOf(blank_);
+    // Later, since a score that is opened at once may name other ports.
+    QTimer::singleShot(0, this, [this] { transport_->usePortsOf(document_.score()); });
 }
 
 Session::~Session() = default;
@@ -50,26 +61,44 @@ Result<void> Session::apply(const QString& label, std::vector<Edit> edits,
                             std::vector<std::string> thenSelect) {
     if (edits.empty())
         return {};
-    auto conclude = [this, ids = std::move(thenSelect)](const std::optional<Refusal>& refusal) {
-        if (refusal) {
-            refuse(*refusal);
-            return;
-        }
-        refreshShown();
-        say({});
-        if (!ids.empty())
-            selection_.select(ids);
-    };
-    if (isPlaying()) {
-        liveEdits_.submit(label, std::move(edits), std::move(conclude));
-        return {};
-    }
-    auto edited = applyEdits(document_.score(), edits);
-    if (!edited)
-        return refuse(edited.error());
-    document_.commit(label, std::move(*edited));
-    conclude(std::nullopt);
+    if (auto unlocked = requireUnlocked(); !unlocked)
+        return unlocked;
+    if (!isPlaying())
+        return commit(label, applyEdits(document_.score(), edits).map([&](Score edited) {
+            return Commanded{std::move(edited), std::move(thenSelect)};
+        }));
+    // The timing thread makes them, and the music waits meanwhile.
+    constexpr std::size_t mostLiveEdits = 200;
+    if (edits.size() > mostLiveEdits)
+        return refuse({"that is too large a change to make while playing. Stop first."});
+    liveEdits_.submit(label, std::move(edits),
+                      [this, ids = std::move(thenSelect)](const std::optional<Refusal>& refusal) {
+                          if (refusal)
+                              refuse(*refusal);
+                          else
+                              conclude(ids);
+                      });
     return {};
+}
+
+Result<void> Session::commit(const QString& label, CommandOutcome outcome) {
+    if (auto unlocked = requireUnlocked(); !unlocked)
+        return unlocked;
+    if (!outcome)
+        return refuse(outcome.error());
+    if (isPlaying())
+        return apply(label, editsBetween(shown_.page(), outcome->score.page),
+                     std::move(outcome->subjects));
+    document_.commit(label, std::move(outcome->score));
+    conclude(std::move(outcome->subjects));
+    return {};
+}
+
+void Session::conclude(std::vector<std::string> thenSelect) {
+    refreshShown();
+    say({});
+    if (!thenSelect.empty())
+        selection_.select(std::move(thenSelect));
 }
 
 Result<void> Session::amend(const QString& label, Score score) {
@@ -99,9 +128,14 @@ void Session::redo() {
     say({});
 }
 
-void Session::startNew() {
+void Session::startNew(std::optional<Score> example) {
+    Score score = std::move(example).value_or(blank_);
+    if (score.inputs.empty())
+        score.inputs = blank_.inputs;
+    if (score.outputs.empty())
+        score.outputs = blank_.outputs;
     transport_->stop();
-    document_.replace(blank_);
+    document_.replace(std::move(score));
 }
 
 bool Session::open(const std::filesystem::path& path) {
@@ -125,6 +159,11 @@ void Session::play(Millis from) {
         refuse({playing.error().message});
 }
 
+void Session::setOverlay(std::shared_ptr<const Progress> overlay) {
+    overlay_ = std::move(overlay);
+    Q_EMIT overlayChanged();
+}
+
 void Session::say(Remark remark) {
     remark_ = std::move(remark);
     Q_EMIT remarkChanged();
@@ -140,6 +179,7 @@ void Session::followDocument(Document::Change change) {
     if (change == Document::Change::Replaced) {
         selection_.clear();
         setCursor({});
+        setOverlay({});
         say({});
     }
     const std::string& version = transport_->options().version;
@@ -155,14 +195,37 @@ void Session::refreshShown() {
     if (snapshot == shown_.snapshot())
         return;
     shown_ = IndexedScore{snapshot};
+    windows_ = KnownWindows{snapshot};
+    unfolding_.reset();
     faults_ = writtenFaults(shown_.page());
     Q_EMIT shownChanged();
     selection_.prune(shown_);
 }
 
+void Session::unfold() {
+    if (!isPlaying() || !transport_->status().score)
+        return;
+    if (!unfolding_) {
+        unfolding_ = std::make_unique<Unfolding>(shown_.snapshot(), transport_->playedWith());
+        hasMoved_ = true;
+    }
+    if (std::exchange(hasMoved_, false))
+        unfolding_->learn(transport_->progress(), transport_->status().from);
+    if (unfolding_->advanceTo(std::chrono::floor<Millis>(transport_->position())))
+        Q_EMIT unfolded();
+}
+
+Result<void> Session::requireUnlocked() {
+    if (locked_)
+        return refuse({"editing is locked while the stage view is open."});
+    if (transport_->isReplaying())
+        return refuse({"a take is being replayed. Stop it to edit."});
+    return {};
+}
+
 Result<void> Session::requireStopped(const QString& what) {
-    if (!isPlaying())
-        return {};
+    if (auto unlocked = requireUnlocked(); !unlocked || !isPlaying())
+        return unlocked;
     return refuse({"\"" + what.toStdString() + "\" cannot be done while playing. Stop first."});
 }
 

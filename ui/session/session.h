@@ -1,12 +1,18 @@
 #pragma once
 
+#include "model/commands/outcome.h"
 #include "model/rules/written_faults.h"
 #include "ui/document/document.h"
 #include "ui/document/indexed_score.h"
+#include "ui/document/known_windows.h"
 #include "ui/document/selection.h"
 #include "ui/session/live_edits.h"
 
 namespace fermata::ui {
+
+class Progress;
+class RemoteDesk;
+class Unfolding;
 
 /// Something to tell the user, without stopping them.
 struct Remark {
@@ -39,6 +45,9 @@ public:
     const IndexedScore& shown() const { return shown_; }
     /// Where the shown page breaks a rule as written.
     const std::vector<RuleFault>& faults() const { return faults_; }
+    const KnownWindows& windows() const { return windows_; }
+    /// The shown page at its real times. Null unless a performance is running.
+    const Unfolding* unfolding() const { return unfolding_.get(); }
     /// The selected object, if there is exactly one.
     const Object* selectedObject() const;
 
@@ -46,13 +55,18 @@ public:
     /// remarked on as well as returned; while playing it may come later, as a remark alone.
     Result<void> apply(const QString& label, std::vector<Edit> edits,
                        std::vector<std::string> thenSelect = {});
+    /// The same for what a command made of the shown score. It selects the command's subjects.
+    Result<void> commit(const QString& label, CommandOutcome outcome);
     /// Takes a changed copy of the score, for what edits do not reach: ports, reactions, templates
     /// and the like. These cannot change while playing.
     Result<void> amend(const QString& label, Score score);
     void undo();
     void redo();
+    /// While locked, as on stage, all of these are refused.
+    void setLocked(bool locked) { locked_ = locked; }
 
-    void startNew();
+    /// A score without a file. An example that names no ports gets those of the blank score.
+    void startNew(std::optional<Score> example = {});
     /// A failure is remarked on, and changes nothing.
     bool open(const std::filesystem::path& path);
 
@@ -61,18 +75,27 @@ public:
     void setCursor(Millis date);
     void play(Millis from);
 
+    /// What a past performance did, to draw over the written page. May be null.
+    const Progress* overlay() const { return overlay_.get(); }
+    void setOverlay(std::shared_ptr<const Progress> overlay);
+
     const Remark& remark() const { return remark_; }
     void say(Remark remark);
     tl::unexpected<Error> refuse(const Refusal& refusal);
 
 Q_SIGNALS:
     void shownChanged();
+    void unfolded();
+    void overlayChanged();
     void cursorChanged();
     void remarkChanged();
 
 private:
     void followDocument(Document::Change change);
     void refreshShown();
+    void unfold();
+    void conclude(std::vector<std::string> thenSelect);
+    Result<void> requireUnlocked();
     Result<void> requireStopped(const QString& what);
 
     Score blank_;
@@ -80,8 +103,15 @@ private:
     Selection selection_;
     std::unique_ptr<Transport> transport_;
     LiveEdits liveEdits_;
+    std::unique_ptr<RemoteDesk> remote_;
     IndexedScore shown_;
+    KnownWindows windows_;
     std::vector<RuleFault> faults_;
+    std::unique_ptr<Unfolding> unfolding_;
+    /// Whether something has started or ended that `unfolding_` has yet to learn.
+    bool hasMoved_ = false;
+    std::shared_ptr<const Progress> overlay_;
+    bool locked_ = false;
     Millis cursor_{};
     Remark remark_;
 };

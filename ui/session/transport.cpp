@@ -29,11 +29,16 @@ Transport::Transport() {
             Q_EMIT ticked();
     });
     connect(&portTimer_, &QTimer::timeout, this, &Transport::refreshPorts);
+    connect(&closeTimer_, &QTimer::timeout, this, [this] { collect({}); });
+    closeTimer_.setTimerType(Qt::PreciseTimer);
+    closeTimer_.setInterval(Millis{1});
     frameTimer_.start(frame);
     portTimer_.start(portCheck);
 }
 
 void Transport::usePortsOf(const Score& score) {
+    if (const std::pair remote{score.remote, score.guard}; std::exchange(remote_, remote) != remote)
+        player_.mapRemote(score);
     if (inputsOf(score) == inputs_ && outputsOf(score) == outputs_)
         return;
     inputs_ = inputsOf(score);
@@ -51,7 +56,8 @@ void Transport::setSpeed(double speed) {
     if (speed == options_.speed)
         return;
     options_.speed = speed;
-    submit(control::speed(speed));
+    if (playing_)
+        submit(control::speed(speed));
     Q_EMIT optionsChanged();
 }
 
@@ -67,34 +73,75 @@ Result<void> Transport::play(const Score& score, Millis from) {
     auto performance = Performance::prepare(score, options_);
     if (!performance)
         return tl::make_unexpected(performance.error());
-    status_ = {.speed = options_.speed, .date = from, .dateLimit = from};
-    playing_ = true;
     player_.play(std::move(*performance));
-    Q_EMIT started();
+    begin(options_);
     return {};
 }
 
+Result<void> Transport::replay(const Score& score, const Take& take, bool audible) {
+    stop();
+    return Performance::prepare(score, take.options).map([&](Performance performance) {
+        replay_.emplace(std::move(performance), take.lines);
+        replayBegan_ = std::chrono::steady_clock::now();
+        isReplayAudible_ = audible;
+        if (audible)
+            closeTimer_.start();
+        begin(take.options);
+    });
+}
+
+void Transport::begin(const PerformanceOptions& options) {
+    playedWith_ = options;
+    status_ = {.position = options.from,
+               .speed = options.speed,
+               .date = options.from,
+               .dateLimit = options.from};
+    playing_ = true;
+    wasStopped_ = false;
+    Q_EMIT started();
+}
+
 void Transport::stop() {
-    submit(control::stop());
+    if (playing_)
+        submit(control::stop());
     for (const QDeadlineTimer deadline{longestStop}; playing_ && !deadline.hasExpired();)
         collect(frame);
 }
 
 void Transport::togglePause() {
-    submit(isPaused() ? control::resume() : control::pause());
+    if (playing_)
+        submit(isPaused() ? control::resume() : control::pause());
 }
 
 void Transport::submit(Message input) {
-    if (playing_)
-        player_.submit(std::move(input));
+    player_.submit(std::move(input));
+}
+
+void Transport::sendNow(const Message& message) {
+    player_.sendNow(message);
+    Q_EMIT sentByHand(message);
+}
+
+void Transport::listenClosely(bool closely) {
+    listensClosely_ = closely;
+    if (closely || (replay_ && isReplayAudible_))
+        closeTimer_.start();
+    else
+        closeTimer_.stop();
+}
+
+Time Transport::elapsed() const {
+    if (!replay_)
+        return player_.elapsed();
+    return std::chrono::floor<Time>(std::chrono::steady_clock::now() - replayBegan_);
 }
 
 Millis Transport::playhead() const {
-    return status_.dateAt(std::max(player_.elapsed(), status_.time));
+    return status_.score ? status_.dateAt(elapsed()) : playedWith_.from;
 }
 
 Time Transport::position() const {
-    return status_.positionAt(std::max(player_.elapsed(), status_.time));
+    return status_.score ? status_.positionAt(elapsed()) : playedWith_.from;
 }
 
 std::optional<Past> Transport::past() const {
@@ -107,25 +154,46 @@ std::optional<Past> Transport::past() const {
         Past::Stage& stage = past.stages[index];
         stage = progress_.ofObject(object.id).stage;
         // What was over before the date played from is not in the trace.
-        if (stage == Past::Stage::Waiting && object.start < options_.from)
-            stage = object.end() < options_.from ? Past::Stage::Ended : Past::Stage::Started;
+        if (stage == Past::Stage::Waiting && object.start < status_.from)
+            stage = object.end() < status_.from ? Past::Stage::Ended : Past::Stage::Started;
     }
     return past;
 }
 
 void Transport::collect(Millis patience) {
-    const Overloaded pass{[this](const TraceLine& line) {
-                              progress_.follow(line);
-                              Q_EMIT traced(line);
-                          },
-                          [this](const Heard& input) { Q_EMIT heard(input); },
+    for (const Report& report : player_.poll(patience)) {
+        pass(report);
+        const auto* input = std::get_if<Heard>(&report);
+        const auto command = input ? control::commandIn(input->message) : std::nullopt;
+        if (!replay_)
+            Q_EMIT reported(report);
+        else if (command == control::Command::Stop || command == control::Command::Panic)
+            replay_->stop();
+    }
+    if (replay_)
+        for (const Report& report : replay_->advanceTo(elapsed()))
+            pass(report);
+}
+
+void Transport::pass(const Report& report) {
+    const auto trace = [this](const TraceLine& line) {
+        if (replay_ && isReplayAudible_ && line.word == Word::Send)
+            player_.sendNow(*line.message);
+        wasStopped_ = wasStopped_ || line.word == Word::Stopped;
+        progress_.record(line);
+        Q_EMIT traced(line);
+    };
+    std::visit(Overloaded{trace, [this](const Heard& input) { Q_EMIT heard(input); },
                           [this](const Notice& notice) { Q_EMIT troubled(toQt(notice.text)); },
-                          [this](const Status& status) { receive(status); }};
-    for (const Report& report : player_.poll(patience))
-        std::visit(pass, report);
+                          [this](const Status& status) { receive(status); }},
+               report);
 }
 
 void Transport::receive(Status status) {
+    if (!replay_ && status.speed != status_.speed) {
+        options_.speed = status.speed;
+        Q_EMIT optionsChanged();
+    }
     status_ = std::move(status);
     progress_.follow(status_);
     Q_EMIT statusChanged();
@@ -133,6 +201,8 @@ void Transport::receive(Status status) {
         return;
     playing_ = false;
     progress_ = {};
+    replay_.reset();
+    listenClosely(listensClosely_);
     Q_EMIT finished();
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/live/player.h"
 #include "ui/session/progress.h"
+#include "ui/session/replay.h"
 
 #include <QTimer>
 
@@ -15,7 +16,7 @@ class Transport : public QObject {
 public:
     Transport();
 
-    /// Opens the ports that `score` names, unless they are the ones already asked for.
+    /// Takes up the ports and the remote control of `score`, if they have changed.
     void usePortsOf(const Score& score);
     /// Tries again to open those that failed.
     void retryPorts();
@@ -27,17 +28,25 @@ public:
     void setVersion(std::string version, bool automatic);
 
     Result<void> play(const Score& score, Millis from);
+    /// Performs `score` with the inputs of `take`, and no others. It sends only if `audible`.
+    Result<void> replay(const Score& score, const Take& take, bool audible);
     /// Returns once the performance has finished and all of its reports have been passed on.
     void stop();
     void togglePause();
-    /// Gives the running performance an input, such as those of `control`.
+    /// An input, such as those of `control`. It is heard just as if it had come from a port.
     void submit(Message input);
-    void sendNow(Message message) { player_.sendNow(std::move(message)); }
+    void sendNow(const Message& message);
+    /// While set, inputs are passed on within a millisecond instead of once a frame.
+    void listenClosely(bool closely);
 
     bool isPlaying() const { return playing_; }
+    bool isReplaying() const { return replay_.has_value(); }
+    /// Whether the latest performance was cut short.
+    bool wasStopped() const { return wasStopped_; }
     bool isPaused() const { return playing_ && status_.paused; }
     /// Of the latest performance. Its `score` is null until the first report.
     const Status& status() const { return status_; }
+    const PerformanceOptions& playedWith() const { return playedWith_; }
     const Progress& progress() const { return progress_; }
     /// The present as a written date, and on the score's clock.
     Millis playhead() const;
@@ -51,6 +60,9 @@ Q_SIGNALS:
     void traced(const fermata::TraceLine& line);
     void heard(const fermata::Heard& input);
     void troubled(const QString& text);
+    void sentByHand(const fermata::Message& message);
+    /// Every report of the player, after the signals above.
+    void reported(const fermata::Report& report);
     /// After the `traced` lines that led to it.
     void statusChanged();
     /// Time has passed in a performance: once a frame.
@@ -60,7 +72,10 @@ Q_SIGNALS:
     void optionsChanged();
 
 private:
+    void begin(const PerformanceOptions& options);
+    Time elapsed() const;
     void collect(Millis patience);
+    void pass(const Report& report);
     void receive(Status status);
     void refreshPorts();
 
@@ -68,11 +83,19 @@ private:
     std::vector<Port> inputs_;
     std::vector<Port> outputs_;
     std::vector<PortStatus> ports_;
+    std::pair<std::vector<RemoteMapping>, Millis> remote_;
     PerformanceOptions options_;
+    PerformanceOptions playedWith_;
+    std::optional<Replay> replay_;
+    std::chrono::steady_clock::time_point replayBegan_;
+    bool isReplayAudible_ = false;
+    bool listensClosely_ = false;
     bool playing_ = false;
+    bool wasStopped_ = false;
     Status status_;
     Progress progress_;
     QTimer frameTimer_;
+    QTimer closeTimer_;
     QTimer portTimer_;
 };
 

@@ -1,23 +1,65 @@
 #include "ui/timeline/canvas.h"
 
 #include "ui/session/session.h"
+#include "ui/session/transport.h"
+#include "ui/session/unfolding.h"
 #include "ui/timeline/hit_test.h"
 
 namespace fermata::ui {
 
 Canvas::Canvas(Session& session, QWidget& widget)
-    : session(session), widget(widget), score_(session.shown().snapshot()),
+    : session(session), widget(widget), written_(session.shown().snapshot()), score_(written_),
       layout_(*score_, lanes_) {}
 
 void Canvas::refresh() {
     preview = {};
-    score_ = session.shown().snapshot();
+    score_ = written_ = session.shown().snapshot();
     layout_ = PageLayout{*score_, lanes_};
 }
 
 void Canvas::reset() {
     lanes_ = {};
     refresh();
+}
+
+void Canvas::unfold() {
+    if (!isHeld)
+        score_ = session.unfolding() ? session.unfolding()->score() : written_;
+}
+
+Millis Canvas::lagOf(Point point) const {
+    const Object& shown = score_->page[objectOf(point)];
+    const Object& object = written_->page[objectOf(point)];
+    return isEnd(point) ? shown.end() - object.end() : shown.start - object.start;
+}
+
+Millis Canvas::lag() const {
+    const Transport& transport = session.transport();
+    return session.isPlaying()
+               ? std::chrono::floor<Millis>(transport.position()) - transport.playhead()
+               : Millis{};
+}
+
+std::shared_ptr<const Score> Canvas::onScreen(Score edited) const {
+    for (ObjectIndex index = 0; index < edited.page.objects.size(); ++index) {
+        Object& object = edited.page[index];
+        object.start += lagOf(startOf(index));
+        object.duration =
+            std::max(object.duration + lagOf(endOf(index)) - lagOf(startOf(index)), Millis{});
+    }
+    return std::make_shared<const Score>(std::move(edited));
+}
+
+const KnownWindows& Canvas::windows() const {
+    if (!preview.score || session.isPlaying())
+        return session.windows();
+    if (previewWindows_.score() != preview.score)
+        previewWindows_ = KnownWindows{preview.score};
+    return previewWindows_;
+}
+
+Grid Canvas::grid() const {
+    return {view, showsBars ? written_->tempo : std::nullopt};
 }
 
 Geometry Canvas::settled() const {
@@ -31,10 +73,10 @@ Geometry Canvas::shown() const {
 
 Millis Canvas::snap(Millis date, Qt::KeyboardModifiers modifiers,
                     std::optional<ObjectIndex> except) const {
-    if (modifiers.testFlag(Qt::AltModifier))
+    if (!snapsWith(modifiers))
         return date;
-    const Millis step = view.roundStep(4);
-    return edgeNear(settled(), date, except).value_or((date + step / 2) / step * step);
+
+    return edgeNear(settled(), date, except).value_or(grid().nearest(date));
 }
 
 } // namespace fermata::ui

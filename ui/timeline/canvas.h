@@ -1,8 +1,10 @@
 #pragma once
 
 #include "model/timing/culprit.h"
+#include "ui/document/known_windows.h"
 #include "ui/timeline/geometry.h"
 #include "ui/timeline/lanes.h"
+#include "ui/timeline/rulers/grid.h"
 
 #include <QLineF>
 #include <QString>
@@ -16,7 +18,7 @@ class Session;
 /// What a gesture shows while it lasts.
 struct Preview {
     /// Shown in place of the session's score. It has the same objects in the same order.
-    std::optional<Score> score;
+    std::shared_ptr<const Score> score;
     std::optional<PageLayout> layout;
     /// The object in hand, which is drawn over the rest.
     std::optional<ObjectIndex> held;
@@ -25,6 +27,9 @@ struct Preview {
     /// The dates that the held edge can reach.
     std::optional<std::pair<Millis, Millis>> reach;
     std::vector<Culprit> obstacles;
+
+    /// The edge that it would be tied to.
+    std::optional<QLineF> tie;
 
     std::optional<QRectF> outline;
     std::optional<QLineF> link;
@@ -42,24 +47,49 @@ public:
     QWidget& widget;
     Viewport view;
     Preview preview;
+    bool snaps = true;
+    /// Whether a score that has a tempo is ruled in bars.
+    bool showsBars = true;
+    /// While set, a performance does not slide the page from under the pointer.
+    bool isHeld = false;
 
     /// Lays out the session's score again, and drops the preview.
     void refresh();
     /// The same for another score, which owes nothing to the lanes of the last.
     void reset();
 
-    /// The page as it was before the gesture began, and as it is shown.
+    /// Follows the performance to its real times, or back to the written ones.
+    void unfold();
+
+    /// What edits act on. During a performance its dates are not those on the screen.
+    const Score& written() const { return *written_; }
+    /// The page on the screen: as it was before the gesture began, and with the preview.
     Geometry settled() const;
     Geometry shown() const;
+    /// How much later than its written date a point is on the screen.
+    Millis lagOf(Point point) const;
+    /// The same for the present, and so for what is drawn ahead of it.
+    Millis lag() const;
+    /// An edited copy of `written`, with its dates moved to where the screen has them.
+    std::shared_ptr<const Score> onScreen(Score edited) const;
 
-    /// The nearest edge or grid line to `date`. Alt gives `date` itself.
+    /// The windows of the cues of the shown page, as written.
+    const KnownWindows& windows() const;
+    Grid grid() const;
+    bool snapsWith(Qt::KeyboardModifiers modifiers) const {
+        return snaps != modifiers.testFlag(Qt::AltModifier);
+    }
+
+    /// The nearest edge or grid line to `date`. Alt turns snapping off, or on if it is off.
     Millis snap(Millis date, Qt::KeyboardModifiers modifiers,
                 std::optional<ObjectIndex> except = {}) const;
 
 private:
     LaneChooser lanes_;
+    std::shared_ptr<const Score> written_;
     std::shared_ptr<const Score> score_;
     PageLayout layout_;
+    mutable KnownWindows previewWindows_;
 };
 
 } // namespace fermata::ui

@@ -1,6 +1,7 @@
 #include "ui/timeline/describe.h"
 
 #include "model/text/time_text.h"
+#include "model/timing/blame.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
 
@@ -25,7 +26,8 @@ std::vector<std::string> linesOf(const Session& session, const Object& object) {
                                        (content.name.empty() ? "" : " " + object.id) + ")",
                                    datesOf(object)};
     if (content.trigger)
-        lines.push_back("Waits for " + formatTrigger(*content.trigger));
+        lines.push_back("Waits for " + formatTrigger(*content.trigger) + ". " +
+                        describeWindow(session, object));
     if (content.rule)
         lines.push_back(content.rule->text());
     const auto fault = std::ranges::find_if(session.faults(), [&](const RuleFault& each) {
@@ -54,6 +56,19 @@ QString describe(const Session& session, const Hit& hit) {
     if (hit.reaction)
         return toQt(join(linesOf(*hit.reaction), "\n"));
     return hit.relation ? toQt(NamedRelation::of(page, *hit.relation).text()) : "";
+}
+
+std::string describeWindow(const Session& session, const Object& cue) {
+    const CueWindow& window = session.windows().of(*session.shown().indexOf(cue.id));
+    const std::string opens = "Armed from " + formatClock(window.opens);
+    if (!window.closes)
+        return opens + ", and never times out.";
+    const std::vector<Culprit> limits = culpritsOf(session.shown().page(), {&*window.limit, 1});
+    const std::string because =
+        limits.empty() ? "." : ", because " + limits.front().description + ".";
+    if (!window.hasFreedom())
+        return "No freedom: it can only fire at " + formatClock(window.opens) + because;
+    return opens + ". Times out at " + formatClock(*window.closes) + because;
 }
 
 } // namespace fermata::ui

@@ -79,6 +79,16 @@ double Geometry::labelLimitOf(ObjectIndex index) const {
     return next ? std::min(limit, rectOf(*next).left() - 4) : limit;
 }
 
+std::optional<RangeHandles> Geometry::rangeHandlesOf(ObjectIndex index) const {
+    const Object& object = page()[index];
+    if (!object.range || index == rootIndex || layout[index].hidden)
+        return std::nullopt;
+    const double y = rectOf(index).bottom() + 4;
+    const auto& [min, max] = *object.range;
+    return RangeHandles{{view.x(object.start + min), y},
+                        {max ? view.x(object.start + *max) : view.x(object.end()) + 40, y}};
+}
+
 std::vector<QPolygonF> Geometry::linesOf(const Relation& relation) const {
     const auto [a, type, b] = relation.direct();
     if (layout[a].hidden || layout[b].hidden)

@@ -19,6 +19,13 @@ struct ReactionFlag {
     QRectF rect;
 };
 
+/// The two ends of the bar that shows a supple box's range.
+struct RangeHandles {
+    QPointF shortest;
+    /// Without a maximum, the tip of an arrow a little past the box.
+    QPointF longest;
+};
+
 /// The shapes of a page in the pixels of the view. Painting and hit-testing both read these, so
 /// what is seen is what is clicked. It refers to its three parts, and is made afresh for each use.
 struct Geometry {
@@ -34,6 +41,9 @@ struct Geometry {
     double axisOf(ObjectIndex index) const;
     /// How far to the right an instant's label may run.
     double labelLimitOf(ObjectIndex index) const;
+
+    /// Nothing for a rigid or hidden object.
+    std::optional<RangeHandles> rangeHandlesOf(ObjectIndex index) const;
 
     /// The lines that draw a relation: one for each pair of edges that it ties. None if a side is
     /// folded away.

@@ -123,4 +123,50 @@ std::optional<Millis> edgeNear(const Geometry& geometry, Millis date,
     return nearest;
 }
 
+std::optional<Point> edgeAt(const Geometry& geometry, QPointF position, ObjectIndex except) {
+    const Nesting& nesting = geometry.layout.nesting();
+    std::optional<Point> nearest;
+    double distance = edgeWidth + 1;
+    for (const ObjectIndex index : frontToBack(geometry)) {
+        const QRectF rect = geometry.rectOf(index);
+        if (geometry.layout[index].hidden || position.y() < rect.top() - 2 ||
+            position.y() > rect.bottom() + 2 || nesting.inSubtree(index, except) ||
+            nesting.inSubtree(except, index))
+            continue;
+        const Object& object = geometry.page()[index];
+        for (const auto& [point, date] :
+             {std::pair{startOf(index), object.start}, {endOf(index), object.end()}}) {
+            // Where two edges touch, the one whose box is under the pointer is meant.
+            const double away = std::abs(geometry.view.x(date) - position.x()) -
+                                (rect.contains(position) ? 0.5 : 0);
+            if (away < distance) {
+                distance = away;
+                nearest = point;
+            }
+        }
+    }
+    return nearest;
+}
+
+std::optional<Point> nearerEdgeAt(const Geometry& geometry, QPointF position) {
+    for (const double aside : {0.0, -edgeWidth, edgeWidth})
+        if (const ObjectIndex index = objectAt(geometry, position + QPointF{aside, 0});
+            index != rootIndex)
+            return position.x() > geometry.rectOf(index).center().x() ? endOf(index)
+                                                                      : startOf(index);
+    return std::nullopt;
+}
+
+std::optional<Bound> rangeHandleAt(const Geometry& geometry, ObjectIndex index, QPointF position) {
+    const auto handles = geometry.rangeHandlesOf(index);
+    if (!handles || std::abs(position.y() - handles->shortest.y() - 1) > 5.5)
+        return std::nullopt;
+    // When the two coincide, each is taken from its own side.
+    const double toShortest = std::abs(position.x() - handles->shortest.x() + 1);
+    const double toLongest = std::abs(position.x() - handles->longest.x() - 1);
+    if (std::min(toShortest, toLongest) > edgeWidth)
+        return std::nullopt;
+    return toShortest < toLongest ? Bound::Shortest : Bound::Longest;
+}
+
 } // namespace fermata::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/edits/drag.h"
+#include "model/timing/arc.h"
 #include "ui/timeline/geometry.h"
 
 namespace fermata::ui {
@@ -31,5 +32,17 @@ std::vector<ObjectIndex> objectsIn(const Geometry& geometry, const QRectF& area)
 /// `except` and its contents do not count.
 std::optional<Millis> edgeNear(const Geometry& geometry, Millis date,
                                std::optional<ObjectIndex> except);
+
+/// The start or the end of an object that is within a few pixels of `position`, leaving out
+/// `except`, its contents and the boxes around it.
+std::optional<Point> edgeAt(const Geometry& geometry, QPointF position, ObjectIndex except);
+
+/// The nearer edge of the object at `position`, if there is one.
+std::optional<Point> nearerEdgeAt(const Geometry& geometry, QPointF position);
+
+enum class Bound { Shortest, Longest };
+
+/// The handle of that object's range which is at `position`.
+std::optional<Bound> rangeHandleAt(const Geometry& geometry, ObjectIndex index, QPointF position);
 
 } // namespace fermata::ui

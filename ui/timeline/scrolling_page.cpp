@@ -3,7 +3,8 @@
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/timeline/painters/page_painter.h"
-#include "ui/timeline/ruler.h"
+#include "ui/timeline/rulers/overview.h"
+#include "ui/timeline/rulers/ruler.h"
 
 #include <QPainter>
 #include <QScopedValueRollback>
@@ -27,14 +28,16 @@ int toBarValue(Millis date) {
 } // namespace
 
 ScrollingPage::ScrollingPage(Session& session)
-    : canvas_(session, *viewport()), ruler_(new Ruler{canvas_, this}) {
+    : canvas_(session, *viewport()), ruler_(new Ruler{canvas_, this}),
+      overview_(new Overview{canvas_, [this](Millis date) { scrollTo(date); }, this}) {
     setFrameShape(QFrame::NoFrame);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
-    setViewportMargins(0, ruler_->sizeHint().height(), 0, 0);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setViewportMargins(0, ruler_->sizeHint().height(), 0, overview_->sizeHint().height());
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
 
     connect(&session, &Session::shownChanged, this, [this] {
         canvas_.refresh();
+        overview_->forgetPicture();
         viewChanged();
     });
     connect(&session.document(), &Document::changed, this, [this](Document::Change change) {
@@ -48,10 +51,27 @@ ScrollingPage::ScrollingPage(Session& session)
     connect(&session, &Session::cursorChanged, this, &ScrollingPage::redraw);
     connect(&session, &Session::remarkChanged, this, &ScrollingPage::redraw);
     connect(&session.selection(), &Selection::changed, this, &ScrollingPage::redraw);
-    Transport* transport = &session.transport();
-    connect(transport, &Transport::started, this, [this] { playheadX_ = 0; });
-    connect(transport, &Transport::statusChanged, this, &ScrollingPage::redraw);
-    connect(transport, &Transport::finished, this, &ScrollingPage::redraw);
+    connect(&session, &Session::overlayChanged, this, &ScrollingPage::redraw);
+    followTransport();
+}
+
+void ScrollingPage::followTransport() {
+    connect(&canvas_.session, &Session::unfolded, this, [this] {
+        canvas_.unfold();
+        overview_->forgetPicture();
+        viewChanged();
+    });
+    Transport* transport = &canvas_.session.transport();
+    connect(transport, &Transport::started, this, [this] { follows_ = true; });
+    connect(transport, &Transport::traced, this, [this](const TraceLine& line) {
+        follows_ = follows_ || line.word == Word::Jumped;
+        if (line.word != Word::Send)
+            redraw();
+    });
+    connect(transport, &Transport::finished, this, [this] {
+        if (canvas_.view.origin() >= canvas_.written().page.root().end())
+            scrollTo({});
+    });
     connect(transport, &Transport::ticked, this, &ScrollingPage::followPlayhead);
 }
 
@@ -75,16 +95,63 @@ void ScrollingPage::zoomTo(Millis from, Millis to) {
     viewChanged();
 }
 
+void ScrollingPage::zoomToSelection() {
+    Millis from = latestDate;
+    Millis to{};
+    for (const Object& object : canvas_.settled().page().objects) {
+        if (canvas_.session.selection().contains(object.id)) {
+            from = std::min(from, object.start);
+            to = std::max(to, object.end());
+        }
+    }
+    const Millis room = from == to ? Millis{2000} : Millis{};
+    if (from <= to)
+        zoomTo(std::max(from - room, Millis{}), to + room);
+    revealSelection();
+}
+
+void ScrollingPage::revealSelection() {
+    const std::vector<std::string>& ids = canvas_.session.selection().ids();
+    if (ids.empty())
+        return;
+    const Geometry geometry = canvas_.settled();
+    ObjectIndex index = *canvas_.session.shown().indexOf(ids.front());
+    while (geometry.layout[index].hidden)
+        index = geometry.page()[index].parent;
+    Viewport& view = canvas_.view;
+    const QRectF rect = geometry.rectOf(index);
+    if (rect.top() < 0 || rect.top() + metrics::texture > view.size.height())
+        view.top = geometry.layout[index].top - view.size.height() / 3;
+    const bool isAside = rect.right() < 0 || rect.left() > view.size.width() - metrics::texture;
+    if (isAside)
+        scrollTo(geometry.page()[index].start - view.durationOf(view.size.width() / 4));
+    viewChanged();
+}
+
+void ScrollingPage::setShowsBars(bool showsBars) {
+    canvas_.showsBars = showsBars;
+    redraw();
+}
+
+void ScrollingPage::scrollTo(Millis origin) {
+    canvas_.view.setOrigin(origin);
+    fitted_ = follows_ = false;
+    viewChanged();
+}
+
 void ScrollingPage::redraw() {
     viewport()->update();
     ruler_->update();
+    overview_->update();
+    Q_EMIT viewMoved();
 }
 
 void ScrollingPage::scrollBy(QPointF pixels) {
     Viewport& view = canvas_.view;
     view.setOrigin(view.origin() + view.durationOf(pixels.x()));
     view.top += pixels.y();
-    fitted_ = fitted_ && pixels.x() == 0;
+    if (pixels.x() != 0)
+        fitted_ = follows_ = false;
     viewChanged();
 }
 
@@ -96,6 +163,8 @@ void ScrollingPage::paintEvent(QPaintEvent* event) {
 void ScrollingPage::resizeEvent(QResizeEvent*) {
     canvas_.view.size = viewport()->size();
     ruler_->setGeometry(0, 0, viewport()->width(), ruler_->sizeHint().height());
+    overview_->setGeometry(0, viewport()->geometry().bottom() + 1, viewport()->width(),
+                           overview_->sizeHint().height());
     if (fitted_)
         zoomToFit();
     else
@@ -129,17 +198,19 @@ void ScrollingPage::scrollContentsBy(int dx, int) {
 
 void ScrollingPage::followPlayhead() {
     Viewport& view = canvas_.view;
-    const auto inView = [&](double x) { return x >= 0 && x <= view.size.width(); };
-    const Millis playhead = canvas_.session.transport().playhead();
-    // The page turns when the playhead leaves it, but not if the user has scrolled elsewhere.
-    if (inView(playheadX_) && !inView(view.x(playhead)) && !canvas_.preview.held) {
-        view.setOrigin(playhead);
+    const auto playhead = std::chrono::floor<Millis>(canvas_.session.transport().position());
+    const double x = view.x(playhead);
+    if (x >= 0 && x <= view.size.width() * 0.92) {
+        follows_ = true;
+    } else if (follows_ && !canvas_.isHeld) {
+        view.setOrigin(playhead - view.durationOf(view.size.width() / 10));
+        fitted_ = false;
         viewChanged();
     }
-    for (const double x : {playheadX_, view.x(playhead)})
-        viewport()->update(static_cast<int>(x) - 4, 0, 10, viewport()->height());
-    playheadX_ = view.x(playhead);
+    for (const Millis date : {std::exchange(lastPlayhead_, playhead), playhead})
+        viewport()->update(static_cast<int>(view.x(date)) - 4, 0, 10, viewport()->height());
     ruler_->update();
+    overview_->update();
 }
 
 void ScrollingPage::viewChanged() {
@@ -160,8 +231,7 @@ void ScrollingPage::viewChanged() {
     verticalScrollBar()->setPageStep(viewport()->height());
     verticalScrollBar()->setSingleStep(static_cast<int>(metrics::slim));
     verticalScrollBar()->setValue(static_cast<int>(view.top));
-    if (canvas_.session.isPlaying() && playheadX_ != 0)
-        playheadX_ = view.x(canvas_.session.transport().playhead());
+
     redraw();
 }
 

@@ -6,21 +6,40 @@
 
 namespace fermata::ui {
 
+class Overview;
 class Ruler;
 
-/// Shows the session's page under a ruler. It scrolls, zooms and follows the playhead.
+/// Shows the session's page between a ruler and an overview. It scrolls, zooms and follows the
+/// playhead.
 class ScrollingPage : public QAbstractScrollArea {
+    Q_OBJECT
+
 public:
     explicit ScrollingPage(Session& session);
 
     /// Where things are, in the pixels of `viewport()`.
     Geometry shapes() const { return canvas_.shown(); }
+    /// The same without the preview of a gesture.
+    Geometry settledShapes() const { return canvas_.settled(); }
     const Preview& preview() const { return canvas_.preview; }
 
     /// About the cursor if it is in view, or else the middle.
     void zoom(double factor);
     void zoomToFit();
     void zoomTo(Millis from, Millis to);
+    void zoomToSelection();
+    /// Scrolls, if it must, to bring the first selected object into view.
+    void revealSelection();
+
+    Grid grid() const { return canvas_.grid(); }
+    bool snaps() const { return canvas_.snaps; }
+    void setSnaps(bool snaps) { canvas_.snaps = snaps; }
+    bool showsBars() const { return canvas_.showsBars && canvas_.written().tempo; }
+    void setShowsBars(bool showsBars);
+
+Q_SIGNALS:
+    /// It has scrolled or zoomed, or its page has moved.
+    void viewMoved();
 
 protected:
     Canvas& canvas() { return canvas_; }
@@ -33,13 +52,18 @@ protected:
     void scrollContentsBy(int dx, int dy) override;
 
 private:
+    void followTransport();
     void followPlayhead();
+    void scrollTo(Millis origin);
     /// Brings the scroll bars into line with the view, and redraws.
     void viewChanged();
 
     Canvas canvas_;
     Ruler* ruler_;
-    double playheadX_ = 0;
+    Overview* overview_;
+    Millis lastPlayhead_{};
+    /// Whether the view keeps the playhead in sight. Scrolling away from it stops that.
+    bool follows_ = true;
     bool settingScrollBars_ = false;
     /// Whether the whole score is kept in view as the window is resized, until the user takes over.
     bool fitted_ = true;

@@ -4,6 +4,7 @@
 #include "ui/session/transport.h"
 #include "ui/text.h"
 #include "ui/timeline/describe.h"
+#include "ui/timeline/tools/range_gesture.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -31,7 +32,10 @@ Timeline::Timeline(Session& session) : ScrollingPage(session) {
     setAccessibleName("Timeline");
     setFocusPolicy(Qt::StrongFocus);
     viewport()->setMouseTracking(true);
-    connect(&session, &Session::shownChanged, this, &Timeline::cancelGesture);
+    connect(&session, &Session::shownChanged, this, [this] {
+        clickedEdge_.reset();
+        cancelGesture();
+    });
     connect(&edgeTimer_, &QTimer::timeout, this, &Timeline::scrollAtEdges);
     edgeTimer_.setInterval(30);
 }
@@ -48,6 +52,7 @@ void Timeline::mousePressEvent(QMouseEvent* event) {
     pressedAt_ = pointer_.position;
     if (event->button() == Qt::LeftButton)
         gesture_ = beginGesture(tool_, canvas(), pointer_);
+    canvas().isHeld = gesture_ != nullptr;
 }
 
 void Timeline::mouseMoveEvent(QMouseEvent* event) {
@@ -86,6 +91,10 @@ void Timeline::mouseDoubleClickEvent(QMouseEvent* event) {
         mousePressEvent(event);
         return;
     }
+    if (const auto bound = selectedRangeHandleAt(canvas(), event->position())) {
+        RangeGesture{canvas(), *bound}.lift();
+        return;
+    }
     const Hit hit = hitAt(event->position());
     if (hit.reaction || hit.relation)
         return;
@@ -96,14 +105,20 @@ void Timeline::mouseDoubleClickEvent(QMouseEvent* event) {
     };
     if (!hit.object || isOpenGround(*hit.object))
         beginGesture(Tool::Texture, canvas(), pointerOf(*event))->click();
+    else if (!geometry.page()[*hit.object].content->processes.empty() &&
+             event->position().y() > geometry.rectOf(*hit.object).top() + metrics::header)
+        Q_EMIT processesRequested();
     else if (!canvas().session.isPlaying())
         Q_EMIT inspectionRequested();
 }
 
 void Timeline::contextMenuEvent(QContextMenuEvent* event) {
     Selection& selection = canvas().session.selection();
+    cancelGesture();
     const Page& page = shapes().page();
+    clickedEdge_.reset();
     if (event->reason() == QContextMenuEvent::Mouse) {
+        clickedEdge_ = nearerEdgeAt(shapes(), event->pos());
         const Hit hit = hitAt(event->pos());
         if (hit.object && !selection.contains(page[*hit.object].id))
             selection.select({page[*hit.object].id});
@@ -111,6 +126,9 @@ void Timeline::contextMenuEvent(QContextMenuEvent* event) {
             selection.select({}, {NamedRelation::of(page, *hit.relation)});
         else if (hit.reaction)
             selection.selectReaction(hit.reaction->id);
+        else if (!hit.object)
+            canvas().session.setCursor(canvas().snap(canvas().view.dateAt(event->pos().x()), {}) -
+                                       canvas().lag());
     }
     Q_EMIT menuRequested(event->globalPos());
 }
@@ -149,6 +167,8 @@ void Timeline::showCursorFor(QPointF position) {
         else if (hit.grip != Grip::Body)
             shape = Qt::SizeHorCursor;
     }
+    if (tool_ == Tool::Select && selectedRangeHandleAt(canvas(), position))
+        shape = Qt::SplitHCursor;
     viewport()->setCursor(shape);
 }
 
@@ -166,6 +186,8 @@ void Timeline::cancelGesture() {
     dragging_ = false;
     edgeTimer_.stop();
     canvas().preview = {};
+    canvas().isHeld = false;
+    canvas().unfold();
     redraw();
 }
 

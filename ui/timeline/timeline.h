@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/timing/arc.h"
 #include "ui/timeline/scrolling_page.h"
 #include "ui/timeline/tools/gesture.h"
 
@@ -20,8 +21,13 @@ public:
     Tool tool() const { return tool_; }
     void setTool(Tool tool);
 
+    /// The edge nearest to where the page was last right-clicked, if that was on an object.
+    std::optional<Point> clickedEdge() const { return clickedEdge_; }
+
 Q_SIGNALS:
     void toolChanged();
+    /// The user has double-clicked the notes or curves of the selected texture.
+    void processesRequested();
     /// The user has double-clicked the selected object.
     void inspectionRequested();
     /// The user has right-clicked, and what was under the pointer is selected.
@@ -44,6 +50,7 @@ private:
 
     Tool tool_ = Tool::Select;
     std::unique_ptr<Gesture> gesture_;
+    std::optional<Point> clickedEdge_;
     QPointF pressedAt_;
     Pointer pointer_;
     bool dragging_ = false;

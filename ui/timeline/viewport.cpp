@@ -9,7 +9,7 @@ namespace {
 
 constexpr double margin = 24;
 /// Room for the label of an event at the very end.
-constexpr double rightMargin = 80;
+constexpr double rightMargin = 110;
 constexpr double overhang = 1000;
 constexpr double smallestScale = 2e-7;
 constexpr double largestScale = 8;

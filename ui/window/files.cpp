@@ -1,17 +1,33 @@
 #include "ui/window/files.h"
 
+#include "model/file/score_file.h"
 #include "ui/forms/field.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
 
 namespace fermata::ui {
 
+namespace {
+
+Result<LoadedScore> readExample(const QString& path) {
+    QFile file{path};
+    return readScore(file.open(QFile::ReadOnly) ? file.readAll().toStdString() : "");
+}
+
+} // namespace
+
 Files::Files(Session& session, QWidget& window, QSettings& settings)
-    : session_(session), window_(window), settings_(settings) {}
+    : session_(session), window_(window), settings_(settings) {
+    connect(&session.document(), &Document::changed, this, [this](Document::Change change) {
+        if (change == Document::Change::Replaced)
+            remember();
+    });
+}
 
 void Files::startNew() {
     if (mayLeave())
@@ -23,6 +39,50 @@ void Files::open() {
         return;
     if (const QString path = askForPath(Purpose::Open); !path.isEmpty())
         session_.open(toPath(path));
+}
+
+void Files::open(const QString& path) {
+    if (mayLeave())
+        session_.open(toPath(path));
+}
+
+void Files::openExample(const QString& path) {
+    if (!mayLeave())
+        return;
+    if (auto example = readExample(path))
+        session_.startNew(std::move(example->score));
+    else
+        session_.say({toQt(example.error().message), Remark::Tone::Failure});
+}
+
+std::vector<Files::Entry> Files::recent() const {
+    std::vector<Entry> entries;
+    for (const QString& path : settings_.value("recent").toStringList())
+        if (const QFileInfo file{path}; file.exists())
+            entries.push_back({file.fileName() + "  (" + file.dir().dirName() + ")", path});
+    return entries;
+}
+
+std::vector<Files::Entry> Files::examples() {
+    std::vector<Entry> entries;
+    for (const QFileInfo& file : QDir{":/scores"}.entryInfoList({"*.fermata"})) {
+        const auto example = readExample(file.filePath());
+        const bool hasTitle = example && !example->score.title.empty();
+        entries.push_back(
+            {hasTitle ? toQt(example->score.title) : file.baseName(), file.filePath()});
+    }
+    return entries;
+}
+
+void Files::remember() {
+    constexpr qsizetype mostRemembered = 10;
+    if (session_.document().path().empty())
+        return;
+    const QString path = QFileInfo{fromPath(session_.document().path())}.absoluteFilePath();
+    QStringList paths = settings_.value("recent").toStringList();
+    paths.removeAll(path);
+    paths.prepend(path);
+    settings_.setValue("recent", paths.mid(0, mostRemembered));
 }
 
 bool Files::save() {
@@ -37,6 +97,8 @@ bool Files::saveAs() {
 
 bool Files::mayLeave() {
     commitTyping();
+    if (!confirmMidPiece(session_, window_, "The piece is playing. Stop it?", "Stop"))
+        return false;
     if (!session_.document().isModified())
         return true;
     QMessageBox question{QMessageBox::Question, "Unsaved changes",
@@ -70,11 +132,24 @@ QString Files::askForPath(Purpose purpose) {
 
 bool Files::saveTo(const QString& path) {
     const auto saved = session_.document().saveAs(toPath(path));
-    if (saved)
-        session_.say({});
-    else
+    if (!saved) {
         session_.say({toQt("Not saved. " + saved.error().message), Remark::Tone::Failure});
-    return saved.has_value();
+        return false;
+    }
+    session_.say({});
+    remember();
+    return true;
+}
+
+bool confirmMidPiece(const Session& session, QWidget& over, const QString& question,
+                     const QString& action) {
+    if (!session.isPlaying())
+        return true;
+    QMessageBox box{QMessageBox::Warning, "The piece is playing", question,
+                    QMessageBox::Yes | QMessageBox::Cancel, &over};
+    box.button(QMessageBox::Yes)->setText(action);
+    box.setDefaultButton(QMessageBox::Cancel);
+    return box.exec() == QMessageBox::Yes;
 }
 
 } // namespace fermata::ui

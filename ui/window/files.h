@@ -1,6 +1,9 @@
 #pragma once
 
+#include <QObject>
 #include <QString>
+
+#include <vector>
 
 class QSettings;
 class QWidget;
@@ -10,18 +13,30 @@ namespace fermata::ui {
 class Session;
 
 /// New, Open, Save and Save As, with the questions that keep work from being lost.
-class Files {
+class Files : public QObject {
 public:
     /// Dialogs open over `window`.
     Files(Session& session, QWidget& window, QSettings& settings);
 
     void startNew();
     void open();
+    void open(const QString& path);
+    /// It opens without a name, so that saving it asks for one.
+    void openExample(const QString& path);
     /// Each returns whether the score is now on disk.
     bool save();
     bool saveAs();
 
-    /// Asks what to do with unsaved work, if there is any. Returns whether it may be left.
+    struct Entry {
+        QString name;
+        QString path;
+    };
+    /// Newest first.
+    std::vector<Entry> recent() const;
+    static std::vector<Entry> examples();
+
+    /// Asks about a running performance and about unsaved work, if there is any. Returns whether
+    /// the score may be left.
     bool mayLeave();
 
 private:
@@ -29,10 +44,16 @@ private:
 
     QString askForPath(Purpose purpose);
     bool saveTo(const QString& path);
+    void remember();
 
     Session& session_;
     QWidget& window_;
     QSettings& settings_;
 };
+
+/// Returns true at once if nothing is playing. Otherwise it asks whether to do `action` all the
+/// same, and Space, Enter and Esc all answer no.
+bool confirmMidPiece(const Session& session, QWidget& over, const QString& question,
+                     const QString& action);
 
 } // namespace fermata::ui

@@ -3,21 +3,27 @@
 #include "ui/forms/form_stack.h"
 #include "ui/inspector/inspector.h"
 #include "ui/panels/monitor.h"
-#include "ui/panels/ports_panel.h"
+#include "ui/panels/net/net_panel.h"
+#include "ui/panels/ports/ports_panel.h"
 #include "ui/panels/reactions/reactions_panel.h"
 #include "ui/panels/score_panel.h"
+#include "ui/panels/takes_panel.h"
+#include "ui/processes/process_panel.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
+#include "ui/stage/stage_view.h"
 #include "ui/text.h"
 #include "ui/timeline/timeline.h"
 #include "ui/window/banner.h"
-#include "ui/window/menus.h"
+#include "ui/window/find_bar.h"
+#include "ui/window/menus/menus.h"
 #include "ui/window/status_line.h"
 #include "ui/window/transport_bar.h"
 
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMenuBar>
+#include <QMimeData>
 #include <QScreen>
 #include <QSettings>
 #include <QTabBar>
@@ -25,10 +31,18 @@
 
 namespace fermata::ui {
 
-MainWindow::MainWindow(Session& session, QSettings& settings, const QString& recoveryFolder)
-    : session_(session), settings_(settings), recovery_(session.document(), recoveryFolder),
-      files_(session, *this, settings), actions_(*this), timeline_(new Timeline{session}),
-      inspector_(makeInspector(session)) {
+MainWindow::MainWindow(Session& session, QSettings& settings, const QString& dataFolder)
+    : session_(session), settings_(settings),
+      recovery_(session.document(), dataFolder + "/recovery"),
+      takes_(session, dataFolder + "/takes"), processes_(session), files_(session, *this, settings),
+      actions_(*this), timeline_(new Timeline{session}),
+      inspector_(makeInspector(session, processes_)), find_(new FindBar{session, *timeline_}),
+      stage_(new StageView{session, *this, [this] {
+                               return confirmMidPiece(
+                                   session_, *stage_,
+                                   "Leave the stage view? The piece goes on playing.", "Leave");
+                           }}) {
+    setAcceptDrops(true);
     setWindowIcon(icon(Glyph::Fermata));
     setContextMenuPolicy(Qt::NoContextMenu);
     placePage();
@@ -37,25 +51,47 @@ MainWindow::MainWindow(Session& session, QSettings& settings, const QString& rec
     fillToolBars();
     setStatusBar(new StatusLine{session});
     followSession();
+    followPanels();
     resize(QSize{1280, 760}.boundedTo(screen()->availableSize() - QSize{8, 32}));
     restoreGeometry(settings.value("geometry").toByteArray());
+    restoreState(settings.value("layout").toByteArray());
     timeline_->setFocus();
 }
 
 void MainWindow::showPanel(const QString& title) {
     auto* dock = findChild<QDockWidget*>(title);
-    for (QDockWidget* neighbour : findChildren<QDockWidget*>())
+    for (QDockWidget* neighbour : docks_)
         if (dockWidgetArea(neighbour) == dockWidgetArea(dock))
             neighbour->show();
     dock->raise();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(files_.mayLeave());
+    event->setAccepted((stage_->isHidden() || stage_->close()) && files_.mayLeave());
     if (!event->isAccepted())
         return;
     session_.transport().stop();
     settings_.setValue("geometry", saveGeometry());
+    settings_.setValue("layout", saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (const QList<QUrl> urls = event->mimeData()->urls();
+        urls.size() == 1 && urls.front().isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that the program that it came from is not kept waiting by a question.
+    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] {
+        if (!path.endsWith(".take"))
+            files_.open(path);
+        else if (const auto opened = takes_.open(path))
+            showPanel("Takes");
+        else
+            session_.say({toQt(opened.error().message), Remark::Tone::Failure});
+    });
+    event->acceptProposedAction();
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
@@ -80,6 +116,7 @@ void MainWindow::placePage() {
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(timeline_, 1);
+    column->addWidget(find_);
     column->addWidget(makeRemarkBanner(session_));
     column->addWidget(makePortBanner(session_, [this] { showPanel("Ports"); }));
     column->addWidget(
@@ -93,13 +130,15 @@ void MainWindow::placePanels() {
     addPanels(Qt::RightDockWidgetArea,
               {inspector_, makeReactionsPanel(session_), makeScorePanel(session_)});
     addPanels(Qt::BottomDockWidgetArea,
-              {new Monitor{session_.transport()}, new PortsPanel{session_}});
+              {new Monitor{session_.transport()}, new PortsPanel{session_},
+               new ProcessPanel{processes_}, new NetPanel{session_, *timeline_},
+               new TakesPanel{session_, takes_}});
 }
 
 void MainWindow::addPanels(Qt::DockWidgetArea area, std::initializer_list<QWidget*> panels) {
     QDockWidget* first = nullptr;
     for (QWidget* panel : panels) {
-        auto* dock = new QDockWidget{panel->accessibleName(), this};
+        auto* dock = docks_.emplace_back(new QDockWidget{panel->accessibleName(), this});
         dock->setObjectName(panel->accessibleName());
         dock->setTitleBarWidget(new QWidget);
         dock->setWidget(panel);
@@ -114,38 +153,50 @@ void MainWindow::addPanels(Qt::DockWidgetArea area, std::initializer_list<QWidge
 
 void MainWindow::fillMenus() {
     fillFileMenu(*menuBar()->addMenu("&File"), actions_, files_);
-    fillEditMenu(*menuBar()->addMenu("&Edit"), actions_, session_, *timeline_);
+    QMenu& edit = *menuBar()->addMenu("&Edit");
+    fillEditMenu(edit, actions_, session_, *timeline_);
+    actions_.add(edit, "find", "&Find…", [this] { find_->open(); }).keys("Ctrl+F");
     fillToolsMenu(*menuBar()->addMenu("&Tools"), actions_, *timeline_);
-    QMenu* arrange = menuBar()->addMenu("&Arrange");
-    fillArrangeMenu(*arrange, actions_, session_, *timeline_);
-    fillPlayMenu(*menuBar()->addMenu("&Play"), actions_, session_, *timeline_);
-    QMenu* view = menuBar()->addMenu("&View");
-    fillViewMenu(*view, actions_, *timeline_, settings_);
-    int number = 0;
-    for (const char* title : {"Inspector", "Reactions", "Score", "Monitor", "Ports"})
-        actions_.add(
-            *view,
-            {title, title, {QKeySequence{QString{"Ctrl+%1"}.arg(++number)}}, {}, {}, [this, title] {
-                 showPanel(title);
-             }});
+    fillArrangeMenu(*menuBar()->addMenu("&Arrange"), actions_, session_, *timeline_);
+    fillCuesMenu(*menuBar()->addMenu("&Cues"), actions_, session_);
+    QMenu& play = *menuBar()->addMenu("&Play");
+    fillPlayMenu(play, actions_, session_, *timeline_);
+    actions_.add(play, "stage", "Stage &View", [this] { stage_->enter(); })
+        .keys("F11")
+        .once()
+        .glyph(Glyph::Stage)
+        .help("The full screen for performing, where editing is locked");
+    QMenu& view = *menuBar()->addMenu("&View");
+    fillViewMenu(view, actions_, session_, *timeline_, settings_);
+    addPanelCommands(view);
+    fillContextMenu(*new QMenu{this}, actions_, session_, *timeline_);
+}
 
-    auto* context = new QMenu{this};
-    context->addActions(arrange->actions());
-    context->addSeparator();
-    context->addAction(actions_["delete"]);
-    connect(timeline_, &Timeline::menuRequested, context,
-            [context](QPoint position) { context->popup(position); });
+void MainWindow::addPanelCommands(QMenu& menu) {
+    int number = 0;
+    for (const QDockWidget* dock : docks_) {
+        const QString title = dock->windowTitle();
+        Command& command = actions_.add(menu, title, title, [this, title] { showPanel(title); });
+        if (++number < 10)
+            command.keys(qPrintable("Ctrl+" + QString::number(number)));
+    }
+    const auto hideOrShow = [this] {
+        const bool areHidden = std::ranges::all_of(docks_, &QWidget::isHidden);
+        for (QDockWidget* dock : docks_)
+            dock->setVisible(areHidden);
+    };
+    actions_.add(menu, "panels", "Hide or Show the &Panels", hideOrShow).keys("F9");
 }
 
 void MainWindow::fillToolBars() {
     tools_ = new QToolBar{"Tools"};
-    const std::vector<std::vector<const char*>> groups{{"new", "open", "save"},
+    const std::vector<std::vector<const char*>> groups{{"open", "save"},
                                                        {"undo", "redo"},
                                                        {"selectTool", "textureTool", "intervalTool",
                                                         "eventTool", "pointTool", "constraintTool",
                                                         "relateTool"},
-                                                       {"eitherOr"},
-                                                       {"zoomOut", "zoomIn", "zoomToFit"}};
+                                                       {"waitTool", "hold", "cueList", "eitherOr"},
+                                                       {"snap", "zoomToFit"}};
     for (const auto& group : groups) {
         for (const char* name : group)
             tools_->addAction(actions_[name]);
@@ -168,6 +219,11 @@ void MainWindow::followSession() {
     for (const auto change : {&Transport::started, &Transport::statusChanged, &Transport::finished})
         connect(&session_.transport(), change, &actions_, &ActionList::refresh);
 
+    showTitle();
+    actions_.refresh();
+}
+
+void MainWindow::followPanels() {
     connect(&session_.selection(), &Selection::changed, this, [this] {
         if (!session_.selection().reaction().empty())
             findChild<QDockWidget*>("Reactions")->raise();
@@ -176,8 +232,18 @@ void MainWindow::followSession() {
         showPanel("Inspector");
         inspector_->focusFirstField();
     });
-    showTitle();
-    actions_.refresh();
+    connect(timeline_, &Timeline::processesRequested, this,
+            [this] { processes_.open(processes_.position()); });
+    connect(&processes_, &ProcessSlot::opened, this, [this] { enlarge("Notes and curves"); });
+    for (const char* title : {"Notes and curves", "Net"})
+        connect(actions_[title], &QAction::triggered, this, [this, title] { enlarge(title); });
+}
+
+void MainWindow::enlarge(const QString& title) {
+    showPanel(title);
+    auto* dock = findChild<QDockWidget*>(title);
+    if (const int wanted = height() * 2 / 5; dock->height() < wanted - 40)
+        resizeDocks({dock}, {wanted}, Qt::Vertical);
 }
 
 void MainWindow::showTitle() {

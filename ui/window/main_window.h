@@ -1,8 +1,10 @@
 #pragma once
 
 #include "ui/document/recovery.h"
-#include "ui/window/action_list.h"
+#include "ui/processes/process_slot.h"
+#include "ui/session/takes.h"
 #include "ui/window/files.h"
+#include "ui/window/menus/action_list.h"
 
 #include <QMainWindow>
 
@@ -11,22 +13,28 @@ class QSettings;
 
 namespace fermata::ui {
 
+class FindBar;
 class FormStack;
 class Session;
+class StageView;
 class Timeline;
 
 /// The editor's window. It only puts the parts together.
 class MainWindow : public QMainWindow {
 public:
-    /// `session` and `settings` must outlive it. Copies of unsaved work go in `recoveryFolder`.
-    MainWindow(Session& session, QSettings& settings, const QString& recoveryFolder);
+    /// `session` and `settings` must outlive it. Takes and copies of unsaved work go in
+    /// `dataFolder`.
+    MainWindow(Session& session, QSettings& settings, const QString& dataFolder);
 
     Timeline& timeline() { return *timeline_; }
+    StageView& stage() { return *stage_; }
     /// Brings the panel of that title to the front.
     void showPanel(const QString& title);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
@@ -35,17 +43,26 @@ private:
     void placePanels();
     void addPanels(Qt::DockWidgetArea area, std::initializer_list<QWidget*> panels);
     void fillMenus();
+    void addPanelCommands(QMenu& menu);
     void fillToolBars();
+    void followPanels();
+    /// Gives a bottom panel room to work in.
+    void enlarge(const QString& title);
     void followSession();
     void showTitle();
 
     Session& session_;
     QSettings& settings_;
     Recovery recovery_;
+    Takes takes_;
+    ProcessSlot processes_;
     Files files_;
     ActionList actions_;
     Timeline* timeline_;
     FormStack* inspector_;
+    FindBar* find_;
+    StageView* stage_;
+    std::vector<QDockWidget*> docks_;
     QToolBar* tools_ = nullptr;
     QToolBar* transport_ = nullptr;
 };

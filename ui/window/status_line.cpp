@@ -2,7 +2,7 @@
 
 #include "model/text/time_text.h"
 #include "ui/forms/widgets.h"
-#include "ui/panels/port_light.h"
+#include "ui/panels/ports/port_light.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/text.h"
@@ -53,7 +53,8 @@ StatusLine::StatusLine(Session& session)
 
 void StatusLine::showSummary() {
     if (session_.isPlaying()) {
-        summary_->setText(describePerformance(session_.transport().status(), session_.shown()));
+        summary_->setText((session_.transport().isReplaying() ? "Replaying a take. " : "") +
+                          describePerformance(session_.transport().status(), session_.shown()));
         return;
     }
     const Page& page = session_.shown().page();

@@ -5,7 +5,7 @@
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/text.h"
-#include "ui/window/action_list.h"
+#include "ui/window/menus/action_list.h"
 
 #include <QDoubleSpinBox>
 #include <QLabel>
@@ -33,7 +33,8 @@ public:
 TransportBar::TransportBar(Session& session, const ActionList& actions)
     : QToolBar("Transport"), session_(session), play_(actions["play"]), clock_(new QLabel),
       speed_(new SpeedBox), version_(new Picker{"Version"}) {
-    addActions({play_, actions["playFromCursor"], actions["pause"], actions["go"]});
+    addActions(
+        {play_, actions["playFromCursor"], actions["pause"], actions["back"], actions["go"]});
     go_ = qobject_cast<QToolButton*>(widgetForAction(actions["go"]));
     go_->setObjectName("goButton");
 
@@ -46,6 +47,7 @@ TransportBar::TransportBar(Session& session, const ActionList& actions)
     addWidget(clock_);
     addSpeed();
     addVersions();
+    addActions({actions["panic"], actions["stage"]});
 
     Transport* transport = &session.transport();
     connect(transport, &Transport::ticked, this, &TransportBar::showClock);
@@ -87,6 +89,7 @@ void TransportBar::addVersions() {
 
 void TransportBar::showState() {
     const Transport& transport = session_.transport();
+    speed_->setEnabled(!transport.isReplaying());
     if (const bool playing = transport.isPlaying(); playing == version_->isEnabled()) {
         play_->setIcon(icon(playing ? Glyph::Stop : Glyph::Play));
         version_->setEnabled(!playing);

@@ -11,12 +11,14 @@
 
 namespace fermata::ui {
 
+class KnownWindows;
 class Selection;
 
 /// What is special about objects and relations, besides the score itself.
 struct Marks {
     const Selection& selection;
     const Progress& progress;
+    const KnownWindows& windows;
     /// What stands in the way of a drag or a refused edit.
     std::span<const Culprit> culprits;
     /// The ids of those, and of the objects that break a rule as written.

@@ -1,8 +1,10 @@
 #include "ui/timeline/painters/object_painter.h"
 
 #include "model/text/time_text.h"
+#include "ui/document/known_windows.h"
 #include "ui/document/selection.h"
 #include "ui/text.h"
+#include "ui/timeline/painters/miniatures.h"
 
 #include <algorithm>
 
@@ -12,7 +14,7 @@ namespace {
 constexpr double padding = 6;
 
 /// The state of an object in a word, so that colour is never its only sign.
-QString stateOf(const Activity& activity, bool faulty) {
+QString stateOf(const Activity& activity, bool faulty, Kind kind) {
     if (activity.muted)
         return "muted";
     if (activity.held)
@@ -21,7 +23,9 @@ QString stateOf(const Activity& activity, bool faulty) {
         return "modified";
     if (activity.timedOut)
         return "timed out";
-    return faulty ? "⚠ rule broken" : "";
+    if (!faulty)
+        return "";
+    return kind == Kind::Event ? "⚠ no freedom" : "⚠ rule broken";
 }
 
 class ObjectPainter {
@@ -32,7 +36,9 @@ public:
           activity_(easel.marks.progress.ofObject(object_.id)),
           selected_(easel.marks.selection.contains(object_.id)),
           blamed_(easel.marks.blamed.contains(object_.id)),
-          faulty_(easel.marks.faulty.contains(object_.id)), colour_(colour()) {}
+          faulty_(easel.marks.faulty.contains(object_.id) ||
+                  (object_.isInteractive() && !easel.marks.windows.hasFreedom(index))),
+          colour_(colour()) {}
 
     void paint() const {
         if (!isInstant(object_.kind) && rect_.width() < 5)
@@ -75,16 +81,16 @@ private:
 
     /// The label, then its state or else `detail`.
     void writeTitle(QRectF area, const QString& detail) const {
-        if (area.width() < 2 * padding)
+        if (area.width() < 4 * padding)
             return;
         const bool spent = activity_.muted || activity_.stage == Past::Stage::Ended;
         area.setLeft(
             area.left() + padding +
             easel_.write(area, toQt(object_.label()), spent ? theme_.faintText : theme_.text));
-        if (const QString state = stateOf(activity_, faulty_); !state.isEmpty())
+        if (const QString state = stateOf(activity_, faulty_, object_.kind); !state.isEmpty())
             easel_.write(area, state,
                          activity_.muted || activity_.timedOut ? theme_.text : colour_);
-        else if (area.width() > 6 * padding)
+        else if (area.width() > std::min(painter_.fontMetrics().horizontalAdvance(detail), 80))
             easel_.write(area, detail, theme_.faintText);
     }
 
@@ -113,8 +119,8 @@ private:
         if (holdsOthers && object_.layout.folded)
             easel_.write(textArea(body), "▸ folded", theme_.faintText);
         else if (!content.processes.empty())
-            paintNotes(easel_, index_,
-                       std::min(object_.duration, object_.loop.value_or(latestDate)));
+            paintMiniatures(easel_, index_,
+                            std::min(object_.duration, object_.loop.value_or(latestDate)));
         else if (!holdsOthers && !content.onStart.empty() && !activity_.muted &&
                  body.width() > 8 * padding)
             easel_.write(textArea(body), toQt(formatMessage(content.onStart.front())),
@@ -197,32 +203,6 @@ private:
 
 void paintObject(const Easel& easel, ObjectIndex index) {
     ObjectPainter{easel, index}.paint();
-}
-
-void paintNotes(const Easel& easel, ObjectIndex index, Millis length) {
-    const Object& object = easel.geometry.page()[index];
-    const Viewport& view = easel.geometry.view;
-    const double top = easel.geometry.rectOf(index).top() + metrics::header + 3;
-    constexpr double thickness = 2.5;
-    constexpr double height = metrics::texture - metrics::header - 7 - thickness;
-    for (const Process& process : object.content->processes) {
-        const auto* played = std::get_if<NotesProcess>(&process);
-        if (!played || played->notes.empty())
-            continue;
-        const auto [lowest, highest] = std::ranges::minmax(played->notes, {}, &Note::key);
-        const double middle = (lowest.key + highest.key) / 2.0;
-        const double step = height / std::max(highest.key - lowest.key, 7);
-        for (const Note& note : played->notes) {
-            const double left = view.x(object.start + note.offset);
-            const double right =
-                view.x(object.start + std::min(note.offset + note.duration, length));
-            if (note.offset < length && right >= easel.exposed.left() - 1 &&
-                left <= easel.exposed.right())
-                easel.painter.fillRect(QRectF{left, top + height / 2 - (note.key - middle) * step,
-                                              std::max(right - left - 1, 1.0), thickness},
-                                       translucent(easel.theme.text, 0.7F));
-        }
-    }
 }
 
 } // namespace fermata::ui

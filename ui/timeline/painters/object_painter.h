@@ -8,7 +8,4 @@ namespace fermata::ui {
 /// event as a circle, a control point as a dot, a constraint as a bracket. Rigid outlines are bold.
 void paintObject(const Easel& easel, ObjectIndex index);
 
-/// Draws the notes of a texture in miniature, as far as `length` from its start.
-void paintNotes(const Easel& easel, ObjectIndex index, Millis length);
-
 } // namespace fermata::ui

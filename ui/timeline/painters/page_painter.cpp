@@ -2,7 +2,9 @@
 
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
+#include "ui/timeline/painters/freedom_painter.h"
 #include "ui/timeline/painters/link_painter.h"
+#include "ui/timeline/painters/miniatures.h"
 #include "ui/timeline/painters/object_painter.h"
 #include "ui/timeline/painters/preview_painter.h"
 
@@ -15,7 +17,7 @@ namespace {
 Marks marksOf(const Canvas& canvas) {
     Session& session = canvas.session;
     const auto& obstacles = canvas.preview.obstacles;
-    Marks marks{session.selection(), session.transport().progress(),
+    Marks marks{session.selection(), session.transport().progress(), canvas.windows(),
                 obstacles.empty() ? session.remark().culprits : obstacles};
     for (const Culprit& culprit : marks.culprits)
         if (culprit.cause != Culprit::Cause::Relation)
@@ -33,7 +35,7 @@ void paintDateLine(const Easel& easel, Millis date, const QColor& colour, double
                            colour);
 }
 
-void paintBackground(const Easel& easel) {
+void paintBackground(const Easel& easel, const Grid& grid) {
     const Viewport& view = easel.geometry.view;
     easel.painter.fillRect(easel.exposed, easel.theme.page);
     if (const Page& page = easel.geometry.page(); page.objects.size() > 1 || page.hasWrittenEnd) {
@@ -41,17 +43,16 @@ void paintBackground(const Easel& easel) {
                                  QSizeF{view.size.width() * 3, view.size.height()}};
         easel.painter.fillRect(afterTheEnd, blend(easel.theme.page, easel.theme.window, 0.45F));
     }
-    const Millis step = view.roundStep(90);
-    for (Millis date = view.dateAt(0) / step * step; date <= view.dateAt(view.size.width());
-         date += step)
+    for (const Millis date : grid.lines())
         paintDateLine(easel, date, easel.theme.grid);
 }
 
 void paintHowToBegin(const Easel& easel) {
     easel.painter.setPen(easel.theme.faintText);
     easel.painter.drawText(QRectF{{}, easel.geometry.view.size}, Qt::AlignCenter | Qt::TextWordWrap,
-                           "Double-click to make a texture, a box that sounds.\n\nE places a cue "
-                           "that waits for the performer.  R relates two objects.\n\nSpace plays.");
+                           "Double-click to make a texture, a box that sounds.\n\n"
+                           "Press W and click one of its edges to wait for the performer there.\n\n"
+                           "Space plays. File ▸ Examples has whole pieces to try.");
 }
 
 bool isExposed(const Easel& easel, ObjectIndex index) {
@@ -86,7 +87,7 @@ void paintPasses(const Easel& easel, ObjectIndex index) {
                           easel.marks,
                           easel.exposed};
         easel.painter.setOpacity(0.45);
-        paintNotes(ghost, index, pass);
+        paintMiniatures(ghost, index, pass);
         for (const ObjectIndex inner : easel.geometry.layout.nesting().subtree(index).subspan(1))
             if (isExposed(ghost, inner))
                 paintObject(ghost, inner);
@@ -114,25 +115,6 @@ void paintObjects(const Easel& easel, std::span<const ObjectIndex> outerFirst) {
     }
 }
 
-/// Under a supple box, a bar from its earliest end to its latest.
-void paintRange(const Easel& easel, ObjectIndex index) {
-    const Object& object = easel.geometry.page()[index];
-    if (!object.range || index == rootIndex || easel.geometry.layout[index].hidden)
-        return;
-    const Viewport& view = easel.geometry.view;
-    const double y = easel.geometry.rectOf(index).bottom() + 4;
-    const double left = view.x(object.start + object.range->min);
-    const double right =
-        object.range->max ? view.x(object.start + *object.range->max) : view.x(object.end()) + 36;
-    const QColor colour = easel.theme.colourOf(object);
-    easel.painter.fillRect(QRectF{left, y - 1, right - left, 2}, translucent(colour, 0.7F));
-    easel.painter.fillRect(QRectF{left, y - 3, 2, 6}, colour);
-    if (object.range->max)
-        easel.painter.fillRect(QRectF{right - 2, y - 3, 2, 6}, colour);
-    else
-        easel.arrowHead({right + 5, y}, colour, 7);
-}
-
 } // namespace
 
 void paintPage(QPainter& painter, const Canvas& canvas, const QRectF& exposed) {
@@ -143,10 +125,13 @@ void paintPage(QPainter& painter, const Canvas& canvas, const QRectF& exposed) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(exposed);
 
-    paintBackground(easel);
+    paintBackground(easel, canvas.grid());
     if (easel.geometry.page().objects.size() == 1 && !canvas.preview.outline)
         paintHowToBegin(easel);
     paintObjects(easel, nesting.subtree(rootIndex).subspan(1));
+    paintWindows(easel, canvas);
+    if (session.overlay() && !session.isPlaying())
+        paintTake(easel, *session.overlay());
     paintReach(easel, canvas.preview);
     if (canvas.preview.held)
         paintObjects(easel, nesting.subtree(*canvas.preview.held));
@@ -159,7 +144,8 @@ void paintPage(QPainter& painter, const Canvas& canvas, const QRectF& exposed) {
     if (session.cursor() > Millis{})
         paintDateLine(easel, session.cursor(), translucent(easel.theme.text, 0.45F));
     if (session.isPlaying())
-        paintDateLine(easel, session.transport().playhead(), easel.theme.playing, 2);
+        paintDateLine(easel, std::chrono::floor<Millis>(session.transport().position()),
+                      easel.theme.playing, 2);
     paintPreview(easel, canvas.preview);
 }
 

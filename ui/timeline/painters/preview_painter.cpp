@@ -48,6 +48,10 @@ void paintPreview(const Easel& easel, const Preview& preview) {
         painter.drawRoundedRect(easel.geometry.rectOf(*preview.target).adjusted(-3, -3, 3, 3), 3,
                                 3);
     }
+    if (preview.tie) {
+        painter.setPen(QPen{easel.theme.playing, 4});
+        painter.drawLine(*preview.tie);
+    }
     painter.setPen(QPen{easel.theme.selection, 1, Qt::DashLine});
     painter.setBrush(translucent(easel.theme.texture, 0.15F));
     if (preview.outline)

@@ -28,7 +28,7 @@ void BandGesture::click() {
     if (extends_)
         return;
     canvas_.session.selection().clear();
-    canvas_.session.setCursor(canvas_.snap(date_, modifiers_));
+    canvas_.session.setCursor(canvas_.snap(date_, modifiers_) - canvas_.lag());
 }
 
 QRectF BandGesture::bandTo(const Pointer& pointer) const {

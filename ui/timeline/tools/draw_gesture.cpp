@@ -36,7 +36,7 @@ void DrawGesture::drop(const Pointer& pointer) {
 }
 
 void DrawGesture::click() {
-    Millis end = anchor_ + canvas_.view.roundStep(90);
+    Millis end = anchor_ + std::chrono::round<Millis>(canvas_.grid().step(90));
     if (const Object& parent = canvas_.settled().page()[parent_];
         parent_ != rootIndex && parent.end() > anchor_)
         end = std::min(end, parent.end());
@@ -55,8 +55,8 @@ void DrawGesture::add(Millis start, Millis end) {
         canvas_.session.refuse({"A control point goes on a texture or an interval."});
         return;
     }
-    const Page& page = canvas_.settled().page();
-    Object object = newObject(page, kind_, start, end - start);
+    const Page& page = canvas_.written().page;
+    Object object = newObject(page, kind_, std::max(start - canvas_.lag(), Millis{}), end - start);
     if (kind_ != Kind::Point)
         object.layout.lane = lane_;
     canvas_.session.apply("Add " + toQt(kindName(kind_)), {edit::Add{object, page[parent_].id}},

@@ -1,12 +1,15 @@
 #include "ui/timeline/tools/gesture.h"
 
 #include "engine/control.h"
+#include "ui/commands/selection_commands.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/timeline/hit_test.h"
 #include "ui/timeline/tools/band_gesture.h"
+#include "ui/timeline/tools/block_gesture.h"
 #include "ui/timeline/tools/draw_gesture.h"
 #include "ui/timeline/tools/move_gesture.h"
+#include "ui/timeline/tools/range_gesture.h"
 #include "ui/timeline/tools/relate_gesture.h"
 #include "ui/timeline/tools/resize_gesture.h"
 
@@ -32,6 +35,9 @@ std::unique_ptr<Gesture> pressObject(Canvas& canvas, const Pointer& pointer, Obj
         session.transport().submit(control::fire(id));
         return nullptr;
     }
+    if (grip == Grip::Body && session.selection().contains(id) &&
+        session.selection().ids().size() > 1)
+        return std::make_unique<BlockGesture>(canvas, index, pointer);
     session.selection().select({id});
     if (grip == Grip::Body)
         return std::make_unique<MoveGesture>(canvas, index, pointer);
@@ -41,6 +47,8 @@ std::unique_ptr<Gesture> pressObject(Canvas& canvas, const Pointer& pointer, Obj
 std::unique_ptr<Gesture> pressToSelect(Canvas& canvas, const Pointer& pointer) {
     Selection& selection = canvas.session.selection();
     const Geometry geometry = canvas.settled();
+    if (const auto bound = selectedRangeHandleAt(canvas, pointer.position))
+        return std::make_unique<RangeGesture>(canvas, *bound);
     const Hit hit = hitTest(geometry, QFontMetricsF{canvas.widget.font()}, pointer.position);
     if (hit.object)
         return pressObject(canvas, pointer, *hit.object, hit.grip);
@@ -55,6 +63,27 @@ std::unique_ptr<Gesture> pressToSelect(Canvas& canvas, const Pointer& pointer) {
     return nullptr;
 }
 
+/// Makes a cue at the edge where the button is released.
+class WaitGesture : public Gesture {
+public:
+    WaitGesture(Canvas& canvas, const Pointer& press)
+        : canvas_(canvas), position_(press.position) {}
+
+    void moveTo(const Pointer& pointer) override { position_ = pointer.position; }
+    void drop(const Pointer&) override { click(); }
+    void click() override {
+        if (const auto edge = nearerEdgeAt(canvas_.settled(), position_))
+            waitAtEdge(canvas_.session, *edge);
+        else
+            canvas_.session.say(
+                {"Click the start or the end of a box, where the piece should wait."});
+    }
+
+private:
+    Canvas& canvas_;
+    QPointF position_;
+};
+
 } // namespace
 
 std::unique_ptr<Gesture> beginGesture(Tool tool, Canvas& canvas, const Pointer& pointer) {
@@ -68,6 +97,7 @@ std::unique_ptr<Gesture> beginGesture(Tool tool, Canvas& canvas, const Pointer& 
     case Tool::Event: return draw(Kind::Event);
     case Tool::Point: return draw(Kind::Point);
     case Tool::Constraint: return draw(Kind::Constraint);
+    case Tool::Wait: return std::make_unique<WaitGesture>(canvas, pointer);
     case Tool::Relate: return std::make_unique<RelateGesture>(canvas, pointer);
     }
     return nullptr;

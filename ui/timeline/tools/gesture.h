@@ -5,7 +5,7 @@
 namespace fermata::ui {
 
 /// What a press on the page does.
-enum class Tool { Select, Texture, Interval, Event, Point, Constraint, Relate };
+enum class Tool { Select, Texture, Interval, Event, Point, Constraint, Relate, Wait };
 
 struct Pointer {
     QPointF position;

@@ -1,6 +1,7 @@
 #include "ui/timeline/tools/held_object.h"
 
 #include "model/text/time_text.h"
+#include "model/timing/arc.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/text.h"
@@ -11,19 +12,36 @@
 namespace fermata::ui {
 namespace {
 
-QString captionOf(const DragStep& step, const Object& object, Grip grip) {
-    constexpr std::size_t mostNamed = 4;
-    std::string text = formatClock(step.reached);
-    if (grip != Grip::Body)
-        text += ", lasting " + formatClock(object.duration);
-    for (std::size_t named = 0; named < std::min(step.obstacles.size(), mostNamed); ++named)
-        text += (named == 0 ? "\nStopped: " : "\nand ") + step.obstacles[named].description;
-    if (step.obstacles.size() > mostNamed)
-        text += "\nand " + std::to_string(step.obstacles.size() - mostNamed) + " more";
-    return toQt(text);
+Millis dateOfPoint(const Page& page, Point point) {
+    return isEnd(point) ? page[objectOf(point)].end() : page[objectOf(point)].start;
+}
+
+/// The relation that makes two edges coincide, and that the page already satisfies.
+edit::Relate tieBetween(const Page& page, Point held, Point other) {
+    const Object* a = &page[objectOf(held)];
+    const Object* b = &page[objectOf(other)];
+    if (isInstant(a->kind))
+        held = isEnd(other) ? startOf(objectOf(held)) : endOf(objectOf(held));
+    else if (isInstant(b->kind))
+        other = isEnd(held) ? startOf(objectOf(other)) : endOf(objectOf(other));
+    const bool meet = isEnd(held) != isEnd(other);
+    if (meet ? isEnd(other) : a->duration > b->duration)
+        std::swap(a, b);
+    const RelationType together = isEnd(held) ? RelationType::Finishes : RelationType::Starts;
+    return {a->id, meet ? RelationType::Meets : together, b->id};
 }
 
 } // namespace
+
+QString stoppedBy(std::span<const Culprit> obstacles) {
+    constexpr std::size_t mostNamed = 4;
+    std::string text;
+    for (std::size_t named = 0; named < std::min(obstacles.size(), mostNamed); ++named)
+        text += (named == 0 ? "\nStopped: " : "\nand ") + obstacles[named].description;
+    if (obstacles.size() > mostNamed)
+        text += "\nand " + std::to_string(obstacles.size() - mostNamed) + " more";
+    return toQt(text);
+}
 
 HeldObject::HeldObject(Canvas& canvas, ObjectIndex index, Grip grip, const Pointer& press)
     : canvas_(canvas), index_(index), grip_(grip),
@@ -39,9 +57,15 @@ bool HeldObject::canMove() {
 }
 
 Millis HeldObject::dateFor(const Pointer& pointer) const {
+    return std::max(screenDateFor(pointer) - canvas_.lagOf(heldPoint()), Millis{});
+}
+
+Millis HeldObject::screenDateFor(const Pointer& pointer) const {
+    if (const auto other = tieAt(pointer))
+        return dateOfPoint(canvas_.settled().page(), *other);
     const Viewport& view = canvas_.view;
     const Millis asked = std::max(view.dateAt(pointer.position.x()) - offset_, Millis{});
-    if (pointer.modifiers.testFlag(Qt::AltModifier))
+    if (!canvas_.snapsWith(pointer.modifiers))
         return asked;
     if (abs(asked - heldDate()) <= view.durationOf(4))
         return heldDate();
@@ -51,27 +75,69 @@ Millis HeldObject::dateFor(const Pointer& pointer) const {
     return canvas_.snap(asked, pointer.modifiers, index_);
 }
 
+std::optional<Point> HeldObject::tieAt(const Pointer& pointer) const {
+    if ((grip_ == Grip::Body && !isInstant(object().kind)) ||
+        pointer.modifiers.testFlag(Qt::AltModifier))
+        return std::nullopt;
+    const auto other = edgeAt(canvas_.settled(), pointer.position, index_);
+    const Page& page = canvas_.written().page;
+    const auto tiesThem = [&](const Relation& relation) {
+        return std::minmax(relation.a, relation.b) ==
+                   std::minmax<ObjectIndex>(index_, objectOf(*other)) &&
+               relation.direct().type != RelationType::Before;
+    };
+    // An edge that is tied already moves along with the grip.
+    if (other && dateOfPoint(page, *other) == dateOfPoint(page, heldPoint()) &&
+        std::ranges::any_of(page.relations, tiesThem))
+        return std::nullopt;
+    return other;
+}
+
 std::vector<Edit> HeldObject::pullTo(const Pointer& pointer) {
     const Drag& drag = **drag_;
     DragStep step = drag.to(dateFor(pointer));
-    const QString caption = captionOf(step, step.score.page[index_], grip_);
-    canvas_.preview = {.score = std::move(step.score),
+    const Millis lag = canvas_.lagOf(heldPoint());
+    const std::string length = ", lasting " + formatClock(step.score.page[index_].duration);
+    canvas_.preview = {.score = canvas_.onScreen(step.score),
                        .held = index_,
-                       .reach = std::pair{drag.earliest(), drag.latest()},
-                       .obstacles = std::move(step.obstacles),
-                       .caption = caption,
+                       .reach = std::pair{drag.earliest() + lag, drag.latest() + lag},
+                       .obstacles = step.obstacles,
+                       .caption =
+                           toQt(formatClock(step.reached) + (grip_ == Grip::Body ? "" : length)) +
+                           stoppedBy(step.obstacles),
                        .captionAt = pointer.position};
-    if (step.reached == heldDate())
-        return {};
-    return {std::move(step.edit)};
+    std::vector<Edit> edits;
+    if (step.reached + lag != heldDate())
+        edits.push_back(std::move(step.edit));
+    if (const auto other = tieAt(pointer))
+        offerTie(*other, step.score, edits);
+    return edits;
+}
+
+void HeldObject::offerTie(Point other, const Score& pulled, std::vector<Edit>& edits) {
+    if (dateOfPoint(pulled.page, other) != dateOfPoint(pulled.page, heldPoint()))
+        return;
+    const Edit tie = tieBetween(pulled.page, heldPoint(), other);
+    if (!applyEdit(pulled, tie))
+        return;
+    edits.push_back(tie);
+    const Geometry geometry = canvas_.shown();
+    const QRectF both = geometry.rectOf(index_) | geometry.rectOf(objectOf(other));
+    const double x = canvas_.view.x(dateOfPoint(geometry.page(), other));
+    canvas_.preview.tie = QLineF{x, both.top(), x, both.bottom()};
+    canvas_.preview.caption += toQt("\nTies " + formatEdit(tie) + " (Alt: no tie)");
+}
+
+Point HeldObject::heldPoint() const {
+    return grip_ == Grip::End ? endOf(index_) : startOf(index_);
 }
 
 Millis HeldObject::heldDate() const {
-    return grip_ == Grip::End ? object().end() : object().start;
+    return dateOfPoint(canvas_.settled().page(), heldPoint());
 }
 
 tl::expected<Drag, Refusal> HeldObject::begin() const {
-    return Drag::begin(canvas_.settled().score, index_, grip_, canvas_.session.transport().past());
+    return Drag::begin(canvas_.written(), index_, grip_, canvas_.session.transport().past());
 }
 
 } // namespace fermata::ui

@@ -15,7 +15,7 @@ MoveGesture::MoveGesture(Canvas& canvas, ObjectIndex index, const Pointer& press
 void MoveGesture::moveTo(const Pointer& pointer) {
     if (!held_.canMove())
         return;
-    const auto spot = spotAt(pointer.position);
+    const auto spot = held_.tieAt(pointer) ? std::nullopt : spotAt(pointer.position);
     if (spot && spot->parent != held_.object().parent)
         moveInto(spot->parent, pointer);
     else
@@ -50,7 +50,7 @@ std::optional<MoveGesture::Spot> MoveGesture::spotAt(QPointF position) const {
 }
 
 void MoveGesture::moveInto(ObjectIndex parent, const Pointer& pointer) {
-    const Score& score = canvas_.settled().score;
+    const Score& score = canvas_.written();
     edits_ = {edit::Into{held_.object().id, score.page[parent].id, held_.dateFor(pointer)}};
     Preview& preview = canvas_.preview;
     preview = {.held = held_.index(), .target = parent, .captionAt = pointer.position};
@@ -64,14 +64,14 @@ void MoveGesture::moveInto(ObjectIndex parent, const Pointer& pointer) {
     preview.caption = toQt(leaves ? "Out of " + score.page[held_.object().parent].label()
                                   : "Into " + score.page[parent].label());
     if (std::ranges::equal(moved->page.objects, score.page.objects, {}, &Object::id, &Object::id))
-        preview.score = std::move(*moved);
+        preview.score = canvas_.onScreen(std::move(*moved));
 }
 
 void MoveGesture::moveToLane(Spot spot) {
     const PageLayout& layout = canvas_.settled().layout;
     canvas_.preview.layout = layout;
     canvas_.preview.layout->lift(held_.index(), layout.laneTop(spot.parent, spot.lane));
-    Object object = held_.object();
+    Object object = canvas_.written().page[held_.index()];
     object.layout.lane = spot.lane;
     edits_.emplace_back(edit::Set{std::move(object)});
 }

@@ -16,7 +16,11 @@ void fillFileMenu(QMenu& menu, ActionList& actions, Files& files);
 void fillEditMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
 void fillToolsMenu(QMenu& menu, ActionList& actions, Timeline& timeline);
 void fillArrangeMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
+void fillCuesMenu(QMenu& menu, ActionList& actions, Session& session);
 void fillPlayMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
-void fillViewMenu(QMenu& menu, ActionList& actions, Timeline& timeline, QSettings& settings);
+void fillViewMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline,
+                  QSettings& settings);
+/// What a right click on the page offers. It borrows from the others, so it comes last.
+void fillContextMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
 
 } // namespace fermata::ui

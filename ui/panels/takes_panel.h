@@ -1,0 +1,41 @@
+#pragma once
+
+#include "model/result.h"
+
+#include <QWidget>
+
+#include <functional>
+
+class QCheckBox;
+class QListWidget;
+
+namespace fermata::ui {
+
+class Session;
+class Takes;
+
+/// The list of performances, to replay or to see over the page.
+class TakesPanel : public QWidget {
+public:
+    TakesPanel(Session& session, Takes& takes);
+
+    QSize sizeHint() const override { return {0, fontMetrics().lineSpacing() * 7}; }
+    QSize minimumSizeHint() const override { return {0, fontMetrics().lineSpacing() * 2}; }
+
+private:
+    void refresh();
+    /// Does something with the picked take, and says what goes wrong.
+    void withPick(const std::function<Result<void>(std::size_t)>& use);
+    void showOverlay();
+    void openFile();
+    Result<void> saveFile(std::size_t index);
+
+    Session& session_;
+    Takes& takes_;
+    QListWidget* list_;
+    QCheckBox* overlay_;
+    QCheckBox* audible_;
+    std::vector<QWidget*> needPick_;
+};
+
+} // namespace fermata::ui

@@ -1,0 +1,86 @@
+#include "ui/processes/process_panel.h"
+
+#include "ui/forms/button_field.h"
+#include "ui/forms/form_stack.h"
+#include "ui/forms/list_field.h"
+#include "ui/forms/widgets.h"
+#include "ui/processes/process_kinds.h"
+#include "ui/processes/process_slot.h"
+#include "ui/processes/process_view.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+
+namespace fermata::ui {
+namespace {
+
+QStringList summariesIn(const ProcessSlot& slot) {
+    QStringList lines;
+    for (const Process& process : slot.texture()->content->processes)
+        lines.append(summaryOf(process));
+    return lines;
+}
+
+Field* addButtons(ProcessSlot& slot) {
+    auto* buttons = new ButtonField;
+    for (const ProcessKind& kind : processKinds())
+        buttons->addButton(QString{"Add "} + kind.noun,
+                           [&slot, &kind] { return slot.add(kind.make(*slot.texture())); });
+    return buttons;
+}
+
+} // namespace
+
+ProcessPanel::ProcessPanel(ProcessSlot& slot) : slot_(slot), hint_(plainLabel({}, "hint")) {
+    setAccessibleName("Notes and curves");
+    hint_->setAlignment(Qt::AlignCenter);
+    QHBoxLayout* row = rowOf({});
+    row->addWidget(hint_, 1);
+    auto* start = new Form{{}, [&slot] { return slot.texture() && !slot.process(); }};
+    start->addField({}, addButtons(slot));
+    std::vector<Form*> forms{start};
+    for (const ProcessKind& kind : processKinds()) {
+        row->addWidget(views_.emplace_back(kind.makeView(slot)), 1);
+        forms.push_back(views_.back()->makeForm());
+    }
+    fields_ = new FormStack{slot.session(), "Process fields", forms};
+    fields_->setFixedWidth(fontMetrics().height() * 15);
+    row->addWidget(fields_);
+    setLayout(row);
+
+    for (const ProcessView* view : views_)
+        connect(view, &ProcessView::picked, fields_, &FormStack::refresh);
+    connect(&slot, &ProcessSlot::switched, fields_, &FormStack::restart);
+    connect(&slot, &ProcessSlot::switched, this, &ProcessPanel::refresh);
+    connect(&slot, &ProcessSlot::edited, this, &ProcessPanel::refresh);
+    refresh();
+}
+
+void ProcessPanel::refresh() {
+    const Process* process = slot_.process();
+    hint_->setText(slot_.texture() ? "This texture has no notes or curves yet."
+                                   : "Select a texture to write its notes and curves.");
+    hint_->setVisible(!process);
+    fields_->setVisible(slot_.texture());
+    for (std::size_t kind = 0; kind < views_.size(); ++kind)
+        views_[kind]->setVisible(process && process->index() == kind);
+}
+
+Form* processesSection(ProcessSlot& slot) {
+    auto* form = new Form{"Notes and curves", [&slot] { return slot.texture() != nullptr; }};
+    auto* list = new ListField{"Processes", [&slot] { return summariesIn(slot); }};
+    list->bindPick([&slot] { return static_cast<int>(slot.position()); },
+                   [&slot](std::size_t line) { slot.open(line); });
+    list->addButton("Edit", [&slot](std::size_t line) {
+        slot.open(line);
+        return Result<void>{};
+    });
+    list->addButton("Remove", [&slot](std::size_t line) { return slot.remove(line); });
+    form->addField({}, list);
+    form->onlyWhen([&slot] { return !slot.texture()->content->processes.empty(); });
+    form->addField({}, addButtons(slot));
+    QObject::connect(&slot, &ProcessSlot::opened, form, &Form::refresh);
+    return form;
+}
+
+} // namespace fermata::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QWidget>
+
+#include <vector>
+
+class QLabel;
+
+namespace fermata::ui {
+
+class FormStack;
+
+class ProcessSlot;
+class ProcessView;
+
+/// Edits the open process: its view on the left, and its fields on the right.
+class ProcessPanel : public QWidget {
+public:
+    explicit ProcessPanel(ProcessSlot& slot);
+
+private:
+    void refresh();
+
+    ProcessSlot& slot_;
+    QLabel* hint_;
+    /// One for each kind.
+    std::vector<ProcessView*> views_;
+    FormStack* fields_ = nullptr;
+};
+
+class Form;
+
+/// The inspector's list of a texture's processes, with the buttons that add and open them.
+Form* processesSection(ProcessSlot& slot);
+
+} // namespace fermata::ui

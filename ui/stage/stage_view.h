@@ -1,0 +1,69 @@
+#pragma once
+
+#include "ui/stage/prompt.h"
+
+#include <QTimer>
+#include <QWidget>
+
+#include <functional>
+
+class QLabel;
+class QProgressBar;
+class QPushButton;
+
+namespace fermata::ui {
+
+/// The whole screen, given to the performer. The score cannot be edited while it is open.
+class StageView : public QWidget {
+public:
+    /// `mayLeave` is asked before it closes.
+    StageView(Session& session, QWidget& editor, std::function<bool()> mayLeave);
+
+    /// Fills the screen that the editor is on.
+    void enter();
+    /// Whether it is flashing for a press that was refused.
+    bool isRefusing() const { return flash_.isActive(); }
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    /// Its height is that many hundredths of the screen's.
+    QLabel* addLabel(const QString& name, double size, const char* role = "");
+    QPushButton* addButton(const QString& name, const QString& key, std::function<void()> action);
+    void placeParts();
+    void followTransport();
+
+    void go();
+    void standBy();
+    void refuse(const QString& reason);
+    void refresh();
+
+    Session& session_;
+    std::function<bool()> mayLeave_;
+    /// After a performance, GO does nothing until Home: a stray press must not start the piece
+    /// again.
+    bool isOver_ = false;
+    QTimer flash_;
+    QTimer refusalTimer_;
+
+    using Size = std::pair<QWidget*, double>;
+    std::vector<Size> sizes_;
+    QLabel* title_;
+    QLabel* trouble_;
+    QLabel* clock_;
+    QLabel* cue_;
+    QLabel* notes_;
+    QLabel* status_;
+    QLabel* countdown_;
+    QLabel* sounding_;
+    QLabel* coming_;
+    QProgressBar* timeLeft_;
+    QPushButton* go_;
+    QString refusal_;
+};
+
+} // namespace fermata::ui

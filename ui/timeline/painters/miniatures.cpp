@@ -1,0 +1,70 @@
+#include "ui/timeline/painters/miniatures.h"
+
+#include <algorithm>
+
+namespace fermata::ui {
+namespace {
+
+/// Where one texture's processes are drawn.
+struct Frame {
+    const Easel& easel;
+    Millis start;
+    Millis length;
+    double top = 0;
+    double height = metrics::texture - metrics::header - 8;
+
+    double x(Millis offset) const {
+        return easel.geometry.view.x(start + std::min(offset, length));
+    }
+};
+
+void paintMiniature(const Frame& frame, const NotesProcess& process) {
+    if (process.notes.empty())
+        return;
+    constexpr double thickness = 2.5;
+    const auto [lowest, highest] = std::ranges::minmax(process.notes, {}, &Note::key);
+    const double middle = (lowest.key + highest.key) / 2.0;
+    const double height = frame.height - thickness;
+    const double step = height / std::max(highest.key - lowest.key, 7);
+    const Easel& easel = frame.easel;
+    for (const Note& note : process.notes) {
+        const double left = frame.x(note.offset);
+        const double right = frame.x(note.offset + note.duration);
+        if (note.offset < frame.length && right >= easel.exposed.left() - 1 &&
+            left <= easel.exposed.right())
+            easel.painter.fillRect(QRectF{left, frame.top + height / 2 - (note.key - middle) * step,
+                                          std::max(right - left - 1, 1.0), thickness},
+                                   translucent(easel.theme.text, 0.7F));
+    }
+}
+
+void paintMiniature(const Frame& frame, const CurveProcess& process) {
+    if (process.points.empty())
+        return;
+    const Easel& easel = frame.easel;
+    const auto [lowest, highest] = std::ranges::minmax(process.points, {}, &Breakpoint::value);
+    const double spread = double{highest.value} - lowest.value;
+    const int left = static_cast<int>(std::max(frame.x({}) + 1, easel.exposed.left() - 2));
+    const int right =
+        static_cast<int>(std::min(frame.x(frame.length) - 1, easel.exposed.right() + 2));
+    QPolygonF line;
+    for (int x = left; x <= right; ++x) {
+        const double value = process.valueAt(easel.geometry.view.dateAt(x) - frame.start);
+        line.append(QPointF(
+            x, frame.top + frame.height * (spread > 0 ? (highest.value - value) / spread : 0.5)));
+    }
+    easel.painter.setPen(QPen{translucent(easel.theme.text, 0.85F), 1.4});
+    easel.painter.drawPolyline(line);
+}
+
+} // namespace
+
+void paintMiniatures(const Easel& easel, ObjectIndex index, Millis length) {
+    const Object& object = easel.geometry.page()[index];
+    const Frame frame{easel, object.start, length,
+                      easel.geometry.rectOf(index).top() + metrics::header + 3};
+    for (const Process& process : object.content->processes)
+        std::visit([&](const auto& each) { paintMiniature(frame, each); }, process);
+}
+
+} // namespace fermata::ui

@@ -1,0 +1,48 @@
+#include "ui/window/files.h"
+#include "ui/window/menus/action_list.h"
+#include "ui/window/menus/menus.h"
+
+#include <QApplication>
+#include <QMenu>
+#include <QProcess>
+
+namespace fermata::ui {
+namespace {
+
+/// A submenu that is filled afresh each time it opens.
+void addFileList(QMenu& menu, const QString& title,
+                 const std::function<std::vector<Files::Entry>()>& list,
+                 const std::function<void(const QString&)>& open) {
+    QMenu* files = menu.addMenu(title);
+    QObject::connect(files, &QMenu::aboutToShow, files, [files, list, open] {
+        files->clear();
+        for (Files::Entry& entry : list())
+            files->addAction(entry.name.replace("&", "&&"), files,
+                             [open, path = entry.path] { open(path); });
+        if (files->isEmpty())
+            files->addAction("None yet")->setEnabled(false);
+    });
+}
+
+} // namespace
+
+void fillFileMenu(QMenu& menu, ActionList& actions, Files& files) {
+    actions.add(menu, "new", "&New", [&] { files.startNew(); }).keys("Ctrl+N").glyph(Glyph::New);
+    actions
+        .add(menu, "newWindow", "New &Window",
+             [] { QProcess::startDetached(QApplication::applicationFilePath(), {}); })
+        .keys("Ctrl+Shift+N");
+    actions.add(menu, "open", "&Open…", [&] { files.open(); }).keys("Ctrl+O").glyph(Glyph::Open);
+    addFileList(
+        menu, "Open &Recent", [&] { return files.recent(); },
+        [&](const QString& path) { files.open(path); });
+    addFileList(menu, "&Examples", Files::examples,
+                [&](const QString& path) { files.openExample(path); });
+    menu.addSeparator();
+    actions.add(menu, "save", "&Save", [&] { files.save(); }).keys("Ctrl+S").glyph(Glyph::Save);
+    actions.add(menu, "saveAs", "Save &As…", [&] { files.saveAs(); }).keys("Ctrl+Shift+S");
+    menu.addSeparator();
+    actions.add(menu, "quit", "&Quit", QApplication::closeAllWindows).keys("Ctrl+Q");
+}
+
+} // namespace fermata::ui
