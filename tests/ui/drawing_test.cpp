@@ -2,7 +2,6 @@
 #include "ui/look/theme.h"
 
 #include <QApplication>
-#include <QScrollBar>
 
 using namespace fermata;
 using namespace fermata::ui;
@@ -171,14 +170,11 @@ private Q_SLOTS:
         Studio studio{chain};
         const QPoint pointer = studio.at(12s, 50);
         const int width = studio.later({}, 1s).x();
-        QWheelEvent wheel{pointer,           pointer,      {},
-                          {0, 480},          Qt::NoButton, Qt::ControlModifier,
-                          Qt::NoScrollPhase, false};
-        QApplication::sendEvent(studio.timeline.viewport(), &wheel);
+        studio.turnWheel(pointer, 4, Qt::ControlModifier);
         QVERIFY(studio.later({}, 1s).x() > 2 * width);
         QVERIFY(std::abs(studio.at(12s, 50).x() - pointer.x()) <= 2);
-        studio.timeline.horizontalScrollBar()->setValue(0);
-        QVERIFY(studio.at(12s, 50).x() > pointer.x());
+        studio.turnWheel(pointer, 2, Qt::ShiftModifier);
+        QVERIFY(studio.at(12s, 50).x() > pointer.x() + 100);
     }
 
     void showsAndEditsTenThousandBoxesAndALongRuler() {
@@ -196,6 +192,11 @@ private Q_SLOTS:
         studio.timeline.zoomTo(999s, 1001s);
         studio.drag(studio.middleOf("b9999"), studio.later(studio.middleOf("b9999"), 500ms));
         QCOMPARE(studio.written("b9999").start, 1'000'400ms);
+        studio.key(Qt::Key_A, Qt::ControlModifier);
+        studio.key(Qt::Key_Right, Qt::AltModifier);
+        QCOMPARE(studio.written("b0").start, 1ms);
+        studio.key(Qt::Key_Delete);
+        QCOMPARE(studio.score().page.objects.size(), 1U);
     }
 };
 

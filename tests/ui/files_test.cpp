@@ -3,7 +3,10 @@
 #include "ui/text.h"
 
 #include <QDir>
+#include <QDockWidget>
+#include <QDropEvent>
 #include <QMessageBox>
+#include <QMimeData>
 
 using namespace fermata;
 using namespace fermata::ui;
@@ -116,6 +119,51 @@ private Q_SLOTS:
         QVERIFY(studio.score().page.find("a"));
     }
 
+    void reopensARecentFileAndADroppedOne() {
+        Studio studio;
+        const QString path = studio.folder.filePath("piece.fermata");
+        studio.doubleClick(studio.at(1s, 20));
+        studio.answerWithPath(path);
+        studio.key(Qt::Key_S, Qt::ControlModifier);
+        studio.key(Qt::Key_N, Qt::ControlModifier);
+        studio.chooseFromMenuBar({"File", "Open Recent",
+                                  "piece.fermata  (" + QDir{studio.folder.path()}.dirName() + ")"});
+        QVERIFY(studio.score().page.find("texture1"));
+
+        studio.key(Qt::Key_N, Qt::ControlModifier);
+        QMimeData file;
+        file.setUrls({QUrl::fromLocalFile(path)});
+        QDragEnterEvent enter{{400, 300}, Qt::CopyAction, &file, Qt::LeftButton, {}};
+        QDropEvent drop{{400, 300}, Qt::CopyAction, &file, Qt::LeftButton, {}};
+        QApplication::sendEvent(&studio.window, &enter);
+        QVERIFY(enter.isAccepted());
+        QApplication::sendEvent(&studio.window, &drop);
+        QTRY_VERIFY(studio.score().page.find("texture1"));
+    }
+
+    void opensAnExampleWithoutAName() {
+        const QDir scores{qEnvironmentVariable("FERMATA_SOURCE") + "/scores"};
+        QCOMPARE(std::ssize(Files::examples()), scores.entryList({"*.fermata"}).size());
+        const Score demo = loadScore(toPath(scores.filePath("demo.fermata")))->score;
+        Studio studio;
+        studio.chooseFromMenuBar({"File", "Examples", toQt(demo.title)});
+        QVERIFY(studio.score().page == demo.page);
+        QVERIFY(studio.session.document().path().empty());
+    }
+
+    void remembersItsLayout() {
+        Studio studio;
+        studio.key(Qt::Key_7, Qt::ControlModifier);
+        const int height = studio.find("Net").height();
+        QVERIFY(studio.window.close());
+        MainWindow next{studio.session, studio.settings, studio.folder.path()};
+        next.resize(studio.window.size());
+        next.show();
+        const QDockWidget* net = next.findChild<QDockWidget*>("Net");
+        QTRY_VERIFY(net->x() >= 0);
+        QTRY_COMPARE(net->widget()->height(), height);
+    }
+
     void offersTheWorkOfAKilledEditor() {
         Studio killed;
         killed.doubleClick(killed.at(1s, 20));
@@ -128,9 +176,9 @@ private Q_SLOTS:
 
         // What a kill leaves behind: the copy, and no living owner.
         Studio next;
-        QVERIFY(QDir{next.folder.path()}.mkdir("left"));
-        QVERIFY(
-            QFile::copy(copies().front().filePath(), next.folder.filePath("left/work.fermata")));
+        QVERIFY(QDir{next.folder.path()}.mkpath("left/recovery"));
+        QVERIFY(QFile::copy(copies().front().filePath(),
+                            next.folder.filePath("left/recovery/work.fermata")));
         MainWindow restarted{next.session, next.settings, next.folder.filePath("left")};
         restarted.show();
         for (QWidget* button : restarted.findChildren<QWidget*>()) {

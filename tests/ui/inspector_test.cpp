@@ -3,6 +3,7 @@
 
 #include <QLabel>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 
 using namespace fermata;
 using namespace fermata::ui;
@@ -105,17 +106,44 @@ private Q_SLOTS:
         QVERIFY(!studio.written("cue").isInteractive());
     }
 
-    void writesNotes() {
+    void sendsAMessageNowWithItsParameters() {
         Studio studio{piece};
         studio.select("a");
-        studio.push("Add note");
-        studio.push("Add note");
-        studio.enterCell("Notes", 1, 2, "67");
-        studio.enterCell("Notes", 0, 2, "200");
-        QVERIFY(studio.errors().contains("0 to 127"));
-        studio.push("Remove note");
-        QVERIFY((std::get<NotesProcess>(studio.written("a").content->processes.at(0)).notes ==
-                 std::vector<Note>{{500ms, 500ms, 67}}));
+        studio.push("Add parameter");
+        studio.type("On start", "/try $pitch");
+        studio.push("Send on start");
+        QTRY_COMPARE(studio.peer.received(), QStringList{"/try"});
+        QTRY_VERIFY(studio.find<QPlainTextEdit>("Monitor lines").toPlainText().contains("/try 60"));
+    }
+
+    void learnsATrigger_data() {
+        QTest::addColumn<QStringList>("inputs");
+        QTest::addColumn<QString>("trigger");
+        QTest::newRow("a pedal") << QStringList{"cc 2 67 127", "cc 2 67 0"} << "cc 2 67";
+        QTest::newRow("a reversed pedal")
+            << QStringList{"cc 1 64 0", "cc 1 64 127"} << "cc 1 64 up";
+        QTest::newRow("a key") << QStringList{"note_on 1 48 33", "note_on 1 50 90"}
+                               << "note_on 1 48";
+    }
+
+    void learnsATrigger() {
+        QFETCH(const QStringList, inputs);
+        QFETCH(const QString, trigger);
+        Studio studio{piece};
+        studio.select("cue");
+        studio.push("Learn");
+        for (const QString& input : inputs)
+            studio.play(input.toStdString());
+        QTRY_COMPARE(studio.textOf("Trigger"), trigger);
+        QCOMPARE(formatTrigger(*studio.written("cue").content->trigger), trigger.toStdString());
+    }
+
+    void learnsFromAnOscPort() {
+        Studio studio{piece};
+        studio.select("cue");
+        studio.push("Learn");
+        studio.peer.send("/wave", studio.inputPort);
+        QTRY_COMPARE(studio.textOf("Trigger"), "/wave");
     }
 
     void writesParametersTagsAndChoices() {

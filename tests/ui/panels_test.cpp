@@ -1,7 +1,10 @@
 #include "tests/ui/studio.h"
+#include "ui/panels/net/net_panel.h"
 
+#include <QAction>
 #include <QFontMetricsF>
 #include <QLabel>
+#include <QPlainTextEdit>
 
 using namespace fermata;
 using namespace fermata::ui;
@@ -124,6 +127,84 @@ private Q_SLOTS:
         QCOMPARE(studio.score().inputs.at(1).address, "No such pedal");
         QTRY_VERIFY(
             studio.find("MIDI in status").accessibleDescription().contains("No such pedal"));
+    }
+
+    void filtersTheMonitor() {
+        Studio studio{
+            R"("objects": [{"id": "a", "kind": "event", "start": 0, "on_start": ["/out 1"]}])"};
+        const auto lines = [&] {
+            return studio.find<QPlainTextEdit>("Monitor lines").toPlainText();
+        };
+        studio.play("/in 1");
+        studio.key(Qt::Key_Space);
+        QTRY_VERIFY(lines().contains("/in 1") && lines().contains("/out 1"));
+        studio.push("Monitor out");
+        QVERIFY(lines().contains("/in 1") && !lines().contains("/out 1"));
+        studio.push("Monitor out");
+        studio.type("Filter", "1 -heard");
+        QCOMPARE(lines().simplified(), "0 send a /out 1");
+    }
+
+    void theNetSharesTheSelectionAndShowsTokensAndRules() {
+        Studio studio{R"json("objects": [
+            {"id": "limit", "kind": "constraint", "start": 0, "duration": 9000, "range": [1, null], "rule": "count() <= 1"},
+            {"id": "a", "kind": "texture", "start": 0, "duration": 4000, "range": [1, null]},
+            {"id": "cue", "kind": "event", "start": 4000, "trigger": "go"},
+            {"id": "b", "kind": "texture", "start": 4000, "duration": 60000}],
+            "relations": [["a", "meets", "cue"], ["cue", "meets", "b"], ["limit", "overlaps", "b"]])json"};
+        studio.key(Qt::Key_7, Qt::ControlModifier);
+        auto& panel = studio.find<NetPanel>("Net");
+        const auto placeOf = [&](ObjectIndex box) {
+            const Net& net = panel.net();
+            const auto found = std::ranges::find_if(net.places, [&](const Place& place) {
+                return place.from == net.momentOf[startOf(box)] &&
+                       place.to == net.momentOf[endOf(box)];
+            });
+            return static_cast<std::size_t>(found - net.places.begin());
+        };
+        const QRectF cue = panel.barOf(panel.net().momentOf[startOf(3)]);
+        QVERIFY(std::abs(cue.center().x() - studio.at(4s, 0).x()) <= 1);
+        studio.dragOn(*panel.viewport(), cue.center(), cue.center());
+        QCOMPARE(studio.session.selection().ids(), (std::vector<std::string>{"a", "cue", "b"}));
+        const QPointF place = panel.centreOf(placeOf(2));
+        const auto inkOfPlace = [&] {
+            return panel.viewport()
+                ->grab(QRect{place.toPoint() - QPoint{8, 8}, QSize{16, 16}})
+                .toImage();
+        };
+        const QImage selected = inkOfPlace();
+        studio.select("limit");
+        QVERIFY(inkOfPlace() != selected);
+
+        studio.key(Qt::Key_Space);
+        QTRY_VERIFY(studio.trace.contains("armed cue"));
+        QTRY_VERIFY(panel.hasToken(placeOf(2)) && !panel.hasToken(placeOf(4)));
+        QCOMPARE(studio.textOf("Store"), "In the store:  limit: count() <= 1");
+        studio.key(Qt::Key_G);
+        QTRY_VERIFY(!panel.hasToken(placeOf(2)) && panel.hasToken(placeOf(4)));
+    }
+
+    void everyControlHasANameAndEveryShortcutIsTold() {
+        Studio studio{piece};
+        for (const QWidget* widget : studio.window.findChildren<QWidget*>()) {
+            const bool isControl =
+                widget->inherits("QPushButton") || widget->inherits("QCheckBox") ||
+                widget->inherits("QComboBox") || widget->inherits("QPlainTextEdit") ||
+                (widget->inherits("QLineEdit") && !widget->parent()->inherits("QAbstractSpinBox"));
+            QVERIFY2(!isControl || !widget->accessibleName().isEmpty(),
+                     widget->metaObject()->className());
+        }
+        QSet<QKeySequence> taken;
+        for (const QAction* action :
+             studio.window.findChildren<QAction*>(Qt::FindDirectChildrenOnly)) {
+            QVERIFY2(
+                action->toolTip().contains(action->shortcut().toString(QKeySequence::NativeText)),
+                qPrintable(action->text()));
+            for (const QKeySequence& keys : action->shortcuts()) {
+                QVERIFY2(!taken.contains(keys), qPrintable(keys.toString()));
+                taken.insert(keys);
+            }
+        }
     }
 
     void fitsASmallScreen() {

@@ -32,7 +32,7 @@ private Q_SLOTS:
         studio.key(Qt::Key_Space);
         QTRY_VERIFY(studio.session.transport().playhead() > 0ms);
         QTRY_VERIFY(
-            studio.find<QPlainTextEdit>("Monitor").toPlainText().contains("drone /drone 1"));
+            studio.find<QPlainTextEdit>("Monitor lines").toPlainText().contains("drone /drone 1"));
         studio.key(Qt::Key_K);
         QTRY_VERIFY(studio.session.transport().isPaused());
         studio.key(Qt::Key_K);
@@ -93,7 +93,7 @@ private Q_SLOTS:
         QTRY_VERIFY(studio.trace.contains("start drone"));
         studio.drag(studio.middleOf("bell"), studio.later(studio.middleOf("bell"), 2s));
         QTRY_COMPARE(studio.written("bell").start, 12s);
-        QCOMPARE(studio.session.transport().status().score->page, studio.timeline.shapes().page());
+        QVERIFY(studio.session.transport().status().score->page == studio.score().page);
         QCOMPARE(studio.shown("bell").start, 12s);
         QVERIFY(studio.written("first").isInteractive());
         studio.key(Qt::Key_Space);

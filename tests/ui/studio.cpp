@@ -12,6 +12,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
+#include <QMenuBar>
 #include <QMessageBox>
 #include <QTableView>
 
@@ -44,7 +45,8 @@ template <class Dialog, class Answer>
 void whenOpen(QObject& owner, Answer answer) {
     auto* timer = new QTimer{&owner};
     QObject::connect(timer, &QTimer::timeout, timer, [timer, answer] {
-        if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget())) {
+        if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget());
+            dialog && dialog->isActiveWindow()) {
             timer->stop();
             answer(*dialog);
         }
@@ -85,8 +87,8 @@ void OscPeer::send(const std::string& oscAddress, int port) const {
 
 Studio::Studio(const std::string& keys)
     : inputPort(OscPeer{}.port()), settings(folder.filePath("settings.ini"), QSettings::IniFormat),
-      session(withPorts({}, inputPort, peer)),
-      window(session, settings, folder.filePath("recovery")), timeline(window.timeline()) {
+      session(withPorts({}, inputPort, peer)), window(session, settings, folder.path()),
+      timeline(window.timeline()) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     if (&Theme::current() != &Theme::dark())
         Theme::dark().wear();
@@ -186,6 +188,40 @@ void Studio::drag(QPoint from, QPoint to) {
     release();
 }
 
+void Studio::dragOn(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers) {
+    focus(widget);
+    QTest::mousePress(&widget, Qt::LeftButton, modifiers, from.toPoint());
+    for (const QPointF& point : {(from + to) / 2, to}) {
+        QMouseEvent move{QEvent::MouseMove, point,          widget.mapToGlobal(point),
+                         Qt::NoButton,      Qt::LeftButton, modifiers};
+        QApplication::sendEvent(&widget, &move);
+    }
+    QTest::mouseRelease(&widget, Qt::LeftButton, modifiers, to.toPoint());
+    QApplication::processEvents();
+}
+
+void Studio::rightClick(QPoint point) {
+    focus(timeline);
+    QContextMenuEvent event{QContextMenuEvent::Mouse, point,
+                            timeline.viewport()->mapToGlobal(point)};
+    QApplication::sendEvent(timeline.viewport(), &event);
+}
+
+void Studio::turnWheel(QPoint point, int notches, Qt::KeyboardModifiers modifiers) {
+    QWheelEvent wheel{
+        point, point, {}, {0, 120 * notches}, Qt::NoButton, modifiers, Qt::NoScrollPhase, false};
+    QApplication::sendEvent(timeline.viewport(), &wheel);
+}
+
+void Studio::chooseFromMenuBar(const QStringList& path) {
+    for (QAction* title : window.menuBar()->actions())
+        if (title->iconText() == path.front())
+            QTest::mouseClick(window.menuBar(), Qt::LeftButton, {},
+                              window.menuBar()->actionGeometry(title).center());
+    for (const QString& text : path.mid(1))
+        chooseFromMenu(text);
+}
+
 void Studio::key(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     focus(timeline);
     QTest::keyClick(&timeline, key, modifiers);
@@ -243,7 +279,7 @@ void Studio::pickLine(const QString& list, int line) {
 void Studio::chooseFromMenu(const QString& text) {
     if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget())) {
         for (QAction* action : menu->actions()) {
-            if (action->text() == text) {
+            if (action->text().remove('&') == text) {
                 menu->setActiveAction(action);
                 QTest::keyClick(menu, Qt::Key_Return);
                 return;
@@ -281,16 +317,18 @@ QWidget& Studio::findWidget(const QString& name) const {
     for (QWidget* widget : window.findChildren<QWidget*>()) {
         // Panels behind a tab are moved out of the window rather than hidden.
         if (widget->accessibleName() == name && widget->isVisible() &&
-            widget->mapTo(&window, QPoint{}).x() >= 0)
+            (widget->window() != &window || widget->mapTo(&window, QPoint{}).x() >= 0))
             return *widget;
     }
     throw std::runtime_error{"nothing in view is called " + name.toStdString()};
 }
 
 void Studio::focus(QWidget& widget) {
-    if (!window.isActiveWindow()) {
+    QApplication::processEvents();
+    if (QGuiApplication::focusWindow() != window.windowHandle()) {
         window.activateWindow();
-        if (!QTest::qWaitForWindowActive(&window))
+        if (!QTest::qWaitFor(
+                [this] { return QGuiApplication::focusWindow() == window.windowHandle(); }))
             throw std::runtime_error{"the window did not come back"};
     }
     widget.setFocus();

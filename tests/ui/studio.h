@@ -63,6 +63,7 @@ public:
     // Places on the page.
 
     QPoint at(Millis date, int y) const;
+    QRectF rectOf(const std::string& id) const;
     QPoint middleOf(const std::string& id) const;
     QPoint startOf(const std::string& id) const;
     QPoint endOf(const std::string& id) const;
@@ -80,6 +81,16 @@ public:
     void doubleClick(QPoint point);
     void drag(QPoint from, QPoint to);
     void select(const std::string& id) { click(middleOf(id)); }
+
+    /// The same on another widget. With `from` and `to` alike it is a click.
+    void dragOn(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers = {});
+    void rightClick(QPoint point);
+    void turnWheel(QPoint point, int notches, Qt::KeyboardModifiers modifiers);
+
+    /// Gives an input in the notation of takes, as a port would.
+    void play(const std::string& input) { session.transport().submit(parseInput(input).value()); }
+    /// Goes down the menu bar by the texts of its entries, without their `&`.
+    void chooseFromMenuBar(const QStringList& path);
 
     /// Presses a key with the page in focus.
     void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
@@ -99,6 +110,7 @@ public:
     void pickLine(const QString& list, int line);
     /// Clicks an entry of the menu that is open.
     void chooseFromMenu(const QString& text);
+    QString textOf(const QString& label) const { return find(label).property("text").toString(); }
     /// All the error lines in view.
     QString errors() const;
 
@@ -108,7 +120,7 @@ public:
 
 private:
     QWidget& findWidget(const QString& name) const;
-    QRectF rectOf(const std::string& id) const;
+
     void focus(QWidget& widget);
 
     QPoint pointer_;
