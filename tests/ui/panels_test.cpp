@@ -138,6 +138,8 @@ private Q_SLOTS:
         studio.play("/in 1");
         studio.key(Qt::Key_Space);
         QTRY_VERIFY(lines().contains("/in 1") && lines().contains("/out 1"));
+        QVERIFY(studio.find("Monitor score").width() >=
+                studio.find("Monitor score").sizeHint().width());
         studio.push("Monitor out");
         QVERIFY(lines().contains("/in 1") && !lines().contains("/out 1"));
         studio.push("Monitor out");

@@ -219,6 +219,8 @@ private Q_SLOTS:
         Monkey monkey{studio, seed, plays};
         int changes = 0;
         for (int gesture = 0; gesture < 750; ++gesture) {
+            // Painting is most of the work, so it is done for one gesture in five.
+            studio.window.setUpdatesEnabled(gesture % 5 == 0);
             monkey.act();
             if (!studio.session.document().isModified())
                 continue;

@@ -151,6 +151,39 @@ private Q_SLOTS:
             QVERIFY2(steps.contains(line), qPrintable(steps.join('\n')));
     }
 
+    void aWholeCueListLearnsOnePedal() {
+        Studio studio{loose};
+        studio.key(Qt::Key_A, Qt::ControlModifier);
+        studio.key(Qt::Key_L);
+        studio.push("Learn");
+        studio.play("cc 1 67 127");
+        for (const char* cue : {"cue1", "cue2", "cue3"})
+            QTRY_COMPARE(formatTrigger(*studio.written(cue).content->trigger), "cc 1 67");
+    }
+
+    void aDrawnRuleLastsAsLongAsTheBoxesUnderIt() {
+        Studio studio{loose};
+        studio.key(Qt::Key_A, Qt::ControlModifier);
+        studio.key(Qt::Key_L);
+        studio.key(Qt::Key_C);
+        studio.drag(studio.at(0s, 400), studio.at(11s, 400));
+        const QStringList slow = Rehearsed{studio.score(), {5s, 6s, 60s}}.lines;
+        QVERIFY2(slow.contains("65000 end constraint1"), qPrintable(slow.join('\n')));
+    }
+
+    void aFirstNameGivesTheIdAndEnterGivesTheKeysBack() {
+        Studio studio;
+        studio.doubleClick(studio.at(1s, 20));
+        studio.key(Qt::Key_F2);
+        QTest::keyClicks(QApplication::focusWidget(), "Low drone!");
+        QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
+        QCOMPARE(QApplication::focusWidget(), &studio.find("Id"));
+        QCOMPARE(studio.textOf("Id"), "low_drone");
+        studio.enter("Name", "Hum");
+        QCOMPARE(studio.written("low_drone").content->name, "Hum");
+        QCOMPARE(QApplication::focusWidget(), &studio.timeline);
+    }
+
     void aSelectionIsDraggedAsABlockAndStopsAsOne() {
         Studio studio{loose};
         selectBoxes(studio, {"a", "c"});

@@ -1,6 +1,10 @@
 #include "ui/commands/objects.h"
 
 #include "model/commands/waiting.h"
+#include "model/text/names.h"
+#include "ui/text.h"
+
+#include <QRegularExpression>
 
 #include <algorithm>
 
@@ -46,6 +50,29 @@ Object newObject(const Page& page, Kind kind, Millis start, Millis duration) {
         object.content.edit().rule = Expression::parse(rule, Dialect::Rule).value();
     }
     return object;
+}
+
+std::vector<Edit> additionOf(const Page& page, const Object& object, ObjectIndex parent) {
+    std::vector<Edit> edits{edit::Add{object, page[parent].id}};
+    const Object* last = nullptr;
+    for (const Object& other : page.objects)
+        if (other.kind == Kind::Texture && other.parent == parent && other.start >= object.start &&
+            other.end() <= object.end() && (!last || other.end() > last->end()))
+            last = &other;
+    if (object.kind == Kind::Constraint && last)
+        edits.emplace_back(edit::Relate{last->id, RelationType::During, object.id});
+    return edits;
+}
+
+std::string idForName(const Page& page, const Object& object, const std::string& name) {
+    static const QRegularExpression madeUp{"^(texture|interval|cue|point|constraint|group)[0-9]+$"};
+    static const QRegularExpression gaps{R"([^\p{L}\p{N}]+)"};
+    constexpr qsizetype longest = 24;
+    const std::string id =
+        toQt(name).toLower().split(gaps, Qt::SkipEmptyParts).join('_').left(longest).toStdString();
+    if (!madeUp.match(toQt(object.id)).hasMatch() || !isIdentifier(id) || id == object.id)
+        return object.id;
+    return page.find(id) ? page.freshId(id + "_") : id;
 }
 
 } // namespace fermata::ui

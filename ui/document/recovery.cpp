@@ -58,12 +58,15 @@ Result<void> Recovery::restore(const QString& copy) {
     auto loaded = loadScore(toPath(copy));
     if (!loaded)
         return tl::make_unexpected(loaded.error());
-    QFile origin{originOf(copy)};
-    const QString path = origin.open(QFile::ReadOnly) ? QString::fromUtf8(origin.readAll()) : "";
-    document_.recover(std::move(loaded->score), toPath(path));
+    document_.recover(std::move(loaded->score), toPath(pathBehind(copy)));
     if (keepCopy())
         discard(copy);
     return {};
+}
+
+QString Recovery::pathBehind(const QString& copy) {
+    QFile origin{originOf(copy)};
+    return origin.open(QFile::ReadOnly) ? QString::fromUtf8(origin.readAll()) : "";
 }
 
 void Recovery::discard(const QString& copy) {
@@ -75,7 +78,7 @@ bool Recovery::keepCopy() {
     if (!QDir{}.mkpath(folder_) || (!lock_.isLocked() && !lock_.tryLock()))
         return false;
     if (QFile origin{originOf(copy_)}; origin.open(QFile::WriteOnly))
-        origin.write(fromPath(document_.path()).toUtf8());
+        origin.write(QFileInfo{fromPath(document_.path())}.absoluteFilePath().toUtf8());
     return saveScore(document_.score(), toPath(copy_)).has_value();
 }
 

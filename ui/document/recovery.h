@@ -21,6 +21,8 @@ public:
     std::optional<QString> findAbandoned() const;
     /// Makes such a copy the document, unsaved and under its old name.
     Result<void> restore(const QString& copy);
+    /// The file that a copy stands for; empty if it had none.
+    static QString pathBehind(const QString& copy);
     static void discard(const QString& copy);
 
 private:

@@ -36,4 +36,12 @@ void commitTyping() {
             field->commit();
 }
 
+void handBackKeys(const QWidget& field) {
+    QWidget* around = field.parentWidget();
+    while (around && (!around->focusProxy() || around->focusProxy() == around->parentWidget()))
+        around = around->parentWidget();
+    if (around)
+        around->setFocus();
+}
+
 } // namespace fermata::ui

@@ -36,4 +36,8 @@ private:
 /// Commits the field that has the keyboard, as before saving or playing.
 void commitTyping();
 
+/// Gives the keyboard back to the page or view that `field` is about, so that Space plays again:
+/// the focus proxy of the nearest widget around it that has one.
+void handBackKeys(const QWidget& field);
+
 } // namespace fermata::ui

@@ -21,7 +21,7 @@ FormStack::FormStack(Session& session, const QString& name, const std::vector<Fo
         layout->addWidget(form);
         form->hide();
     }
-    layout->addStretch();
+    layout->addStretch(1);
     setWidget(column);
 
     connect(&session, &Session::shownChanged, this, &FormStack::refresh);

@@ -63,6 +63,8 @@ bool TextField::eventFilter(QObject*, QEvent* event) {
     const bool isEnter = press->key() == Qt::Key_Return || press->key() == Qt::Key_Enter;
     if (isEnter && (line_ || press->modifiers().testFlag(Qt::ControlModifier))) {
         commit();
+        if (!typed_)
+            handBackKeys(*this);
         return true;
     }
     if (press->key() == Qt::Key_Escape && typed_) {

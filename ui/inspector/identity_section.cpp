@@ -1,4 +1,5 @@
 #include "model/text/names.h"
+#include "ui/commands/objects.h"
 #include "ui/inspector/sections.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
@@ -8,6 +9,20 @@
 
 namespace fermata::ui {
 namespace {
+
+Access<std::string> nameAccess(Session& session, const ObjectForm& form) {
+    const auto write = [&session, &form](const std::string& name) {
+        Object object = form.subject();
+        object.content.edit().name = name;
+        const std::string id =
+            session.isPlaying() ? object.id : idForName(session.shown().page(), object, name);
+        std::vector<Edit> edits{edit::Set{object}};
+        if (id != object.id)
+            edits.emplace_back(edit::Rename{object.id, id});
+        return session.apply("Name " + toQt(object.id), std::move(edits), {id});
+    };
+    return {.read = [&form] { return form.subject().content->name; }, .write = write};
+}
 
 Access<std::string> idAccess(Session& session, const ObjectForm& form) {
     const auto check = [&session, &form](const std::string& id) -> Result<void> {
@@ -68,8 +83,8 @@ Form* summarySection(Session& session) {
                    (selection.relations().size() > 1 ? ", and others" : "") +
                    "\n\nDelete removes a relation and leaves its objects.";
         return QString{
-            "%1 objects.\n\nThe Arrange menu groups, aligns and colours them, chains them "
-            "as a cue list, or makes two of them an either/or choice."}
+            "%1 objects.\n\nThe Arrange menu groups, aligns and colours them. The Cues menu "
+            "chains them on one pedal, or makes two of them an either/or choice."}
             .arg(selection.ids().size());
     });
     return form;
@@ -90,11 +105,7 @@ Form* identitySection(Session& session) {
         },
         "heading");
     form->addNote([&session, form] { return faultsOf(session, form->subject().id); }, "error");
-    form->text(
-        "Name", "Shown on the page", [](const Object& object) { return object.content->name; },
-        [](Object& object, const std::string& text) {
-            return assign(object.content.edit().name, Result<std::string>{text});
-        });
+    form->addText("Name", "Shown on the page", nameAccess(session, *form));
     form->addText("Id", {}, idAccess(session, *form));
     form->explain("What relations, reactions and the trace call it. Changing it changes them too.");
     addColour(*form);

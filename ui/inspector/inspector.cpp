@@ -8,14 +8,14 @@
 namespace fermata::ui {
 
 FormStack* makeInspector(Session& session, ProcessSlot& processes) {
-    return new FormStack{session,
-                         "Inspector",
-                         {summarySection(session), identitySection(session),
-                          triggerSection(session), ruleSection(session), timingSection(session),
-                          messagesSection(session), processesSection(processes),
-                          parametersSection(session), relationsSection(session),
-                          scoreSection(session), scoreLengthSection(session), tempoSection(session),
-                          pedalSection(session)}};
+    return new FormStack{
+        session,
+        "Inspector",
+        {summarySection(session), identitySection(session), triggerSection(session),
+         sharedTriggerSection(session), ruleSection(session), timingSection(session),
+         messagesSection(session), processesSection(processes), parametersSection(session),
+         relationsSection(session), scoreSection(session), scoreLengthSection(session),
+         tempoSection(session), pedalSection(session)}};
 }
 
 } // namespace fermata::ui

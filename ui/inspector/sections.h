@@ -19,6 +19,8 @@ ObjectForm* objectForm(Session& session, const QString& heading, std::vector<Kin
 Form* summarySection(Session& session);
 Form* identitySection(Session& session);
 Form* triggerSection(Session& session);
+/// One trigger for all the selected cues, if there are several.
+Form* sharedTriggerSection(Session& session);
 Form* ruleSection(Session& session);
 Form* timingSection(Session& session);
 Form* messagesSection(Session& session);

@@ -142,6 +142,17 @@ QIcon icon(Glyph glyph) {
     }}};
 }
 
+QIcon applicationIcon() {
+    return QIcon{new VectorIcon{[](QPainter& painter, const QColor&) {
+        const Theme& theme = Theme::dark();
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(theme.window);
+        painter.drawRoundedRect(QRectF{0, 0, side, side}, 4, 4);
+        painter.strokePath(pathOf("M 3.5 14 Q 4 6 10 6 Q 16 6 16.5 14"), {theme.text, 1.6});
+        painter.fillPath(pathOf("O 10 12.5 1.8"), theme.event);
+    }}};
+}
+
 QIcon swatch(const QColor& colour) {
     return QIcon{new VectorIcon{[colour](QPainter& painter, const QColor&) {
         painter.fillRect(QRectF{3, 3, 14, 14}, colour);

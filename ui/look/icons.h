@@ -45,6 +45,7 @@ enum class Glyph {
 /// An icon drawn as vectors, in the colours of the current theme, at any size.
 QIcon icon(Glyph glyph);
 
+QIcon applicationIcon();
 QIcon swatch(const QColor& colour);
 
 /// Two bars that stand in that relation: A above, B below.

@@ -35,7 +35,7 @@ QString styleSheetOf(const Theme& theme) {
         QToolBar QToolButton:checked, QToolBar QToolButton:pressed { background: %2; }
         QToolBar QToolButton#goButton { font-weight: bold; padding: 5px 12px; background: %1; }
         QToolBar QToolButton#goButton[armed="true"] { background: %3; color: black; }
-        QMainWindow::separator { background: %1; width: 1px; height: 1px; }
+        QMainWindow::separator { background: %1; width: 3px; height: 3px; }
         QTabBar::tab { border: 0; border-bottom: 2px solid transparent; padding: 6px 9px; color: %4; }
         QTabBar::tab:selected { border-bottom-color: %5; color: %8; }
         QLabel[role="heading"] { color: %4; font-weight: bold; padding-top: 8px; }

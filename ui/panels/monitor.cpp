@@ -89,7 +89,7 @@ void Monitor::placeFilters() {
         boxes->addWidget(box);
     }
     auto* controls = new QWidget;
-    controls->setFixedWidth(boxes->sizeHint().width() + fontMetrics().height() * 2);
+    controls->setFixedWidth(fontMetrics().height() * 14);
     auto* column = new QVBoxLayout{controls};
     column->setContentsMargins(4, 4, 8, 4);
     column->addWidget(filter_);

@@ -35,17 +35,18 @@ ProcessPanel::ProcessPanel(ProcessSlot& slot) : slot_(slot), hint_(plainLabel({}
     setAccessibleName("Notes and curves");
     hint_->setAlignment(Qt::AlignCenter);
     QHBoxLayout* row = rowOf({});
-    row->addWidget(hint_, 1);
+    row->addWidget(hint_, 3);
     auto* start = new Form{{}, [&slot] { return slot.texture() && !slot.process(); }};
     start->addField({}, addButtons(slot));
     std::vector<Form*> forms{start};
     for (const ProcessKind& kind : processKinds()) {
-        row->addWidget(views_.emplace_back(kind.makeView(slot)), 1);
+        row->addWidget(views_.emplace_back(kind.makeView(slot)), 3);
         forms.push_back(views_.back()->makeForm());
     }
     fields_ = new FormStack{slot.session(), "Process fields", forms};
-    fields_->setFixedWidth(fontMetrics().height() * 15);
-    row->addWidget(fields_);
+    fields_->setMinimumWidth(fontMetrics().height() * 10);
+    fields_->setMaximumWidth(fontMetrics().height() * 17);
+    row->addWidget(fields_, 1);
     setLayout(row);
 
     for (const ProcessView* view : views_)
@@ -64,6 +65,7 @@ void ProcessPanel::refresh() {
     fields_->setVisible(slot_.texture());
     for (std::size_t kind = 0; kind < views_.size(); ++kind)
         views_[kind]->setVisible(process && process->index() == kind);
+    setFocusProxy(process ? views_[process->index()] : nullptr);
 }
 
 Form* processesSection(ProcessSlot& slot) {

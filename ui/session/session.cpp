@@ -89,7 +89,9 @@ Result<void> Session::commit(const QString& label, CommandOutcome outcome) {
     if (isPlaying())
         return apply(label, editsBetween(shown_.page(), outcome->score.page),
                      std::move(outcome->subjects));
+    nextSelection_ = outcome->subjects;
     document_.commit(label, std::move(outcome->score));
+    nextSelection_.clear();
     conclude(std::move(outcome->subjects));
     return {};
 }
@@ -198,6 +200,8 @@ void Session::refreshShown() {
     windows_ = KnownWindows{snapshot};
     unfolding_.reset();
     faults_ = writtenFaults(shown_.page());
+    if (!nextSelection_.empty())
+        selection_.select(std::exchange(nextSelection_, {}));
     Q_EMIT shownChanged();
     selection_.prune(shown_);
 }

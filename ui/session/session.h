@@ -111,6 +111,9 @@ private:
     /// Whether something has started or ended that `unfolding_` has yet to learn.
     bool hasMoved_ = false;
     std::shared_ptr<const Progress> overlay_;
+    /// Selected in the same step as the next score is shown, so that a rename never empties the
+    /// inspector.
+    std::vector<std::string> nextSelection_;
     bool locked_ = false;
     Millis cursor_{};
     Remark remark_;

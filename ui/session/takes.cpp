@@ -75,6 +75,8 @@ Result<void> Takes::showOverPage(std::size_t index) {
 
 Result<void> Takes::open(const QString& path) {
     return loadTake(toPath(path)).map([&](Take take) {
+        if (take.warning)
+            session_.say({toQt(*take.warning), Remark::Tone::Warning});
         takes_.push_back({QFileInfo{path}.completeBaseName(), std::move(take)});
         Q_EMIT changed();
     });

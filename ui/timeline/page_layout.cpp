@@ -10,10 +10,13 @@ namespace {
 
 constexpr double emptyLane = metrics::slim + metrics::laneGap;
 
-/// The room above the first lane. Reactions take the top of the page.
+/// The room above the first lane: for a name and miniatures, or on the page for reactions.
 double headroomOf(const Score& score, ObjectIndex index) {
-    if (index != rootIndex)
-        return metrics::header + metrics::laneGap / 2;
+    if (index != rootIndex) {
+        const bool hasMiniatures = !score.page[index].content->processes.empty();
+        return hasMiniatures ? metrics::texture - metrics::laneGap / 2
+                             : metrics::header + metrics::laneGap / 2;
+    }
     return metrics::laneGap + (score.reactions->empty() ? 0 : emptyLane);
 }
 

@@ -31,6 +31,8 @@ public:
     /// Scrolls, if it must, to bring the first selected object into view.
     void revealSelection();
 
+    QSize minimumSizeHint() const override { return {200, 140}; }
+
     Grid grid() const { return canvas_.grid(); }
     bool snaps() const { return canvas_.snaps; }
     void setSnaps(bool snaps) { canvas_.snaps = snaps; }

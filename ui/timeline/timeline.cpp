@@ -101,7 +101,7 @@ void Timeline::mouseDoubleClickEvent(QMouseEvent* event) {
     const Geometry geometry = shapes();
     const auto isOpenGround = [&](ObjectIndex index) {
         return geometry.layout[index].height > metrics::texture &&
-               event->position().y() > geometry.rectOf(index).top() + metrics::header;
+               event->position().y() > geometry.layout.laneTop(index, 0) - geometry.view.top;
     };
     if (!hit.object || isOpenGround(*hit.object))
         beginGesture(Tool::Texture, canvas(), pointerOf(*event))->click();

@@ -46,7 +46,8 @@ void Viewport::zoom(double factor, double anchorX) {
 
 void Viewport::fit(Millis from, Millis to) {
     const auto span = static_cast<double>(std::max(to - from, Millis{1}).count());
-    scale_ = std::clamp((size.width() - margin - rightMargin) / span, smallestScale, largestScale);
+    scale_ = std::clamp((size.width() - margin - std::min(rightMargin, size.width() / 6)) / span,
+                        smallestScale, largestScale);
     setOrigin(from);
 }
 

@@ -6,6 +6,7 @@
 #include "ui/session/transport.h"
 #include "ui/text.h"
 
+#include <QFileInfo>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QPainter>
@@ -81,9 +82,11 @@ Banner* makePortBanner(Session& session, std::function<void()> showPorts) {
 Banner* makeRecoveryBanner(Session& session, Recovery& recovery, std::function<bool()> mayLeave) {
     auto* banner = new Banner{"Recovery"};
     const auto offer = [&recovery, banner] {
-        banner->display(recovery.findAbandoned()
-                            ? "Fermata was interrupted with unsaved work. A copy was kept."
-                            : "",
+        const auto copy = recovery.findAbandoned();
+        const QString name = copy ? QFileInfo{Recovery::pathBehind(*copy)}.fileName() : "";
+        banner->display(copy ? "Unsaved work on " + (name.isEmpty() ? "a new score" : name) +
+                                   " was kept when Fermata was interrupted."
+                             : "",
                         Remark::Tone::Warning);
     };
     banner->addButton("Recover", [&session, &recovery, offer, mayLeave = std::move(mayLeave)] {

@@ -43,7 +43,8 @@ MainWindow::MainWindow(Session& session, QSettings& settings, const QString& dat
                                    "Leave the stage view? The piece goes on playing.", "Leave");
                            }}) {
     setAcceptDrops(true);
-    setWindowIcon(icon(Glyph::Fermata));
+    setWindowIcon(applicationIcon());
+    setFocusProxy(timeline_);
     setContextMenuPolicy(Qt::NoContextMenu);
     placePage();
     placePanels();
@@ -54,7 +55,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, const QString& dat
     followPanels();
     resize(QSize{1280, 760}.boundedTo(screen()->availableSize() - QSize{8, 32}));
     restoreGeometry(settings.value("geometry").toByteArray());
-    restoreState(settings.value("layout").toByteArray());
+    hasLayout_ = restoreState(settings.value("layout").toByteArray());
     timeline_->setFocus();
 }
 
@@ -73,6 +74,22 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     session_.transport().stop();
     settings_.setValue("geometry", saveGeometry());
     settings_.setValue("layout", saveState());
+    // Closing the ports may never return, if their MIDI server has frozen.
+    settings_.sync();
+}
+
+void MainWindow::showEvent(QShowEvent*) {
+    if (std::exchange(hasLayout_, true))
+        return;
+    // A small window is mostly the page's.
+    constexpr int shortWindow = 460;
+    for (QDockWidget* dock : docks_) {
+        if (dockWidgetArea(dock) == Qt::RightDockWidgetArea)
+            resizeDocks({dock}, {std::min(inspector_->sizeHint().width(), width() * 2 / 5)},
+                        Qt::Horizontal);
+        else if (height() < shortWindow)
+            dock->hide();
+    }
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -33,6 +33,7 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
@@ -63,6 +64,7 @@ private:
     FindBar* find_;
     StageView* stage_;
     std::vector<QDockWidget*> docks_;
+    bool hasLayout_ = false;
     QToolBar* tools_ = nullptr;
     QToolBar* transport_ = nullptr;
 };

@@ -1,6 +1,7 @@
 #include "ui/window/transport_bar.h"
 
 #include "model/text/time_text.h"
+#include "ui/forms/field.h"
 #include "ui/forms/widgets.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
@@ -70,7 +71,10 @@ void TransportBar::addSpeed() {
     speed_->setFocusPolicy(Qt::ClickFocus);
     connect(speed_, &QDoubleSpinBox::valueChanged, &session_.transport(), &Transport::setSpeed);
     // Space must play again as soon as the number is in.
-    connect(speed_, &QDoubleSpinBox::editingFinished, speed_, &QWidget::clearFocus);
+    connect(speed_, &QDoubleSpinBox::editingFinished, this, [this] {
+        if (speed_->hasFocus())
+            handBackKeys(*speed_);
+    });
     addWidget(speed_);
 }
 

@@ -27,15 +27,18 @@ PortsPanel::PortsPanel(Session& session) : session_(session), list_(new QVBoxLay
     add->setAccessibleName(add->text());
     add->setMenu(menu);
 
-    auto* column = new QWidget;
-    auto* layout = new QVBoxLayout{column};
+    auto* buttons = new QVBoxLayout;
+    buttons->addWidget(add);
+    buttons->addWidget(textButton("Reconnect", [this] { session_.transport().retryPorts(); }));
+    buttons->addStretch();
+    auto* parts = new QWidget;
+    auto* layout = new QHBoxLayout{parts};
     layout->setContentsMargins(8, 6, 8, 6);
     list_->setSpacing(3);
-    layout->addLayout(list_);
-    layout->addLayout(rowOf(
-        {add, textButton("Reconnect", [this] { session_.transport().retryPorts(); }), nullptr}));
-    layout->addStretch();
-    setWidget(column);
+    list_->setAlignment(Qt::AlignTop);
+    layout->addLayout(list_, 1);
+    layout->addLayout(buttons);
+    setWidget(parts);
 
     connect(&session.transport(), &Transport::portsChanged, this, &PortsPanel::refresh);
     refresh();

@@ -44,16 +44,17 @@ void paintMiniature(const Frame& frame, const CurveProcess& process) {
     const Easel& easel = frame.easel;
     const auto [lowest, highest] = std::ranges::minmax(process.points, {}, &Breakpoint::value);
     const double spread = double{highest.value} - lowest.value;
-    const int left = static_cast<int>(std::max(frame.x({}) + 1, easel.exposed.left() - 2));
+    // On even pixels, so that a part drawn again meets the rest.
+    const int left = static_cast<int>(std::max(frame.x({}) + 2, easel.exposed.left() - 4)) / 2 * 2;
     const int right =
-        static_cast<int>(std::min(frame.x(frame.length) - 1, easel.exposed.right() + 2));
+        static_cast<int>(std::min(frame.x(frame.length) - 1, easel.exposed.right() + 4));
     QPolygonF line;
-    for (int x = left; x <= right; ++x) {
+    for (int x = left; x <= right; x += 2) {
         const double value = process.valueAt(easel.geometry.view.dateAt(x) - frame.start);
         line.append(QPointF(
             x, frame.top + frame.height * (spread > 0 ? (highest.value - value) / spread : 0.5)));
     }
-    easel.painter.setPen(QPen{translucent(easel.theme.text, 0.85F), 1.4});
+    easel.painter.setPen(easel.theme.text);
     easel.painter.drawPolyline(line);
 }
 

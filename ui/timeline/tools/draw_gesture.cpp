@@ -59,7 +59,7 @@ void DrawGesture::add(Millis start, Millis end) {
     Object object = newObject(page, kind_, std::max(start - canvas_.lag(), Millis{}), end - start);
     if (kind_ != Kind::Point)
         object.layout.lane = lane_;
-    canvas_.session.apply("Add " + toQt(kindName(kind_)), {edit::Add{object, page[parent_].id}},
+    canvas_.session.apply("Add " + toQt(kindName(kind_)), additionOf(page, object, parent_),
                           {object.id});
 }
 
