@@ -14,6 +14,7 @@ constexpr const char* examples = R"(Examples:
   fermata play piece.fermata --midi-in FCB1010        perform it with a pedal
   fermata play piece.fermata --record monday.take     keep what the performer does
   fermata simulate piece.fermata --take monday.take   replay that, with no ports
+  fermata check piece.fermata                         prove it before the concert
   fermata edit piece.fermata "place bell 5000" -o later.fermata
 
 "fermata COMMAND --help" tells more. The exit status is 0 for success, 1 for a fault in a
@@ -117,6 +118,21 @@ const CLI::App& declare(CLI::App& parent, EditCommand& command) {
     return *app.footer(editHelp);
 }
 
+const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
+    CLI::App& app =
+        *parent.add_subcommand("check", "Prove that a score survives every performance");
+    addFile(app, "score", "The score to check", command.score)->required();
+    app.add_flag("--json", command.printsJson, "Print the findings as JSON, each with its take");
+    addOption(app, "--limit", "SECONDS", "Leave what is open after this long unknown (default 10)",
+              [&command](const std::string& text) -> Result<void> {
+                  command.limit = parseClock(text).value_or(Millis{0});
+                  if (command.limit == Millis{0})
+                      return failure(inQuotes(text) + " is not a number of seconds above 0");
+                  return {};
+              });
+    return *app.footer("The exit status is 1 if any finding is an error.");
+}
+
 /// Throws if the first argument is a bare word that is neither a command nor a file.
 void checkFirstWord(CLI::App& app, const std::string& word) {
     std::vector<std::string_view> names;
@@ -148,10 +164,12 @@ int runCommandLine(int argc, char** argv) {
     PlayCommand play;
     SimulateCommand simulate;
     EditCommand edit;
+    CheckCommand check;
     addFile(app, "score", "A score to open in the editor", editor.score);
     const CLI::App& playing = declare(app, play);
     const CLI::App& simulating = declare(app, simulate);
     const CLI::App& editing = declare(app, edit);
+    const CLI::App& checking = declare(app, check);
     const CLI::App& listing = *app.add_subcommand("ports", "List the MIDI ports");
     app.footer(examples);
 
@@ -170,6 +188,8 @@ int runCommandLine(int argc, char** argv) {
         return run(simulate);
     if (editing.parsed())
         return run(edit);
+    if (checking.parsed())
+        return run(check);
     return listing.parsed() ? run(PortsCommand{}) : run(editor);
 }
 

@@ -52,12 +52,19 @@ struct EditCommand {
     std::filesystem::path output;
 };
 
+struct CheckCommand {
+    std::filesystem::path score;
+    bool printsJson = false;
+    std::optional<Millis> limit;
+};
+
 struct PortsCommand {};
 
 int run(const EditorCommand& command);
 int run(const PlayCommand& command);
 int run(const SimulateCommand& command);
 int run(const EditCommand& command);
+int run(const CheckCommand& command);
 int run(const PortsCommand& command);
 
 /// Reads the arguments and runs the command that they ask for.

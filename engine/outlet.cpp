@@ -22,6 +22,11 @@ void Outlet::say(Word word, const std::string& id, std::string detail) {
     sink_->record({time_, position_, word, id, std::nullopt, std::move(detail)});
 }
 
+void Outlet::say(Word word, const std::string& id, std::string detail, Clash clash) {
+    sink_->record({time_, position_, word, id, std::nullopt, std::move(detail),
+                   std::make_shared<const Clash>(std::move(clash))});
+}
+
 void Outlet::ignore(const Message& input, std::string reason) {
     sink_->record({time_, position_, Word::Ignored, "-", input, std::move(reason)});
 }

@@ -18,6 +18,7 @@ public:
     void aim(TraceSink& sink, Time time, Time position);
 
     void say(Word word, const std::string& id, std::string detail = {});
+    void say(Word word, const std::string& id, std::string detail, Clash clash);
     void ignore(const Message& input, std::string reason);
     void send(const std::string& id, Message message);
 

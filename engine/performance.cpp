@@ -70,6 +70,10 @@ void Performance::reportWaiting(TraceSink& trace) const {
     machine_->reportWaiting(trace);
 }
 
+Result<bool> Performance::holds(const Term& condition) {
+    return machine_->holds(condition);
+}
+
 Status Performance::status() const {
     return machine_->status();
 }

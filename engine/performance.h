@@ -37,6 +37,9 @@ public:
     /// Writes a `waiting` line for each armed event.
     void reportWaiting(TraceSink& trace) const;
 
+    /// Whether a condition holds now. Fails on a division by zero or an overflow.
+    Result<bool> holds(const Term& condition);
+
     /// Takes time in proportion to the cues that it lists, not to the score.
     Status status() const;
 

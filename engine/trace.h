@@ -3,6 +3,7 @@
 #include "model/messages/message.h"
 #include "model/time.h"
 
+#include <memory>
 #include <optional>
 
 namespace fermata {
@@ -37,6 +38,15 @@ enum class Word {
 /// The id of a line that concerns no object.
 inline const std::string noObject = "-";
 
+/// How a texture met a rule.
+struct Clash {
+    std::string constraint;
+    /// The sounding textures that it would break the rule with.
+    std::vector<std::string> blockers;
+    /// It would have waited, but nothing could release it.
+    bool isHopeless = false;
+};
+
 /// One thing that a performance did.
 struct TraceLine {
     /// Since Play.
@@ -51,6 +61,8 @@ struct TraceLine {
     std::optional<Message> message;
     /// The rest of the line. For `Ignored` it is the reason, which is not printed.
     std::string detail;
+    /// For `Held`, `Modified`, and `Muted` by a rule. It is not printed.
+    std::shared_ptr<const Clash> clash;
 };
 
 std::string_view wordName(Word word);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/machine/situation.h"
+#include "engine/trace.h"
 
 namespace fermata {
 
@@ -13,8 +14,8 @@ struct Action {
     /// The constraint, or the missed event, behind the verdict. A box that is muted only because
     /// the box around it is has none.
     std::optional<ObjectIndex> cause;
-    /// For a texture that is muted because nothing could release it: those that it would wait for.
-    std::optional<std::vector<ObjectIndex>> blockers;
+    /// If the cause is a constraint.
+    std::optional<Clash> clash;
     /// For `Modify`.
     Parameters parameters;
 };

@@ -39,7 +39,10 @@ void Ensemble::start(const Action& action) {
         state.content->edit().parameters = action.parameters;
         outlet_.say(Word::Modified, object.id,
                     situation_.page()[*action.cause].id +
-                        changesInWords(object.content->parameters, action.parameters));
+                        changesInWords(object.content->parameters, action.parameters),
+                    *action.clash);
+    } else if (action.clash) {
+        outlet_.say(Word::Muted, object.id, action.clash->constraint, *action.clash);
     } else if (action.cause) {
         outlet_.say(Word::Muted, object.id, situation_.page()[*action.cause].id);
     }

@@ -21,6 +21,7 @@ public:
     bool finished() const { return stint_->finished(); }
     bool isOnlyLooping() const { return stint_->isOnlyLooping(); }
     void reportWaiting(TraceSink& trace) const { stint_->reportWaiting(trace); }
+    Result<bool> holds(const Term& condition) { return stint_->holds(condition); }
     Status status() const { return stint_->status(); }
 
 private:

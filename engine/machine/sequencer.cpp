@@ -105,7 +105,8 @@ bool Sequencer::fireDue(bool isFinal) {
     for (const Hold& hold : judge.holds(*round))
         if (!std::exchange(situation_.objects[hold.texture].pass.wasHeld, true))
             outlet_.say(Word::Held, situation_.page()[hold.texture].id,
-                        situation_.page()[hold.conflicts.front().constraint].id);
+                        situation_.page()[hold.conflicts.front().constraint].id,
+                        clashOf(situation_.page(), hold.conflicts.front()));
     return true;
 }
 

@@ -43,6 +43,7 @@ public:
     /// The written date of the last cue that has passed, or 0.
     Millis lastCue() const;
     void reportWaiting(TraceSink& trace) const;
+    Result<bool> holds(const Term& condition) { return rearranger_.holds(condition); }
     Status status() const;
 
 private:

@@ -97,6 +97,14 @@ void Hearing::admit(ObjectIndex texture, const Parameters& parameters) {
             rule.voices.push_back({texture, &parameters});
 }
 
+Clash clashOf(const Page& page, const Conflict& conflict) {
+    Clash clash{page[conflict.constraint].id};
+    for (const ObjectIndex offender : offenders(*conflict.demand.rule, conflict.demand.voices))
+        if (offender != conflict.demand.voices.back().object)
+            clash.blockers.push_back(page[offender].id);
+    return clash;
+}
+
 bool canBeReleased(const Conflict& conflict, const std::function<bool(ObjectIndex)>& canEnd) {
     const std::vector<Voice>& voices = conflict.demand.voices;
     const auto isMetWithout = [&](std::span<const ObjectIndex> gone) {

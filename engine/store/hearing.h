@@ -47,6 +47,8 @@ private:
     std::vector<Rule> rules_;
 };
 
+Clash clashOf(const Page& page, const Conflict& conflict);
+
 /// Whether waiting could end a conflict, given which objects are free to end in the meantime.
 bool canBeReleased(const Conflict& conflict, const std::function<bool(ObjectIndex)>& canEnd);
 

@@ -16,12 +16,6 @@ std::vector<ObjectIndex> objectsOf(std::span<Action* const> actions) {
     return objects;
 }
 
-std::vector<ObjectIndex> blockersIn(const Conflict& conflict) {
-    std::vector<ObjectIndex> blockers = offenders(*conflict.demand.rule, conflict.demand.voices);
-    std::erase(blockers, conflict.demand.voices.back().object);
-    return blockers;
-}
-
 void mute(Action& action, std::optional<ObjectIndex> cause) {
     action.verdict = Verdict::Mute;
     action.cause = cause;
@@ -149,6 +143,7 @@ void Judge::decide(Action& action, Hearing& hearing, Holds& found) {
         return;
     }
     mute(action, conflicts.front().constraint);
+    action.clash = clashOf(situation_.page(), conflicts.front());
     if (content.onConflict == OnConflict::Modify)
         if (auto parameters = hearing.modified(index)) {
             action.verdict = Verdict::Modify;
@@ -202,7 +197,8 @@ bool Judge::muteOneFrozen(const Round& standing) {
             if (!isFrozen && !hold.isStale)
                 continue;
             frozen_[hold.texture] = {startOf(hold.texture), Verdict::Mute, conflict.constraint,
-                                     isFrozen ? std::optional{blockersIn(conflict)} : std::nullopt};
+                                     clashOf(situation_.page(), conflict)};
+            frozen_[hold.texture].clash->isHopeless = isFrozen;
             holds_.clear();
             pardoned_.clear();
             return true;

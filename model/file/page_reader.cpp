@@ -72,12 +72,11 @@ ObjectIndex PageReader::find(const std::string& id, const Field& where,
     return rootIndex;
 }
 
-Result<Page> PageReader::finish() && {
-    if (auto valid = validateStructure(page_); !valid)
-        return tl::make_unexpected(std::move(valid.error()));
-    if (auto dated = completeDates(page_, written_); !dated)
-        return failure(std::move(dated.error().message));
-    return std::move(page_);
+tl::expected<Page, Refusal> PageReader::finish() && {
+    return validateStructure(page_)
+        .map_error(refusalOf)
+        .and_then([this] { return completeDates(page_, written_); })
+        .map([this] { return std::move(page_); });
 }
 
 } // namespace fermata

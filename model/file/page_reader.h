@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/file/object_json.h"
+#include "model/timing/culprit.h"
 
 #include <unordered_map>
 
@@ -18,8 +19,9 @@ public:
     bool has(const std::string& id) const { return indices_.contains(id); }
     void relate(const Field& a, RelationType type, const Field& b);
 
-    /// Checks the page as a whole and works out its unwritten dates.
-    Result<Page> finish() &&;
+    /// Checks the page as a whole and works out its unwritten dates. Only a contradiction has
+    /// culprits.
+    tl::expected<Page, Refusal> finish() &&;
 
 private:
     void add(const Field& record, std::vector<std::string>& parents);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/score.h"
+#include "model/timing/culprit.h"
 
 #include <filesystem>
 
@@ -17,6 +18,10 @@ struct LoadedScore {
 
 /// Reads the text of a `.fermata` file. An error names the line or the object, and the cause.
 Result<LoadedScore> readScore(std::string_view text);
+
+/// If `readScore` fails only because the hard constraints or written dates cannot hold, the
+/// culprits.
+std::optional<Refusal> contradictionIn(std::string_view text);
 
 /// The text of a `.fermata` file: one object to a line, in a stable order, every date written.
 std::string writeScore(const Score& score);

@@ -157,7 +157,8 @@ void readRelations(const Field& field, PageReader& timeline, PageReader& templat
     }
 }
 
-Result<Score> readDocument(const Json& json, Reading& reading) {
+/// Sets `refusal` if a page as a whole is at fault.
+Result<Score> readDocument(const Json& json, Reading& reading, Refusal& refusal) {
     if (!json.as<Json::Record>())
         return failure(R"(line 1: this is not a score, which starts {"fermata": 1, "objects": [)");
     Fields fields{Field{reading, {}, &json}};
@@ -176,12 +177,17 @@ Result<Score> readDocument(const Json& json, Reading& reading) {
         return tl::make_unexpected(*reading.error());
 
     auto page = std::move(timeline).finish();
-    if (!page)
-        return tl::make_unexpected(page.error());
+    if (!page) {
+        refusal = std::move(page.error());
+        return failure(refusal.message);
+    }
     score.page = std::move(*page);
     auto templatePage = std::move(templates).finish();
-    if (!templatePage)
-        return failure("in the templates: " + templatePage.error().message);
+    if (!templatePage) {
+        refusal = {"in the templates: " + templatePage.error().message,
+                   templatePage.error().culprits};
+        return failure(refusal.message);
+    }
     score.templates = std::move(*templatePage);
     return validateNames(score).map([&] { return std::move(score); });
 }
@@ -196,8 +202,9 @@ Result<LoadedScore> readScore(std::string_view text) {
         return failure("the file is empty");
 
     Reading reading;
+    Refusal refusal;
     auto score = parseJson(decoded->text).and_then([&](const Json& json) {
-        return readDocument(json, reading);
+        return readDocument(json, reading, refusal);
     });
     if (!score)
         return tl::make_unexpected(decoded->withGuess(score.error()));
@@ -210,6 +217,16 @@ Result<LoadedScore> readScore(std::string_view text) {
     for (RuleFault& fault : writtenFaults(loaded.score.page))
         loaded.warnings.push_back(std::move(fault.message));
     return loaded;
+}
+
+std::optional<Refusal> contradictionIn(std::string_view text) {
+    Reading reading;
+    Refusal refusal;
+    const auto decoded = decodeText(text);
+    if (const auto json = decoded ? parseJson(decoded->text) : failure({});
+        json && !readDocument(*json, reading, refusal) && !refusal.culprits.empty())
+        return refusal;
+    return std::nullopt;
 }
 
 Result<LoadedScore> loadScore(const std::filesystem::path& path) {

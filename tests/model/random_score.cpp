@@ -9,8 +9,6 @@
 namespace fermata::test {
 namespace {
 
-constexpr int pageLength = 30;
-
 RelationType randomRelationType(Dice& dice) {
     return static_cast<RelationType>(dice.between(0, relationNames.size() - 1));
 }
@@ -74,12 +72,12 @@ void closePage(Dice& dice, Page& page) {
 
 } // namespace
 
-Score randomScore(Dice& dice, int mostObjects) {
+Score randomScore(Dice& dice, int mostObjects, int length) {
     Score score;
     score.guard = Millis{dice.between(0, 2)};
     score.grace = Millis{dice.between(0, 4)};
     Page& page = score.page;
-    page[rootIndex].duration = Millis{pageLength};
+    page[rootIndex].duration = Millis{length};
     const int count = dice.between(2, mostObjects);
     for (int i = 0; i < count; ++i)
         addObject(dice, page);
@@ -103,7 +101,7 @@ Score randomScore(Dice& dice, int mostObjects) {
 Edit randomEdit(Dice& dice, const Page& page) {
     const std::string a = page[randomObject(dice, page)].id;
     const std::string b = page[randomObject(dice, page)].id;
-    const Millis time{dice.between(0, pageLength + 10)};
+    const Millis time{dice.between(0, page.root().duration.count() * 4 / 3 + 4)};
     switch (dice.between(0, 12)) {
     case 0:
     case 1: return edit::Place{a, time};

@@ -9,8 +9,8 @@ namespace fermata::test {
 inline constexpr std::array<std::string_view, 3> randomTriggers{"/a", "/b", "/c"};
 
 /// A valid score of up to `mostObjects` objects, with nesting, supple ranges, interactive events
-/// and every relation. Its dates are a few dozen milliseconds, so that many of them coincide.
-Score randomScore(Dice& dice, int mostObjects = 12);
+/// and every relation. Its dates go up to `length` milliseconds, so that many of them coincide.
+Score randomScore(Dice& dice, int mostObjects = 12, int length = 30);
 
 /// Any edit of the basic kinds, on objects of the page. It may well be refused.
 Edit randomEdit(Dice& dice, const Page& page);

@@ -1,0 +1,245 @@
+#include "engine/check/alphabet.h"
+
+#include "engine/check/value_classes.h"
+#include "engine/control.h"
+#include "engine/reactions/signals.h"
+#include "model/overloaded.h"
+
+#include <algorithm>
+#include <set>
+
+namespace fermata {
+namespace {
+
+constexpr std::size_t mostMessagesTried = 50'000;
+constexpr std::int32_t fullValue = 127;
+constexpr std::int32_t lowestPress = 64;
+
+/// Those of the page, and of whatever a reaction may add to it, by their text.
+std::map<std::string, Trigger> cueTriggersOf(const Score& score) {
+    std::map<std::string, Trigger> triggers;
+    const auto add = [&](const Object& object) {
+        if (object.isInteractive())
+            triggers.emplace(formatTrigger(*object.content->trigger), *object.content->trigger);
+    };
+    std::ranges::for_each(score.page.objects, add);
+    for (const Reaction& reaction : *score.reactions)
+        for (const Edit& edit : reaction.edits)
+            std::visit(Overloaded{[&](const edit::Add& step) { add(step.object); },
+                                  [&](const edit::Set& step) { add(step.object); },
+                                  [&](const edit::MakeBox&) {
+                                      std::ranges::for_each(score.templates->objects, add);
+                                  },
+                                  [](const auto&) {}},
+                       edit);
+    return triggers;
+}
+
+std::size_t argumentsToFit(const Message& pattern) {
+    switch (pattern.type) {
+    case MessageType::Osc:
+    case MessageType::Sysex: return pattern.arguments.size();
+    case MessageType::NoteOn:
+    case MessageType::NoteOff:
+    case MessageType::Controller: return 3;
+    default: return 2;
+    }
+}
+
+/// Tries, for each address or type of message, every mix of the values that its patterns name and
+/// one that they do not, and keeps one message for each effect.
+class Speller {
+public:
+    explicit Speller(const Score& score) : score_(score), triggers_(cueTriggersOf(score)) {
+        const std::vector<const Term*> conditions = conditionsOf(score);
+        for (const Signal& signal : score.signals) {
+            classes_.emplace_back(signal, conditions);
+            if (!classes_.back().areAll())
+                alphabet_.gap =
+                    "The value of " + signal.name + " has no bounds and goes into arithmetic";
+        }
+    }
+
+    Alphabet spell() && {
+        std::map<std::pair<MessageType, std::string>, std::vector<const Message*>> families;
+        const auto add = [&](const Message& pattern) {
+            families[{pattern.type, pattern.address}].push_back(&pattern);
+        };
+        for (const auto& [text, trigger] : triggers_)
+            add(trigger.pattern);
+        for (const Signal& signal : score_.signals)
+            add(signal.trigger.pattern);
+        const bool listensForGo = families.erase({MessageType::Go, {}}) > 0;
+        for (const auto& [name, patterns] : families)
+            spellFamily(patterns);
+
+        const auto isBoth = [](const Letter& letter) {
+            return !letter.triggers.empty() && !letter.signals.empty();
+        };
+        if (listensForGo || std::ranges::any_of(alphabet_.letters, isBoth) ||
+            hasSharedCue(score_.page, compileNet(score_.page)))
+            consider({control::go()});
+        return std::move(alphabet_);
+    }
+
+private:
+    using Family = std::span<const Message* const>;
+
+    void spellFamily(Family patterns) {
+        const Message& first = *patterns.front();
+        std::set<std::size_t> counts;
+        std::set<std::string> ports{""};
+        for (const Message* pattern : patterns) {
+            counts.insert(argumentsToFit(*pattern));
+            ports.insert(pattern->port);
+        }
+        if (first.type == MessageType::Osc)
+            counts.insert(1);
+
+        for (const std::size_t count : counts) {
+            std::vector<std::vector<Argument>> choices;
+            for (std::size_t position = 0; position < count; ++position)
+                choices.push_back(valuesAt(patterns, position, count));
+            for (const std::string& port : ports) {
+                Message message{first.type, first.address, {}, port};
+                spellFrom(message, choices);
+            }
+        }
+    }
+
+    std::vector<Argument> valuesAt(Family patterns, std::size_t position, std::size_t count) const {
+        std::vector<Argument> named;
+        const auto name = [&](const Argument& value) {
+            if (!std::holds_alternative<Wildcard>(value) && std::ranges::count(named, value) == 0)
+                named.push_back(value);
+        };
+        const Message& first = *patterns.front();
+        if (first.isMidi() && position == 2) {
+            name(fullValue);
+            name(0);
+        }
+        for (const Message* pattern : patterns)
+            if (position < pattern->arguments.size())
+                name(pattern->arguments[position]);
+        std::int32_t unnamed = 1;
+        while (std::ranges::any_of(
+            named, [&](const Argument& value) { return numberIn(value) == unnamed; }))
+            ++unnamed;
+        name(unnamed);
+
+        for (std::size_t signal = 0; signal < classes_.size(); ++signal) {
+            const Message& pattern = score_.signals[signal].trigger.pattern;
+            if (std::ranges::count(patterns, &pattern) > 0 &&
+                valuePosition(pattern, count) == position)
+                std::ranges::for_each(classes_[signal].examples(), name);
+        }
+        return named;
+    }
+
+    void spellFrom(Message& message, std::span<const std::vector<Argument>> choices) {
+        if (choices.empty()) {
+            considerMessage(message);
+            return;
+        }
+        for (const Argument& value : choices.front()) {
+            if (tried_ > mostMessagesTried) {
+                alphabet_.gap = "The triggers can be combined in too many ways";
+                return;
+            }
+            message.arguments.push_back(value);
+            spellFrom(message, choices.subspan(1));
+            message.arguments.pop_back();
+        }
+    }
+
+    /// Whether a controller's value is a press depends on those before it, so both are allowed for.
+    void considerMessage(const Message& message) {
+        ++tried_;
+        if (!parseInput(formatMessage(message)))
+            return;
+        if (message.type == MessageType::Controller) {
+            const bool isHigh = numberIn(message.arguments.back()) >= lowestPress;
+            consider({message, isHigh, !isHigh});
+        }
+        consider({message});
+    }
+
+    void consider(Letter letter) {
+        for (const auto& [text, trigger] : triggers_)
+            if (letter.input().fires(trigger))
+                letter.triggers.push_back(text);
+        Signals heard{score_.signals};
+        heard.hear(letter.input());
+        std::vector<std::int64_t> effect;
+        for (std::size_t position = 0; position < classes_.size(); ++position) {
+            const Signal& signal = score_.signals[position];
+            const std::vector<std::int64_t> valueClass =
+                classes_[position].classOf(heard.valueOf(signal.name));
+            if (!concerns(signal.trigger, letter.message) ||
+                (!heard.wasHeard(signal.name) && valueClass.empty()))
+                continue;
+            letter.signals.push_back(position);
+            effect.push_back(heard.wasHeard(signal.name) ? 1 : 0);
+            effect.insert(effect.end(), valueClass.begin(), valueClass.end());
+        }
+        const bool isIdle = letter.triggers.empty() && letter.signals.empty();
+        if (letter.isGo() ||
+            (!isIdle && effects_.emplace(letter.triggers, letter.signals, effect).second))
+            alphabet_.letters.push_back(std::move(letter));
+    }
+
+    const Score& score_;
+    std::map<std::string, Trigger> triggers_;
+    std::vector<ValueClasses> classes_;
+    std::set<
+        std::tuple<std::vector<std::string>, std::vector<std::size_t>, std::vector<std::int64_t>>>
+        effects_;
+    std::size_t tried_ = 0;
+    Alphabet alphabet_;
+};
+
+} // namespace
+
+const Letter* Alphabet::pressFor(const Trigger& trigger) const {
+    const Letter* plainest = nullptr;
+    const auto effects = [](const Letter& letter) {
+        return letter.triggers.size() + letter.signals.size();
+    };
+    for (const Letter& letter : letters)
+        if (letter.input().fires(trigger) &&
+            (plainest == nullptr || effects(letter) < effects(*plainest)))
+            plainest = &letter;
+    return plainest;
+}
+
+bool hasSharedCue(const Page& page, const Net& net) {
+    std::set<MomentIndex> cues;
+    for (ObjectIndex index = 0; index < page.objects.size(); ++index)
+        if (page[index].isInteractive() && !cues.insert(net.momentOf[startOf(index)]).second)
+            return true;
+    return false;
+}
+
+Alphabet alphabetOf(const Score& score) {
+    return Speller{score}.spell();
+}
+
+std::vector<const Term*> conditionsOf(const Score& score) {
+    std::vector<const Term*> conditions;
+    for (const Reaction& reaction : *score.reactions) {
+        conditions.push_back(&reaction.when.root());
+        if (reaction.provided)
+            conditions.push_back(&reaction.provided->root());
+    }
+    for (const Expression& property : score.properties)
+        conditions.push_back(&property.root());
+    return conditions;
+}
+
+bool asks(const Term& condition, Op op, std::string_view name) {
+    return (condition.op == op && condition.name == name) ||
+           std::ranges::any_of(condition.operands,
+                               [&](const Term& operand) { return asks(operand, op, name); });
+}
+
+} // namespace fermata

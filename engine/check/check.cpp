@@ -1,0 +1,185 @@
+#include "engine/check/check.h"
+
+#include "engine/check/inquiry.h"
+#include "engine/check/narrator.h"
+#include "engine/check/plans.h"
+#include "engine/check/search/explorer.h"
+#include "engine/check/written_findings.h"
+
+#include <algorithm>
+#include <list>
+
+namespace fermata {
+namespace {
+
+/// The searches take turns of this many instants, with a few guesses after each round.
+constexpr int instantsPerTurn = 1000;
+constexpr unsigned guessesPerRound = 2;
+/// In a larger score, only errors and warnings are worth the replays that sharpen a witness.
+constexpr std::size_t mostObjectsSharpened = 100;
+
+class Checker {
+public:
+    Checker(const Score& score, const CheckOptions& options)
+        : score_(silenced(score)), options_(options) {}
+
+    std::vector<Finding> run() && {
+        findings_ = writtenFindings(score_.page, [this] { return mustStop(); });
+        for (Inquiry& inquiry : inquiriesInto(score_, alphabet_))
+            searches_.push_back({std::move(inquiry)});
+        total_ = searches_.size();
+
+        if (options_.samples && !searches_.empty())
+            trySimplePlans();
+        for (unsigned guess = 0; !searches_.empty() && !mustStop();) {
+            searches_.remove_if([this](Search& search) { return takeTurn(search); });
+            for (unsigned i = 0; i < guessesPerRound && options_.samples && !searches_.empty(); ++i)
+                tryPlan(randomPlan(score_, alphabet_, guess++));
+        }
+        for (const Search& search : searches_)
+            conclude(search, "The search reached its limit");
+
+        std::ranges::stable_sort(findings_, {}, [](const Finding& finding) {
+            return std::pair{finding.code, finding.witness ? finding.witness->time : Time{}};
+        });
+        return std::move(findings_);
+    }
+
+private:
+    struct Search {
+        Inquiry inquiry;
+        std::optional<Explorer> explorer;
+        /// Why the search proves nothing, even if it ends.
+        std::string doubt;
+    };
+
+    bool mustStop() {
+        auto left = static_cast<double>(searches_.size());
+        for (const Search& search : searches_)
+            left -= search.explorer ? search.explorer->progress() : 0;
+        isStopped_ = isStopped_ ||
+                     !options_.goesOn(total_ == 0 ? 0 : 1 - left / static_cast<double>(total_));
+        return isStopped_;
+    }
+
+    std::set<Fault> openIn(const Search& search) const {
+        std::set<Fault> open;
+        std::ranges::set_difference(search.inquiry.questions, found_,
+                                    std::inserter(open, open.end()));
+        return open;
+    }
+
+    void trySimplePlans() {
+        for (const Plan& plan : simplePlans(score_, alphabet_)) {
+            if (mustStop())
+                return;
+            // With nothing for a performer to say, one performance is all of them.
+            if (tryPlan(plan) && alphabet_.letters.empty()) {
+                for (const Search& search : std::exchange(searches_, {}))
+                    conclude(search, {});
+            }
+        }
+    }
+
+    /// Reports every new fault that a plan leads to, and tells whether it was played out.
+    bool tryPlan(const Plan& plan, const std::optional<Fault>& sought = {}) {
+        const Replay replay = understudy_.play(plan, sought);
+        for (const auto& [fault, line] : replay.faults)
+            if (found_.insert(fault).second)
+                findings_.push_back(narrator_.tell(fault, sharpened(plan, fault).value_or(replay)));
+        return replay.isWhole;
+    }
+
+    /// If a plan takes one liberty, a smaller one that only just leads to the same fault.
+    std::optional<Replay> sharpened(Plan plan, const Fault& fault) {
+        if (plan.offsets.size() != 1 || (fault.type == Fault::Type::Conflict &&
+                                         score_.page.objects.size() > mostObjectsSharpened))
+            return std::nullopt;
+        std::optional<Replay> sharpest;
+        Millis& offset = plan.offsets.begin()->second;
+        for (Millis harmless{0}, harmful = offset;
+             std::chrono::abs(harmful - harmless) > Millis{1} && !mustStop();) {
+            offset = (harmless + harmful) / 2;
+            Replay replay = understudy_.play(plan, fault);
+            const bool isHarmful = replay.faults.contains(fault);
+            (isHarmful ? harmful : harmless) = offset;
+            if (isHarmful)
+                sharpest = std::move(replay);
+        }
+        return sharpest;
+    }
+
+    /// Tells whether the search is over.
+    bool takeTurn(Search& search) {
+        if (openIn(search).empty() && !search.inquiry.isOpenEnded)
+            return true;
+        if (mustStop())
+            return false;
+        Explorer& explorer =
+            search.explorer ? *search.explorer : search.explorer.emplace(search.inquiry.score);
+        for (int instant = 0; instant < instantsPerTurn && !explorer.isDone() && !mustStop();
+             ++instant)
+            for (const Fault& fault : explorer.step())
+                if (isNews(search, fault))
+                    confirm(search, fault);
+
+        if (explorer.isDone())
+            conclude(search, search.doubt.empty() ? explorer.doubt() : search.doubt);
+        else if (explorer.bytes() > options_.mostBytes / searches_.size())
+            conclude(search, "The search reached its limit of memory");
+        else
+            return false;
+        return true;
+    }
+
+    bool isNews(const Search& search, const Fault& fault) const {
+        return !found_.contains(fault) &&
+               (search.inquiry.isOpenEnded || search.inquiry.questions.contains(fault));
+    }
+
+    void confirm(Search& search, const Fault& fault) {
+        auto [inputs, time] = search.explorer->witness();
+        tryPlan({std::move(inputs), time + Millis{1}}, fault);
+        if (!found_.contains(fault))
+            search.doubt = isStopped_ ? "The search reached its limit"
+                                      : "The search met a fault that no take could be made to show";
+    }
+
+    /// With no `doubt`, what has not been found is impossible.
+    void conclude(const Search& search, const std::string& doubt) {
+        const std::set<Fault> open = openIn(search);
+        if (open.empty() && !search.inquiry.isOpenEnded)
+            return;
+        if (!doubt.empty())
+            findings_.push_back(narrator_.tellUnknown(open, doubt));
+        else if (!search.inquiry.score.properties.empty())
+            findings_.push_back(narrator_.tellProved(search.inquiry.score.properties.front()));
+    }
+
+    const Score score_;
+    const CheckOptions& options_;
+    const Alphabet alphabet_ = alphabetOf(score_);
+    const Narrator narrator_{score_, alphabet_};
+    const Understudy understudy_{score_, alphabet_, [this] { return mustStop(); }};
+
+    std::list<Search> searches_;
+    std::size_t total_ = 0;
+    std::set<Fault> found_;
+    std::vector<Finding> findings_;
+    bool isStopped_ = false;
+};
+
+} // namespace
+
+CheckOptions limitedTo(std::chrono::duration<double> limit, std::function<bool(double)> goesOn) {
+    return {[limit, goesOn = std::move(goesOn),
+             start = std::chrono::steady_clock::now()](double progress) {
+        return std::chrono::steady_clock::now() - start < limit && goesOn(progress);
+    }};
+}
+
+std::vector<Finding> check(const Score& score, const CheckOptions& options) {
+    return Checker{score, options}.run();
+}
+
+} // namespace fermata

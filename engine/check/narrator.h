@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/check/finding.h"
+#include "engine/check/understudy.h"
+
+#include <set>
+
+namespace fermata {
+
+/// Puts what a search has found, or left open, into a musician's words.
+class Narrator {
+public:
+    /// Both must outlive this.
+    Narrator(const Score& score, const Alphabet& alphabet);
+
+    /// `replay` has met `fault`.
+    Finding tell(const Fault& fault, const Replay& replay) const;
+    Finding tellProved(const Expression& property) const;
+    /// `reason` is the start of a sentence.
+    Finding tellUnknown(const std::set<Fault>& open, const std::string& reason) const;
+
+private:
+    struct Circumstance {
+        /// Such as "If cue2 comes as late as 0:07.0".
+        std::string words;
+        /// The last cue that it names.
+        std::optional<std::string> cue;
+    };
+
+    Circumstance circumstanceOf(const Replay& replay, Time time, bool dependsOnSignals) const;
+    Finding tellClash(const Fault& fault, const TraceLine& line,
+                      const Circumstance& circumstance) const;
+    Finding tellRefutation(const Fault& fault, const TraceLine& line,
+                           const Circumstance& circumstance) const;
+    std::vector<std::string> askedAbout(const std::string& property) const;
+
+    std::string labelOf(const std::string& id) const;
+    std::string labelsOf(std::vector<std::string> ids) const;
+
+    const Score& score_;
+    const Alphabet& alphabet_;
+    std::map<std::string_view, const Object*> objects_;
+};
+
+} // namespace fermata

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/check/understudy.h"
+
+namespace fermata {
+
+/// Performances that are easy to describe, the plainest first: on time; with one signal; with one
+/// cue early, late or missed. The larger the score, the fewer of them.
+std::vector<Plan> simplePlans(const Score& score, const Alphabet& alphabet);
+
+/// A performance that takes liberties at random.
+Plan randomPlan(const Score& score, const Alphabet& alphabet, unsigned seed);
+
+} // namespace fermata

@@ -1,0 +1,67 @@
+#include "engine/check/search/cell.h"
+
+#include "model/edits/apply.h"
+
+namespace fermata {
+
+std::optional<Clock> Cell::clockOf(Mark mark) const {
+    const Situation& situation = works_.situation;
+    const Score& score = *situation.piece->score;
+    const auto since = [&](std::optional<Time> time, Mark former) {
+        return time == situation.now ? std::optional{Clock{0}} : before_.clockOf(former);
+    };
+    const auto& lines = works_.sequencer.cues().board().lines();
+    switch (mark.type) {
+    case Mark::Type::Guard: return since(lines[mark.index].guardedUntil - score.guard, mark);
+    case Mark::Type::Grace: return since(*lines[mark.index].lateUntil - score.grace, mark);
+    case Mark::Type::LastFired: return since(situation.lastFired, mark);
+    case Mark::Type::Moment: break;
+    }
+
+    const Region& region = situation.net().regions[situation.net().transitions[mark.index].region];
+    if (region.owner == rootIndex || region.first != mark.index)
+        return clockOfPoint(situation.net().points[mark.index].front());
+    const std::optional<Time> started = situation.objects[region.owner].passStart;
+    if (started == situation.now)
+        return 0;
+    const Net& former = before_.piece->net;
+    return before_.clockOf(
+        {Mark::Type::Moment, former.regions[former.regionInside[formerIndex(region.owner)]].first});
+}
+
+std::optional<Clock> Cell::clockOfPoint(Point played) const {
+    if (works_.situation.timeOf(played) == works_.situation.now)
+        return 0;
+    const ObjectIndex former = formerIndex(objectOf(played));
+    return before_.clockOf(
+        {Mark::Type::Moment,
+         before_.piece->net.momentOf[isEnd(played) ? endOf(former) : startOf(former)]});
+}
+
+bool Cell::decide(Bound bound) {
+    const bool holds = bound.holds(ages_);
+    bounds_.push_back(holds ? bound : bound.opposite());
+    return holds;
+}
+
+void Cell::needAge(Point forgotten, Ticks age) {
+    // Whatever is not of this instant is 1 ms old at least.
+    if (age > 1 &&
+        !relevance_.pin({works_.situation.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
+        isSpoilt_ = true;
+}
+
+void Cell::needAgeOfLastFired(Ticks age) {
+    if (!relevance_.pin({}, age))
+        isSpoilt_ = true;
+}
+
+void Cell::follow(std::span<const ObjectIndex> origins) {
+    std::vector<ObjectIndex> composed;
+    composed.reserve(origins.size());
+    for (const ObjectIndex index : origins)
+        composed.push_back(index == newlyMade ? newlyMade : formerIndex(index));
+    origins_ = std::move(composed);
+}
+
+} // namespace fermata

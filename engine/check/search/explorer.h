@@ -1,0 +1,80 @@
+#pragma once
+
+#include "engine/check/search/rig.h"
+#include "engine/take.h"
+
+#include <queue>
+
+namespace fermata {
+
+/// Goes through all the performances of a score, a zone of ages at a time. Performances that come
+/// to the same snapshot are followed together from there, so it takes those least advanced first.
+class Explorer {
+public:
+    /// `score` holds one property at most, and must outlive this.
+    explicit Explorer(const Score& score);
+
+    /// Plays one more instant, and returns the faults in it that it had not met before.
+    std::vector<Fault> step();
+    /// The inputs that lead up to and through that instant, and its time.
+    std::pair<std::vector<TakeLine>, Time> witness() const;
+
+    bool isDone() const { return tasks_.empty() && queue_.empty(); }
+    /// Why being done may not mean that it has met every fault; empty if it does.
+    std::string doubt() const;
+
+    /// How far through the score every performance has been followed, from 0 to 1.
+    double progress() const { return progress_; }
+    std::size_t bytes() const { return bytes_ + rig_.bytes(); }
+
+private:
+    using NodeIndex = std::uint32_t;
+
+    /// An instant, at any of the ages in a zone.
+    struct Edge {
+        NodeIndex from = 0;
+        Zone zone;
+        Move move;
+        std::vector<Clock> sources;
+    };
+
+    struct Node {
+        const Snapshot* snapshot = nullptr;
+        Zone zone;
+        /// Together they lead to all of its zone.
+        std::vector<Edge> edges;
+        bool isWaiting = true;
+    };
+
+    /// Part of the node in hand, still to be played.
+    struct Task {
+        Zone zone;
+        Move move;
+        /// Whether a timer runs out in it, so that something may happen even without an input.
+        bool isDue = false;
+    };
+
+    void startOver();
+    void takeNextNode();
+    void splitByTimers(Zone zone, std::span<const Timer> timers, Clock clock, bool isDue);
+    /// Tells whether the performance is worth following further.
+    bool judge(Rig::Step& step, bool isStandstill);
+    void add(Snapshot snapshot);
+
+    const Score& score_;
+    Rig rig_;
+    std::unordered_map<Snapshot, std::vector<NodeIndex>, Snapshot::Hash> known_;
+    std::deque<Node> nodes_;
+    /// By progress, and then those with the most timers still to run out first.
+    using Turn = std::tuple<std::size_t, std::ptrdiff_t, NodeIndex>;
+    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
+
+    std::vector<Task> tasks_;
+    Edge latest_;
+    std::set<Fault> met_;
+    bool hasFinishedOne_ = false;
+    double progress_ = 0;
+    std::size_t bytes_ = 0;
+};
+
+} // namespace fermata

@@ -1,0 +1,102 @@
+#include "engine/check/search/relevance.h"
+
+#include <algorithm>
+
+namespace fermata {
+
+Relevance::Relevance(const Score& score, const Alphabet& alphabet)
+    : aboutSignals_(score.signals.size()), isTimely_(score.signals.size()) {
+    const auto note = [&](const Expression& condition, std::size_t asker, bool isTimely) {
+        forEachTerm(condition.root(), [&](const Term& term) {
+            if (asksAboutObject(term.op))
+                aboutObjects_.push_back({asker, &term});
+            for (std::size_t signal = 0; signal < score.signals.size(); ++signal)
+                if (asksAboutSignal(term.op) && term.name == score.signals[signal].name) {
+                    aboutSignals_[signal].push_back({asker, &term});
+                    isTimely_[signal] = isTimely_[signal] || isTimely;
+                }
+        });
+    };
+    for (const Expression& claim : score.properties)
+        note(claim, property, true);
+    bool mayAddCues = false;
+    for (std::size_t position = 0; position < score.reactions->size(); ++position) {
+        const Reaction& reaction = (*score.reactions)[position];
+        note(reaction.when, position, true);
+        if (reaction.provided)
+            note(*reaction.provided, position, false);
+        mayAddCues = mayAddCues || std::ranges::any_of(reaction.edits, [](const Edit& step) {
+                         const auto* make = std::get_if<edit::MakeBox>(&step);
+                         return std::holds_alternative<edit::Add>(step) ||
+                                std::holds_alternative<edit::Set>(step) ||
+                                (make != nullptr && !make->fromTemplate.empty());
+                     });
+    }
+    keepsIdleLines_ =
+        mayAddCues ||
+        std::ranges::any_of(score.page.objects,
+                            [](const Object& object) { return object.loop.has_value(); }) ||
+        std::ranges::any_of(alphabet.letters,
+                            [](const Letter& letter) { return letter.triggers.size() > 1; });
+}
+
+bool Relevance::isOpen(std::size_t asker, std::span<const std::size_t> pending) {
+    return asker == property || std::ranges::binary_search(pending, asker);
+}
+
+std::vector<std::pair<ObjectIndex, Op>> Relevance::questions(const Piece& piece,
+                                                             std::span<const std::size_t> pending) {
+    auto& objects = askedObjects_[&piece];
+    while (objects.size() < aboutObjects_.size())
+        objects.push_back(piece.page().find(aboutObjects_[objects.size()].term->name));
+
+    std::vector<std::pair<ObjectIndex, Op>> open;
+    for (std::size_t i = 0; i < objects.size(); ++i)
+        if (objects[i] && isOpen(aboutObjects_[i].asker, pending))
+            open.emplace_back(*objects[i], aboutObjects_[i].term->op);
+    std::ranges::sort(open);
+    return open;
+}
+
+std::vector<Snapshot::SignalState>
+Relevance::signalsAsked(const Signals& signals, std::span<const std::size_t> pending) const {
+    std::vector<Snapshot::SignalState> states(aboutSignals_.size());
+    for (std::size_t signal = 0; signal < states.size(); ++signal)
+        for (const auto& [asker, term] : aboutSignals_[signal]) {
+            if (isOpen(asker, pending) && term->op == Op::Heard)
+                states[signal].wasHeard = signals.wasHeard(term->name);
+            else if (isOpen(asker, pending))
+                states[signal].value = signals.valueOf(term->name);
+        }
+    return states;
+}
+
+bool Relevance::isAskedBy(std::size_t reaction, std::size_t signal) const {
+    return std::ranges::count(aboutSignals_[signal], reaction, &Question::asker) > 0;
+}
+
+bool Relevance::pin(const Pin& pin, Ticks age) {
+    Ticks& pinned = pins_[pin];
+    if (pinned >= age)
+        return true;
+    // A pin that has proved too short is doubled, so that the search starts over only a few times.
+    pinned = std::min(std::max(age, 2 * pinned), Timer::endless);
+    pinnedPoints_.clear();
+    return false;
+}
+
+Ticks Relevance::lastFiredPin() const {
+    const auto found = pins_.find({});
+    return found == pins_.end() ? 0 : found->second;
+}
+
+const std::vector<std::pair<Point, Ticks>>& Relevance::pinsOn(const Piece& piece) {
+    const auto [entry, isNew] = pinnedPoints_.try_emplace(&piece);
+    if (isNew)
+        for (const auto& [pin, age] : pins_)
+            if (const auto index = piece.page().find(pin.object))
+                entry->second.emplace_back(pin.isEnd ? endOf(*index) : startOf(*index), age);
+    return entry->second;
+}
+
+} // namespace fermata

@@ -1,0 +1,78 @@
+// How the outcome of a reaction depends on time.
+
+#include "engine/check/search/rig.h"
+#include "engine/reactions/change.h"
+
+#include <algorithm>
+
+namespace fermata {
+
+bool Rig::react(Cell& cell, std::size_t position, const Reaction& reaction) {
+    Situation& situation = works_.situation;
+    const Past past = pastOf(situation);
+    fixNow(cell, position, past);
+    if (cell.isSpoilt())
+        return false;
+    const Variants::Outcome& outcome = variants_.outcomeOf(*situation.piece, position, past);
+    if (!outcome.piece || !fits(cell, outcome)) {
+        faults_.push_back({Fault::Type::Refusal, reaction.id});
+        return false;
+    }
+
+    works_.sequencer.adopt(outcome.piece, outcome.origins);
+    works_.reactor.conditions.forgetObjects();
+    cell.follow(outcome.origins);
+
+    // The new net measures the old tokens against other ages.
+    for (const Timer& timer : keeper_.tokenTimers()) {
+        const auto points = situation.net().points[timer.mark.index];
+        if (const auto clock = cell.clockOf(timer.mark))
+            cell.decide(Bound::atMost(*clock, timer.age - 1));
+        else if (situation.net().transitions[timer.mark.index].region == 0)
+            cell.needAge(points.front(), timer.age);
+    }
+    if (!alphabet_.hasGo() && hasSharedCue(situation.page(), situation.net()))
+        doubt_ = "A reaction makes two cues one";
+    return true;
+}
+
+/// "Now" is the age of the last moment fired, turned into a date, until it reaches the next
+/// moment's.
+void Rig::fixNow(Cell& cell, std::size_t reaction, const Past& past) {
+    const Situation& situation = works_.situation;
+    const Ticks gap = (situation.nextDate() - situation.lastDate).count();
+    const std::optional<Clock> clock = cell.clockOf({Mark::Type::LastFired});
+    if (!clock)
+        cell.needAgeOfLastFired(gap);
+    if (clock.value_or(0) == 0 || cell.decide(Bound::atLeast(*clock, gap)))
+        return;
+    const Millis steady =
+        Variants::steadyUntil(*situation.piece, reaction, past, situation.nextDate());
+    cell.decide(Bound::atLeast(*clock, cell.ageOf(*clock)));
+    cell.decide(Bound::atMost(*clock, (steady - situation.lastDate).count()));
+}
+
+bool Rig::fits(Cell& cell, const Variants::Outcome& outcome) {
+    const auto former = [&](Point point) {
+        return startOf(outcome.origins[objectOf(point)]) + (isEnd(point) ? 1U : 0U);
+    };
+    return std::ranges::all_of(outcome.limits, [&](const FitLimit& limit) {
+        const std::optional<Clock> from = cell.clockOfPoint(former(limit.from));
+        const std::optional<Clock> to = limit.to ? cell.clockOfPoint(former(*limit.to)) : 0;
+        if (from && to)
+            return cell.decide({*from, *to, limit.most});
+        if (!from && to == 0) {
+            cell.needAge(former(limit.from), limit.most + 1);
+            return false;
+        }
+        if (!to && (limit.present || from == 0)) {
+            cell.needAge(former(*limit.to), limit.present.value_or(0) - limit.most);
+            return true;
+        }
+        cell.needAge(former(limit.from), Timer::endless);
+        cell.needAge(former(*limit.to), Timer::endless);
+        return true;
+    });
+}
+
+} // namespace fermata
