@@ -7,6 +7,7 @@
 namespace fermata::bench {
 
 /// Each benchmark prints rows of one table.
+void checkConcert();
 void changeWork();
 void liveChange();
 

@@ -25,7 +25,8 @@ int main(int count, char** words) {
         std::string_view name;
         void (*run)();
     };
-    constexpr std::array benchmarks{Benchmark{"change-work", changeWork},
+    constexpr std::array benchmarks{Benchmark{"check", checkConcert},
+                                    Benchmark{"change-work", changeWork},
                                     Benchmark{"change-live", liveChange}};
 
     const std::set<std::string_view> wanted{words + 1, words + count};

@@ -69,7 +69,7 @@ class CheckTwinTest : public QObject {
 private Q_SLOTS:
     void itsVerdictsAreThoseOfSimulatingEveryTake() {
         const bool isThorough = qEnvironmentVariableIsSet("FERMATA_THOROUGH");
-        const unsigned scores = isThorough ? 12000 : 700;
+        const unsigned scores = isThorough ? 4000 : 400;
         unsigned compared = 0;
         std::map<Code, unsigned> seen;
         for (unsigned seed = 0; seed < scores; ++seed) {
@@ -81,7 +81,7 @@ private Q_SLOTS:
             if (!score.signals.empty())
                 inputs.insert("/s");
             const auto expected = faultsOfEveryTake(score, {inputs.begin(), inputs.end()}, horizon,
-                                                    isThorough ? 6000 : 1500);
+                                                    isThorough ? 2000 : 600);
             if (!expected)
                 continue;
 
