@@ -75,16 +75,10 @@ void print(std::span<const Finding> findings) {
         for (std::string line; std::getline(take, line);)
             std::cout << "    " << line << '\n';
     }
-    const auto count = [&](Finding::Level level) {
-        const auto number = std::ranges::count(findings, level, &Finding::level);
-        return std::to_string(number) + " " + std::string{levelName(level)} +
-               (number == 1 ? "" : "s");
-    };
-    if (findings.empty())
-        std::cout << "Nothing can go wrong with the timing, the rules or the reactions.\n";
-    else
-        std::cout << count(Finding::Level::Error) << ", " << count(Finding::Level::Warning) << ", "
-                  << count(Finding::Level::Note) << ".\n";
+    std::cout << (findings.empty()
+                      ? "Nothing can go wrong with the timing, the rules or the reactions."
+                      : tallyOf(findings))
+              << '\n';
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "docs/pictures/pictures.h"
 #include "model/file/score_file.h"
+#include "ui/session/problems.h"
 #include "ui/text.h"
 
 #include <QApplication>
@@ -49,12 +50,22 @@ void drawWindow(const QString& score, const QDir& images) {
     savePicture(studio.find("Net"), images.filePath("net-panel.png"));
 }
 
+void drawProblems(const QDir& scores, const QDir& images) {
+    Studio studio;
+    studio.window.resize(1100, 560);
+    open(studio, scores.filePath("../tests/engine/examples/freeze.fermata"));
+    studio.window.showPanel("Problems");
+    await("the check", [&] { return studio.session.problems().areCurrent(); });
+    savePicture(studio.window, images.filePath("problems.png"));
+}
+
 } // namespace
 
 void drawScores(const QDir& scores, const QDir& images) {
     for (const QFileInfo& score : scores.entryInfoList({"*.fermata"}))
         drawPage(score.filePath(), images.filePath(score.completeBaseName() + ".png"));
     drawWindow(scores.filePath("demo.fermata"), images);
+    drawProblems(scores, images);
 }
 
 } // namespace fermata::ui

@@ -2,6 +2,7 @@
 
 #include "model/file/json_text.h"
 
+#include <algorithm>
 #include <array>
 
 namespace fermata {
@@ -22,6 +23,16 @@ std::string_view codeName(Finding::Code code) {
         "contradiction", "rule_broken", "freeze",   "refuted", "refusable",
         "no_freedom",    "narrowed",    "conflict", "proved",  "unknown"};
     return names.at(static_cast<std::size_t>(code));
+}
+
+std::string tallyOf(std::span<const Finding> findings) {
+    const auto count = [&](Finding::Level level) {
+        const auto number = std::ranges::count(findings, level, &Finding::level);
+        return std::to_string(number) + " " + std::string{levelName(level)} +
+               (number == 1 ? "" : "s");
+    };
+    return count(Finding::Level::Error) + ", " + count(Finding::Level::Warning) + ", " +
+           count(Finding::Level::Note) + ".";
 }
 
 std::string findingsAsJson(std::span<const Finding> findings) {

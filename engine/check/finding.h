@@ -47,6 +47,9 @@ struct Finding {
 std::string_view levelName(Finding::Level level);
 std::string_view codeName(Finding::Code code);
 
+/// Such as "1 error, 0 warnings, 2 notes."
+std::string tallyOf(std::span<const Finding> findings);
+
 /// `{"findings": [...]}`, one finding to a line.
 std::string findingsAsJson(std::span<const Finding> findings);
 

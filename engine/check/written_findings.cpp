@@ -21,6 +21,8 @@ std::string windowInWords(const CueWindow& window) {
 struct Promise {
     CueWindow window;
     std::optional<ObjectIndex> box;
+    /// Whether one of them has a least length of the composer's choosing.
+    bool hasOpening = false;
 };
 
 std::map<ObjectIndex, Promise> promisesTo(const Page& page, const CueWindows& windows) {
@@ -31,7 +33,8 @@ std::map<ObjectIndex, Promise> promisesTo(const Page& page, const CueWindows& wi
             object.range && !isInstant(object.kind) ? windows.cueAt(endOf(index)) : std::nullopt;
         if (!cue || index == rootIndex)
             continue;
-        auto& [window, box] = promises[*cue];
+        auto& [window, box, hasOpening] = promises[*cue];
+        hasOpening = hasOpening || object.range->min > shortestDuration(object.kind);
         window.opens =
             std::max(window.opens,
                      object.start + std::max(object.range->min, shortestDuration(object.kind)));
@@ -53,7 +56,7 @@ std::optional<Finding> findingOn(const Page& page, ObjectIndex cue, const CueWin
                                  const Promise& promise) {
     const bool closesEarly =
         window.closes.value_or(Millis::max()) < promise.window.closes.value_or(Millis::max());
-    const bool opensLate = promise.box && window.opens > promise.window.opens;
+    const bool opensLate = promise.hasOpening && window.opens > promise.window.opens;
     if (window.hasFreedom() && !closesEarly && !opensLate)
         return std::nullopt;
 

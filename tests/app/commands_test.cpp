@@ -3,6 +3,7 @@
 #include "tests/model/wording.h"
 
 #include <QDir>
+#include <QJsonDocument>
 #include <QTest>
 
 namespace fermata::test {
@@ -45,6 +46,11 @@ private Q_SLOTS:
         row("simulate a.fermata --take a.take", 0, "37.5 end bell\n");
         row("simulate a.fermata --take a.take --speed 1", 0, "62.5 end bell\n");
 
+        row("check a.fermata", 0, "Nothing can go wrong");
+        row("check a.fermata --json", 0, R"({"findings": [)");
+        row("check broken.fermata", 1, R"(broken.fermata: line 2: "id" must be text)");
+        row("check a.fermata --limit soon", 2, "--limit");
+
         row("a.fermata", 1, "the editor needs a display");
         row("play none.fermata", 1, "fermata: none.fermata: cannot be read: No such file");
         row("play port.fermata", 1,
@@ -67,6 +73,18 @@ private Q_SLOTS:
         row("simulate a.fermata --speed 11", 2, "--speed: a speed is a number from 0.1 to 10");
         row("simulate a.fermata --until soon", 2, "--until");
         row("edit a.fermata", 2, "--output is required");
+    }
+
+    void anErrorOfCheckFailsItAndComesWithATakeThatShowsIt() {
+        const QString score =
+            qEnvironmentVariable("FERMATA_SOURCE") + "/tests/engine/examples/freeze.fermata";
+        Fermata check{{"check", score, "--json"}};
+        QCOMPARE(check.exitStatus(), 1);
+        const QJsonValue finding = QJsonDocument::fromJson(check.output().toUtf8())["findings"][0];
+        QCOMPARE(finding["code"].toString(), "freeze");
+        folder_.write("witness.take", finding["take"].toString().toUtf8());
+        Fermata simulate{{"simulate", score, "--take", "witness.take"}};
+        QVERIFY(simulate.prints("muted B"));
     }
 
     void answers() {

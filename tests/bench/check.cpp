@@ -31,7 +31,7 @@ void writeSection(int n, std::ostream& objects, std::ostream& relations) {
         relations << R"(, [")" << a << R"(", ")" << type << R"(", ")" << b << R"("])";
     };
 
-    box("section", 0, sectionLength, R"(, "range": [1000, 16000])");
+    box("section", 0, sectionLength, R"(, "range": [7700, 16000])");
     box("drone", 0, sectionLength, inner.c_str());
     box("call", 500, 2000, inner.c_str());
     box("answer", 2500, 2500, inner.c_str());

@@ -3,6 +3,7 @@
 #include "model/edits/apply.h"
 #include "model/file/score_file.h"
 #include "model/validate.h"
+#include "ui/session/problems.h"
 #include "ui/session/remote_desk.h"
 #include "ui/session/transport.h"
 #include "ui/session/unfolding.h"
@@ -27,7 +28,8 @@ QString summary(std::vector<std::string> warnings) {
 Session::Session(Score blank)
     : blank_(std::move(blank)), document_(blank_), transport_(std::make_unique<Transport>()),
       liveEdits_(document_, *transport_), remote_(std::make_unique<RemoteDesk>(*this)),
-      shown_(document_.snapshot()), windows_(shown_.snapshot()) {
+      problems_(std::make_unique<Problems>(document_, *transport_)), shown_(document_.snapshot()),
+      windows_(shown_.snapshot()) {
     connect(&document_, &Document::changed, this, &Session::followDocument);
     connect(transport_.get(), &Transport::statusChanged, this, &Session::refreshShown);
     connect(transport_.get(), &Transport::statusChanged, this, &Session::unfold);

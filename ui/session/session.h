@@ -10,6 +10,7 @@
 
 namespace fermata::ui {
 
+class Problems;
 class Progress;
 class RemoteDesk;
 class Unfolding;
@@ -40,6 +41,8 @@ public:
     const Selection& selection() const { return selection_; }
     Transport& transport() { return *transport_; }
     bool isPlaying() const;
+    Problems& problems() { return *problems_; }
+    const Problems& problems() const { return *problems_; }
 
     /// The score on the screen: the performance's while one runs, or else the document's.
     const IndexedScore& shown() const { return shown_; }
@@ -104,6 +107,7 @@ private:
     std::unique_ptr<Transport> transport_;
     LiveEdits liveEdits_;
     std::unique_ptr<RemoteDesk> remote_;
+    std::unique_ptr<Problems> problems_;
     IndexedScore shown_;
     KnownWindows windows_;
     std::vector<RuleFault> faults_;

@@ -78,11 +78,11 @@ Result<void> Transport::play(const Score& score, Millis from) {
     return {};
 }
 
-Result<void> Transport::replay(const Score& score, const Take& take, bool audible) {
+Result<void> Transport::replay(const Score& score, const Take& take, bool audible, Time skipped) {
     stop();
     return Performance::prepare(score, take.options).map([&](Performance performance) {
         replay_.emplace(std::move(performance), take.lines);
-        replayBegan_ = std::chrono::steady_clock::now();
+        replayBegan_ = std::chrono::steady_clock::now() - skipped;
         isReplayAudible_ = audible;
         if (audible)
             closeTimer_.start();

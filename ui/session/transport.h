@@ -29,7 +29,8 @@ public:
 
     Result<void> play(const Score& score, Millis from);
     /// Performs `score` with the inputs of `take`, and no others. It sends only if `audible`.
-    Result<void> replay(const Score& score, const Take& take, bool audible);
+    /// The first `skipped` of it passes at once.
+    Result<void> replay(const Score& score, const Take& take, bool audible, Time skipped = {});
     /// Returns once the performance has finished and all of its reports have been passed on.
     void stop();
     void togglePause();

@@ -3,6 +3,7 @@
 #include "engine/control.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
+#include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/text.h"
@@ -65,12 +66,16 @@ void shrinkToFit(QLabel& label, double pixels) {
     }
 }
 
-QString troubleOf(const Transport& transport) {
-    for (const PortStatus& status : transport.ports())
+QString troubleOf(Session& session) {
+    for (const PortStatus& status : session.transport().ports())
         if (status.state == PortStatus::State::Failed ||
             (status.state == PortStatus::State::Absent && !status.port.address.empty()))
             return "⚠ " + toQt(status.description);
-    return {};
+    const std::size_t errors = session.problems().count(Finding::Level::Error);
+    if (errors == 0 || session.isPlaying())
+        return {};
+    return QString{"⚠ This score has %1 error%2: see the Problems panel."}.arg(errors).arg(
+        errors == 1 ? "" : "s");
 }
 
 } // namespace
@@ -168,6 +173,7 @@ void StageView::followTransport() {
     for (const auto change : {&Transport::ticked, &Transport::statusChanged, &Transport::finished,
                               &Transport::portsChanged})
         connect(transport, change, this, &StageView::refresh);
+    connect(&session_.problems(), &Problems::changed, this, &StageView::refresh);
     connect(&session_, &Session::shownChanged, this, &StageView::refresh);
     connect(transport, &Transport::traced, this, [this](const TraceLine& line) {
         if (line.word == Word::Ignored)
@@ -231,7 +237,7 @@ void StageView::refresh() {
                     std::ranges::find(sizes_, label, &Size::first)->second * height() / 100);
     };
     show(title_, title.empty() ? session_.document().name() : toQt(title));
-    show(trouble_, refusalTimer_.isActive() ? refusal_ : troubleOf(session_.transport()));
+    show(trouble_, refusalTimer_.isActive() ? refusal_ : troubleOf(session_));
     show(clock_, prompt.clock);
     show(cue_, prompt.cue);
     show(notes_, prompt.notes);

@@ -2,6 +2,7 @@
 
 #include "model/text/time_text.h"
 #include "model/timing/blame.h"
+#include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
 
@@ -35,15 +36,20 @@ std::vector<std::string> linesOf(const Session& session, const Object& object) {
     });
     if (fault != session.faults().end())
         lines.push_back(fault->message);
+    else if (const Finding* finding = session.problems().ofObject(object.id);
+             finding && finding->code != Finding::Code::NoFreedom)
+        lines.push_back(finding->message);
     return lines;
 }
 
-std::vector<std::string> linesOf(const Reaction& reaction) {
+std::vector<std::string> linesOf(const Session& session, const Reaction& reaction) {
     std::vector<std::string> lines{"When " + reaction.when.text()};
     if (reaction.provided)
         lines.push_back("if " + reaction.provided->text());
     for (const Edit& edit : reaction.edits)
         lines.push_back("    " + formatEdit(edit));
+    if (const Finding* finding = session.problems().ofReaction(reaction.id))
+        lines.push_back(finding->message);
     return lines;
 }
 
@@ -54,7 +60,7 @@ QString describe(const Session& session, const Hit& hit) {
     if (hit.object)
         return toQt(join(linesOf(session, page[*hit.object]), "\n"));
     if (hit.reaction)
-        return toQt(join(linesOf(*hit.reaction), "\n"));
+        return toQt(join(linesOf(session, *hit.reaction), "\n"));
     return hit.relation ? toQt(NamedRelation::of(page, *hit.relation).text()) : "";
 }
 

@@ -1,5 +1,6 @@
 #include "ui/timeline/scrolling_page.h"
 
+#include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/timeline/painters/page_painter.h"
@@ -51,6 +52,7 @@ ScrollingPage::ScrollingPage(Session& session)
     connect(&session, &Session::cursorChanged, this, &ScrollingPage::redraw);
     connect(&session, &Session::remarkChanged, this, &ScrollingPage::redraw);
     connect(&session.selection(), &Selection::changed, this, &ScrollingPage::redraw);
+    connect(&session.problems(), &Problems::changed, this, &ScrollingPage::redraw);
     connect(&session, &Session::overlayChanged, this, &ScrollingPage::redraw);
     followTransport();
 }

@@ -5,6 +5,7 @@
 #include "ui/panels/monitor.h"
 #include "ui/panels/net/net_panel.h"
 #include "ui/panels/ports/ports_panel.h"
+#include "ui/panels/problems_panel.h"
 #include "ui/panels/reactions/reactions_panel.h"
 #include "ui/panels/score_panel.h"
 #include "ui/panels/takes_panel.h"
@@ -149,7 +150,7 @@ void MainWindow::placePanels() {
     addPanels(Qt::BottomDockWidgetArea,
               {new Monitor{session_.transport()}, new PortsPanel{session_},
                new ProcessPanel{processes_}, new NetPanel{session_, *timeline_},
-               new TakesPanel{session_, takes_}});
+               new TakesPanel{session_, takes_}, new ProblemsPanel{session_, *timeline_}});
 }
 
 void MainWindow::addPanels(Qt::DockWidgetArea area, std::initializer_list<QWidget*> panels) {

@@ -3,6 +3,7 @@
 #include "model/text/time_text.h"
 #include "ui/forms/widgets.h"
 #include "ui/panels/ports/port_light.h"
+#include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/text.h"
@@ -43,6 +44,7 @@ StatusLine::StatusLine(Session& session)
     lights->setLayout(ports_);
     addPermanentWidget(lights);
 
+    connect(&session.problems(), &Problems::changed, this, &StatusLine::showSummary);
     connect(&session, &Session::shownChanged, this, &StatusLine::showSummary);
     connect(&session.transport(), &Transport::statusChanged, this, &StatusLine::showSummary);
     connect(&session.transport(), &Transport::finished, this, &StatusLine::showSummary);
@@ -60,8 +62,9 @@ void StatusLine::showSummary() {
     const Page& page = session_.shown().page();
     QString text =
         counted(page.objects.size() - 1, "object") + ", " + toQt(formatClock(page.root().duration));
-    if (!session_.faults().empty())
-        text += ", " + counted(session_.faults().size(), "rule fault");
+    for (const Finding::Level level : {Finding::Level::Error, Finding::Level::Warning})
+        if (const std::size_t count = session_.problems().count(level); count > 0)
+            text += ", " + counted(count, toQt(levelName(level)));
     summary_->setText(text);
 }
 

@@ -25,6 +25,7 @@ public:
     /// a new pin.
     void needAge(Point forgotten, Ticks age);
     void needAgeOfLastFired(Ticks age);
+    void spoil() { isSpoilt_ = true; }
     bool isSpoilt() const { return isSpoilt_; }
 
     /// Follows a change of piece.

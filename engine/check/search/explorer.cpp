@@ -20,6 +20,7 @@ Explorer::Explorer(const Score& score) : score_(score), rig_(score) {
 
 void Explorer::startOver() {
     known_.clear();
+    confluence_ = {};
     nodes_.assign(1, {.snapshot = &rig_.outset()});
     queue_ = {};
     tasks_.assign(1, {.isDue = true});
@@ -40,7 +41,7 @@ void Explorer::takeNextNode() {
         return;
     const Snapshot& snapshot = *node.snapshot;
     progress_ =
-        static_cast<double>(snapshot.progress) / static_cast<double>(snapshot.played.size());
+        1 - static_cast<double>(snapshot.unplayed) / static_cast<double>(snapshot.played.size());
 
     Zone zone = node.zone;
     zone.letTimePass();
@@ -116,18 +117,28 @@ bool Explorer::judge(Rig::Step& step, bool isStandstill) {
     return !isOver;
 }
 
+Explorer::Known::value_type& Explorer::entryFor(Snapshot snapshot) {
+    const auto [entry, isNew] = known_.try_emplace(std::move(snapshot));
+    const Snapshot*& twin = entry->second.twin;
+    if (isNew) {
+        bytes_ += entry->first.bytes() + overheadBytes;
+        if (rig_.mayMerge() && entry->first.pending.size() < score_.reactions->size())
+            twin = &confluence_.twinOf(entry->first);
+    }
+    return twin == nullptr || twin == &entry->first ? *entry : *known_.find(*twin);
+}
+
 void Explorer::add(Snapshot snapshot) {
     const Zone zone = latest_.zone.renumbered(latest_.sources);
-    const auto [entry, isNew] = known_.try_emplace(std::move(snapshot));
-    std::vector<NodeIndex>& siblings = entry->second;
+    auto& [standard, known] = entryFor(std::move(snapshot));
+    std::vector<NodeIndex>& siblings = known.nodes;
     if (std::ranges::any_of(std::views::reverse(siblings),
                             [&](NodeIndex index) { return nodes_[index].zone.includes(zone); }))
         return;
-    bytes_ += (isNew ? entry->first.bytes() + overheadBytes : 0) + zone.bytes() +
-              latest_.zone.bytes() + sizeof(Node) + 2 * overheadBytes;
+    bytes_ += zone.bytes() + latest_.zone.bytes() + sizeof(Node) + 2 * overheadBytes;
 
     // A node that is still waiting has no successors, so it can be dissolved in a larger one.
-    Node node{&entry->first, zone, {latest_}};
+    Node node{&standard, zone, {latest_}};
     std::size_t tried = 0;
     for (std::size_t position = siblings.size(); position-- > 0 && tried < unionsTried;) {
         Node& other = nodes_[siblings[position]];
@@ -143,7 +154,7 @@ void Explorer::add(Snapshot snapshot) {
         tried = 0;
     }
     siblings.push_back(static_cast<NodeIndex>(nodes_.size()));
-    queue_.emplace(entry->first.progress, -std::ssize(entry->first.timers), siblings.back());
+    queue_.emplace(-standard.unplayed, -std::ssize(standard.timers), siblings.back());
     nodes_.push_back(std::move(node));
 }
 

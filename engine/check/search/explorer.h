@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/check/search/confluence.h"
 #include "engine/check/search/rig.h"
 #include "engine/take.h"
 
@@ -25,7 +26,7 @@ public:
 
     /// How far through the score every performance has been followed, from 0 to 1.
     double progress() const { return progress_; }
-    std::size_t bytes() const { return bytes_ + rig_.bytes(); }
+    std::size_t bytes() const { return bytes_ + rig_.bytes() + confluence_.bytes(); }
 
 private:
     using NodeIndex = std::uint32_t;
@@ -54,19 +55,29 @@ private:
         bool isDue = false;
     };
 
+    struct Siblings {
+        std::vector<NodeIndex> nodes;
+        /// Another snapshot, whose nodes serve for this one.
+        const Snapshot* twin = nullptr;
+    };
+    using Known = std::unordered_map<Snapshot, Siblings, Snapshot::Hash>;
+
     void startOver();
     void takeNextNode();
     void splitByTimers(Zone zone, std::span<const Timer> timers, Clock clock, bool isDue);
     /// Tells whether the performance is worth following further.
     bool judge(Rig::Step& step, bool isStandstill);
+    /// The snapshot that stands for this one, with its nodes.
+    Known::value_type& entryFor(Snapshot snapshot);
     void add(Snapshot snapshot);
 
     const Score& score_;
     Rig rig_;
-    std::unordered_map<Snapshot, std::vector<NodeIndex>, Snapshot::Hash> known_;
+    Known known_;
+    Confluence confluence_;
     std::deque<Node> nodes_;
-    /// By progress, and then those with the most timers still to run out first.
-    using Turn = std::tuple<std::size_t, std::ptrdiff_t, NodeIndex>;
+    /// Those with the most points still to play, and then the most timers to run out, come first.
+    using Turn = std::tuple<std::ptrdiff_t, std::ptrdiff_t, NodeIndex>;
     std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
 
     std::vector<Task> tasks_;

@@ -83,8 +83,9 @@ Snapshot Keeper::save() {
             (region == 0 || situation.objects[net.regions[region].owner].passStart)) {
             snapshot.played[startOf(index)] = true;
             snapshot.played[endOf(index)] = state.pass.end.has_value();
-            snapshot.progress += region != 0 ? 0 : state.pass.end ? 2 : 1;
         }
+        if (region == 0)
+            snapshot.unplayed += state.pass.end ? 0 : state.pass.start ? 1 : 2;
         Snapshot::Note note{static_cast<std::uint32_t>(index), presentFlags(state)};
         for (; question != questions.end() && question->first == index; ++question)
             note.flags |= flagAsked(state, question->second);
@@ -140,7 +141,7 @@ std::vector<Timer> Keeper::tokenTimers() const {
         });
     };
     for (const Place& place : net.places) {
-        if (!marking.hasFired(place.from) || marking.hasFired(place.to))
+        if (marking.hasFired(place.to) || !marking.hasFired(place.from))
             continue;
         // A plain moment needs both its waits and its due time, so only the longer counts. Its lead
         // runs from its last predecessor.

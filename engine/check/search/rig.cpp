@@ -49,6 +49,9 @@ std::optional<Rig::Step> Rig::play(const Snapshot& before, const Ages& ages, con
         });
     });
 
+    std::erase_if(works_.reactor.pending, [this](std::size_t reaction) {
+        return isLost((*works_.situation.piece->score->reactions)[reaction].when.root());
+    });
     step.after = keeper_.save();
     setTimers(cell, step);
     step.bounds = cell.bounds();

@@ -36,6 +36,9 @@ public:
     const std::string& doubt() const { return doubt_; }
     std::size_t bytes() const { return variants_.bytes(); }
 
+    /// Whether a `Confluence` may be trusted with its snapshots.
+    bool mayMerge() const { return mayMerge_; }
+
     /// The snapshot before Play.
     const Snapshot& outset() const { return outset_; }
 
@@ -56,6 +59,8 @@ private:
     void setTimers(Cell& cell, Step& step);
 
     bool react(Cell& cell, std::size_t position, const Reaction& reaction);
+    /// Whether a condition is false, and always will be.
+    bool isLost(const Term& condition);
     void fixNow(Cell& cell, std::size_t reaction, const Past& past);
     static bool fits(Cell& cell, const Variants::Outcome& outcome);
 
@@ -67,6 +72,7 @@ private:
     Keeper keeper_{works_, relevance_, alphabet_.hasGo()};
     Snapshot outset_;
     std::string doubt_;
+    bool mayMerge_ = true;
 
     // Of the instant being played.
     std::vector<Fault> faults_;

@@ -6,6 +6,24 @@
 #include <algorithm>
 
 namespace fermata {
+namespace {
+
+/// Whether a change makes a box that is playing end with its parent. The parent's end is then timed
+/// from children that may be long over.
+bool tiesAnEndToItsBox(const Situation& before, const Variants::Outcome& outcome) {
+    const auto endsWithParent = [](const Piece& piece, ObjectIndex index) {
+        return piece.net.momentOf[endOf(index)] ==
+               piece.net.momentOf[endOf(piece.page()[index].parent)];
+    };
+    for (ObjectIndex index = 1; index < outcome.origins.size(); ++index)
+        if (const ObjectIndex former = outcome.origins[index];
+            before.playing.contains(former) && endsWithParent(*outcome.piece, index) &&
+            !endsWithParent(*before.piece, former))
+            return true;
+    return false;
+}
+
+} // namespace
 
 bool Rig::react(Cell& cell, std::size_t position, const Reaction& reaction) {
     Situation& situation = works_.situation;
@@ -19,6 +37,8 @@ bool Rig::react(Cell& cell, std::size_t position, const Reaction& reaction) {
         return false;
     }
 
+    if (tiesAnEndToItsBox(situation, outcome) && std::exchange(mayMerge_, false))
+        cell.spoil();
     works_.sequencer.adopt(outcome.piece, outcome.origins);
     works_.reactor.conditions.forgetObjects();
     cell.follow(outcome.origins);
@@ -34,6 +54,30 @@ bool Rig::react(Cell& cell, std::size_t position, const Reaction& reaction) {
     if (!alphabet_.hasGo() && hasSharedCue(situation.page(), situation.net()))
         doubt_ = "A reaction makes two cues one";
     return true;
+}
+
+bool Rig::isLost(const Term& condition) {
+    const auto isAlsoLost = [this](const Term& operand) { return isLost(operand); };
+    if (condition.op == Op::Or)
+        return std::ranges::all_of(condition.operands, isAlsoLost);
+
+    const Page& page = works_.situation.page();
+    Conditions& conditions = works_.reactor.conditions;
+    bool isSettled = true;
+    bool mayFail = false;
+    forEachTerm(condition, [&](const Term& term) {
+        mayFail = mayFail || (term.op >= Op::Add && term.op <= Op::Modulo);
+        if (asksAboutObject(term.op))
+            isSettled = isSettled &&
+                        conditions.holds({.op = Op::Ended, .name = term.name}) == true &&
+                        page.loopAround(*page.find(term.name)) == rootIndex;
+        else if (asksAboutSignal(term.op) || term.op == Op::Count)
+            isSettled = false;
+    });
+    if (isSettled)
+        return conditions.holds(condition) == false;
+    return condition.op == Op::And && !mayFail &&
+           std::ranges::any_of(condition.operands, isAlsoLost);
 }
 
 /// "Now" is the age of the last moment fired, turned into a date, until it reaches the next

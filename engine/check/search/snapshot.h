@@ -65,8 +65,8 @@ struct Snapshot {
     Millis lastDate{};
     /// The next timer of each mark, in order. That at position `i` runs on clock `i + 1`.
     std::vector<Timer> timers;
-    /// How many points outside loops have been played.
-    std::size_t progress = 0;
+    /// How many points outside loops are still to be played.
+    std::ptrdiff_t unplayed = 0;
 
     bool hasStarted() const { return played[origin]; }
     bool hasEnded() const { return played[endOf(rootIndex)]; }

@@ -208,12 +208,40 @@ private Q_SLOTS:
                  QStringList(12, "proved").join(", "));
     }
 
+    void performancesComeTogetherAgainAfterEachReaction() {
+        std::ostringstream objects;
+        std::ostringstream relations;
+        std::ostringstream reactions;
+        for (int n = 0; n < 16; ++n) {
+            objects << ", {'id': 'cue" << n
+                    << "', 'kind': 'event', 'trigger': '/p', 'start': " << 100 * n + 100
+                    << "}, {'id': 'verse" << n
+                    << "', 'kind': 'texture', 'duration': 100, 'range': [60, 200], 'start': "
+                    << 100 * n << "}, {'id': 'trill" << n
+                    << "', 'kind': 'texture', 'duration': 10, 'in': 'verse" << n
+                    << "', 'start': " << 100 * n + 20 << "}";
+            relations << ", ['verse" << n << "', 'meets', 'cue" << n << "']";
+            if (n == 0)
+                continue;
+            relations << ", ['cue" << n - 1 << "', 'meets', 'verse" << n << "']";
+            reactions << ", {'id': 'r" << n << "', 'when': 'started(verse" << n
+                      << ")', 'if': 'missed(cue" << n - 1 << ")', 'do': ['remove trill" << n
+                      << "']}";
+        }
+        const Score score = scoreOf("'grace': 0, 'objects': [" + objects.str().substr(1) +
+                                    "], 'relations': [" + relations.str().substr(1) +
+                                    "], 'reactions': [" + reactions.str().substr(1) + "]");
+        QCOMPARE(verdicts(check(withProperty(score, "eventually playing(trill15) or missed(cue14)"),
+                                stoppingAfter(10'000))),
+                 "proved");
+    }
+
     void atItsLimitItSaysWhatIsLeftOpen() {
-        const Score score = withProperty(choir(12), "always count() <= 12");
-        const std::vector<Finding> findings = check(score, stoppingAfter(3000));
+        const Score score = withProperty(choir(5), "always count() <= 5");
+        const std::vector<Finding> findings = check(score, stoppingAfter(1500));
         QCOMPARE(
             shown(findings.at(0).message),
-            R"(The search reached its limit. Left open: whether "always count() <= 12" holds.)");
+            R"(The search reached its limit. Left open: whether "always count() <= 5" holds.)");
         QVERIFY(
             shown(check(score, {.mostBytes = 100'000}).at(0).message).contains("limit of memory"));
     }

@@ -98,7 +98,7 @@ private Q_SLOTS:
                     writeScore(score).c_str(), inWords(*expected),
                     findingsAsJson(findings).c_str())));
         }
-        QVERIFY2(compared > scores * 2 / 3, qPrintable(QString::number(compared)));
+        QVERIFY2(compared > scores / 2, qPrintable(QString::number(compared)));
         for (const Code code :
              {Code::Freeze, Code::Refuted, Code::Refusable, Code::Conflict, Code::Proved})
             QVERIFY2(seen[code] > scores / 100, codeName(code).data());

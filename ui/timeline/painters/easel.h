@@ -12,6 +12,7 @@
 namespace fermata::ui {
 
 class KnownWindows;
+class Problems;
 class Selection;
 
 /// What is special about objects and relations, besides the score itself.
@@ -19,6 +20,7 @@ struct Marks {
     const Selection& selection;
     const Progress& progress;
     const KnownWindows& windows;
+    const Problems& problems;
     /// What stands in the way of a drag or a refused edit.
     std::span<const Culprit> culprits;
     /// The ids of those, and of the objects that break a rule as written.

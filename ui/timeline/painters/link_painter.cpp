@@ -2,6 +2,7 @@
 
 #include "ui/commands/reactions.h"
 #include "ui/document/selection.h"
+#include "ui/session/problems.h"
 #include "ui/text.h"
 
 #include <algorithm>
@@ -99,8 +100,10 @@ void paintReactions(const Easel& easel) {
         const bool selected = easel.marks.selection.reaction() == flag.reaction->id;
         const Activity activity = easel.marks.progress.ofReaction(flag.reaction->id);
         const bool done = activity.stage == Past::Stage::Ended;
+        const bool isRefusable = easel.marks.problems.ofReaction(flag.reaction->id) != nullptr;
         const QColor colour = activity.refused ? theme.fault
                               : done           ? theme.playing
+                              : isRefusable    ? theme.attention
                                                : theme.reaction;
         if (flag.anchor && !easel.geometry.layout[*flag.anchor].hidden) {
             painter.setPen(QPen{colour, 1.2, Qt::DotLine});
@@ -117,6 +120,7 @@ void paintReactions(const Easel& easel) {
                          Qt::AlignCenter,
                          activity.refused ? "✕"
                          : done           ? "✓"
+                         : isRefusable    ? "⚠"
                                           : "◆");
         easel.write(flag.rect.adjusted(20, 0, 0, 0), toQt(flag.reaction->id), theme.text);
     }

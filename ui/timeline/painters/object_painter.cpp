@@ -3,6 +3,7 @@
 #include "model/text/time_text.h"
 #include "ui/document/known_windows.h"
 #include "ui/document/selection.h"
+#include "ui/session/problems.h"
 #include "ui/text.h"
 #include "ui/timeline/painters/miniatures.h"
 
@@ -13,8 +14,23 @@ namespace {
 
 constexpr double padding = 6;
 
+/// What is wrong with an object, in a word or two; empty if nothing is.
+QString faultOf(const Marks& marks, const Object& object, ObjectIndex index) {
+    if (marks.faulty.contains(object.id))
+        return "rule broken";
+    if (object.isInteractive() && !marks.windows.hasFreedom(index))
+        return "no freedom";
+    const Finding* finding = marks.problems.ofObject(object.id);
+    switch (finding != nullptr ? finding->code : Finding::Code::Proved) {
+    case Finding::Code::Freeze: return "may freeze";
+    case Finding::Code::Refuted: return "claim fails";
+    case Finding::Code::Narrowed: return "narrowed";
+    default: return {};
+    }
+}
+
 /// The state of an object in a word, so that colour is never its only sign.
-QString stateOf(const Activity& activity, bool faulty, Kind kind) {
+QString stateOf(const Activity& activity, const QString& fault) {
     if (activity.muted)
         return "muted";
     if (activity.held)
@@ -23,9 +39,7 @@ QString stateOf(const Activity& activity, bool faulty, Kind kind) {
         return "modified";
     if (activity.timedOut)
         return "timed out";
-    if (!faulty)
-        return "";
-    return kind == Kind::Event ? "⚠ no freedom" : "⚠ rule broken";
+    return fault.isEmpty() ? fault : "⚠ " + fault;
 }
 
 class ObjectPainter {
@@ -36,9 +50,7 @@ public:
           activity_(easel.marks.progress.ofObject(object_.id)),
           selected_(easel.marks.selection.contains(object_.id)),
           blamed_(easel.marks.blamed.contains(object_.id)),
-          faulty_(easel.marks.faulty.contains(object_.id) ||
-                  (object_.isInteractive() && !easel.marks.windows.hasFreedom(index))),
-          colour_(colour()) {}
+          fault_(faultOf(easel.marks, object_, index)), colour_(colour()) {}
 
     void paint() const {
         if (!isInstant(object_.kind) && rect_.width() < 5)
@@ -56,7 +68,9 @@ public:
 
 private:
     QColor colour() const {
-        if (blamed_ || faulty_)
+        // What a performance has done with it matters more than what one might.
+        if (blamed_ || (!fault_.isEmpty() && activity_.stage == Past::Stage::Waiting &&
+                        !activity_.held && !activity_.lit))
             return theme_.fault;
         if (activity_.muted)
             return blend(theme_.page, theme_.faintText, 0.7F);
@@ -87,7 +101,7 @@ private:
         area.setLeft(
             area.left() + padding +
             easel_.write(area, toQt(object_.label()), spent ? theme_.faintText : theme_.text));
-        if (const QString state = stateOf(activity_, faulty_, object_.kind); !state.isEmpty())
+        if (const QString state = stateOf(activity_, fault_); !state.isEmpty())
             easel_.write(area, state,
                          activity_.muted || activity_.timedOut ? theme_.text : colour_);
         else if (area.width() > std::min(painter_.fontMetrics().horizontalAdvance(detail), 80))
@@ -195,7 +209,7 @@ private:
     Activity activity_;
     bool selected_;
     bool blamed_;
-    bool faulty_;
+    QString fault_;
     QColor colour_;
 };
 

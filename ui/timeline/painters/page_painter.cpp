@@ -1,5 +1,6 @@
 #include "ui/timeline/painters/page_painter.h"
 
+#include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/timeline/painters/freedom_painter.h"
@@ -18,7 +19,7 @@ Marks marksOf(const Canvas& canvas) {
     Session& session = canvas.session;
     const auto& obstacles = canvas.preview.obstacles;
     Marks marks{session.selection(), session.transport().progress(), canvas.windows(),
-                obstacles.empty() ? session.remark().culprits : obstacles};
+                session.problems(), obstacles.empty() ? session.remark().culprits : obstacles};
     for (const Culprit& culprit : marks.culprits)
         if (culprit.cause != Culprit::Cause::Relation)
             marks.blamed.insert(culprit.ids.begin(), culprit.ids.end());

@@ -1,0 +1,251 @@
+#include "engine/check/search/confluence.h"
+
+#include "model/edits/mentions.h"
+#include "model/timing/adjacency.h"
+#include "model/timing/hard_constraints.h"
+
+#include <queue>
+
+#include <algorithm>
+#include <limits>
+
+namespace fermata {
+namespace {
+
+bool isPlayingIn(const Snapshot& snapshot, ObjectIndex index) {
+    return snapshot.played[startOf(index)] && !snapshot.played[endOf(index)];
+}
+
+bool isOverIn(const Snapshot& snapshot, ObjectIndex index) {
+    const Net& net = snapshot.piece->net;
+    while (const std::uint32_t region = net.regionInside[snapshot.piece->page()[index].parent])
+        index = net.regions[region].owner;
+    return snapshot.played[endOf(index)];
+}
+
+/// No reaction can change what is written before this date, or what sounds there.
+Millis horizonOf(const Snapshot& snapshot, std::span<const ObjectIndex> named) {
+    const Page& page = snapshot.piece->page();
+    const Net& net = snapshot.piece->net;
+    MomentIndex next = 0;
+    while (next < net.regions.front().last && snapshot.played[net.points[next].front()])
+        ++next;
+    Millis horizon = net.transitions[next].date;
+    if (snapshot.lastDate > Millis{0})
+        horizon = std::min(horizon, snapshot.lastDate);
+    for (ObjectIndex index : named)
+        for (; index != rootIndex; index = page[index].parent)
+            horizon = std::min(horizon, page[index].start);
+    return horizon;
+}
+
+/// A point that a mark stands for. The pass of a loop has none, and goes by the loop's start.
+std::optional<std::pair<Point, bool>> pointOfMark(const Net& net, Mark mark) {
+    if (mark.type != Mark::Type::Moment)
+        return std::nullopt;
+    const Region& region = net.regions[net.transitions[mark.index].region];
+    if (region.owner != rootIndex && region.first == mark.index)
+        return std::pair{startOf(region.owner), true};
+    return std::pair{net.points[mark.index].front(), false};
+}
+
+std::vector<ObjectIndex> objectsThatMatter(const Snapshot& snapshot,
+                                           std::span<const ObjectIndex> named) {
+    const Page& page = snapshot.piece->page();
+    const Net& net = snapshot.piece->net;
+    std::vector<char> isOver(page.objects.size());
+    // The end of a box is timed from the last of its children. That is none of those that have
+    // ended, if another is playing.
+    std::vector<char> looksAhead(page.objects.size());
+    for (ObjectIndex index = 1; index < page.objects.size(); ++index) {
+        const ObjectIndex parent = page[index].parent;
+        isOver[index] = isOverIn(snapshot, index) ? 1 : 0;
+        if (isPlayingIn(snapshot, index) && page[index].kind == Kind::Texture &&
+            net.momentOf[endOf(index)] != net.momentOf[endOf(parent)])
+            looksAhead[parent] = 1;
+    }
+
+    std::vector<bool> isTied(page.objects.size());
+    for (const Relation& relation : page.relations)
+        if (isOver[relation.a] != isOver[relation.b])
+            isTied[relation.a] = isTied[relation.b] = true;
+    for (const ObjectIndex index : named)
+        isTied[index] = true;
+    for (const Snapshot::Note& note : snapshot.notes)
+        isTied[note.object] = true;
+    for (const Timer& timer : snapshot.timers)
+        if (const auto point = pointOfMark(net, timer.mark))
+            isTied[objectOf(point->first)] = true;
+
+    const Millis horizon = horizonOf(snapshot, named);
+    std::vector<ObjectIndex> objects;
+    for (ObjectIndex index = 0; index < page.objects.size(); ++index)
+        if (const ObjectIndex parent = page[index].parent;
+            isOver[index] == 0 || isTied[index] || page[index].end() > horizon ||
+            (isOver[parent] == 0 && looksAhead[parent] == 0))
+            objects.push_back(index);
+    return objects;
+}
+
+/// The length of the shortest path from each point to `target`.
+std::vector<Ticks> distancesTo(Point target, const Adjacency& arriving,
+                               std::span<const Ticks> dates) {
+    std::vector<Ticks> distances(dates.size(), std::numeric_limits<Ticks>::max());
+    using Entry = std::pair<Ticks, Point>;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> frontier;
+    frontier.emplace(dates[target], target);
+    while (!frontier.empty()) {
+        const auto [key, point] = frontier.top();
+        frontier.pop();
+        if (key - dates[point] >= distances[point])
+            continue;
+        distances[point] = key - dates[point];
+        for (const Neighbour& arc : arriving[point])
+            frontier.emplace(distances[point] + arc.weight + dates[arc.point], arc.point);
+    }
+    return distances;
+}
+
+} // namespace
+
+/// One remainder, described without the indices of its own page.
+class Confluence::Comparison {
+public:
+    explicit Comparison(const Remainder& remainder)
+        : snapshot_(*remainder.snapshot), page_(snapshot_.piece->page()),
+          objects_(remainder.objects), ranks_(page_.objects.size(), dropped) {
+        for (std::size_t rank = 0; rank < objects_.size(); ++rank)
+            ranks_[objects_[rank]] = rank;
+    }
+
+    bool agreesWith(const Comparison& other, std::span<const ObjectIndex> named) const {
+        const auto isSame = [&](ObjectIndex own, ObjectIndex theirs) {
+            return stateOf(own) == other.stateOf(theirs);
+        };
+        return snapshot_.pending == other.snapshot_.pending &&
+               snapshot_.signals == other.snapshot_.signals &&
+               snapshot_.lastDate == other.snapshot_.lastDate &&
+               std::ranges::equal(objects_, other.objects_, isSame) && notes() == other.notes() &&
+               timers() == other.timers() && relations() == other.relations() &&
+               ordersAlike(other, named);
+    }
+
+private:
+    static constexpr std::size_t dropped = SIZE_MAX;
+    using RankedTimer = std::tuple<Mark::Type, std::size_t, bool, Ticks>;
+
+    std::tuple<Object, bool, bool, bool, bool> stateOf(ObjectIndex index) const {
+        Object object = page_[index];
+        object.parent = ranks_[object.parent];
+        return {std::move(object), snapshot_.played[startOf(index)], snapshot_.played[endOf(index)],
+                snapshot_.piece->isInteractive[index], snapshot_.piece->holdsTexture[index]};
+    }
+
+    std::vector<Snapshot::Note> notes() const {
+        std::vector<Snapshot::Note> notes = snapshot_.notes;
+        for (Snapshot::Note& note : notes)
+            note.object = static_cast<std::uint32_t>(ranks_[note.object]);
+        return notes;
+    }
+
+    std::vector<RankedTimer> timers() const {
+        std::vector<RankedTimer> timers;
+        for (const auto& [mark, age] : snapshot_.timers) {
+            const auto point = pointOfMark(snapshot_.piece->net, mark);
+            timers.emplace_back(mark.type,
+                                point ? startOf(ranks_[objectOf(point->first)]) + point->first % 2
+                                      : mark.index,
+                                point && point->second, age);
+        }
+        return timers;
+    }
+
+    std::vector<Relation> relations() const {
+        std::vector<Relation> relations;
+        for (const auto& [a, type, b] : page_.relations)
+            if (ranks_[a] != dropped && ranks_[b] != dropped)
+                relations.push_back({ranks_[a], type, ranks_[b]});
+        return relations;
+    }
+
+    /// What is over can still put two moments in order, by a path to a played point that sets one
+    /// of them a deadline. A reaction can make such a point of any that it names.
+    bool ordersAlike(const Comparison& other, std::span<const ObjectIndex> named) const {
+        const HardConstraints own = constraintsAsPerformed(page_);
+        const HardConstraints theirs = constraintsAsPerformed(other.page_);
+        const auto isPlayed = [this](Point point) {
+            return point < snapshot_.played.size() && snapshot_.played[point];
+        };
+        std::set<Point> limiting;
+        for (const Arc& arc : own.arcs)
+            if (isPlayed(arc.from) && !isPlayed(arc.to) && ranks_[objectOf(arc.from)] != dropped)
+                limiting.insert(arc.from);
+        for (const ObjectIndex index : named)
+            limiting.insert({startOf(index), endOf(index)});
+        std::erase_if(limiting, std::not_fn(isPlayed));
+
+        const Adjacency ownArcs = incoming(own.dates.size(), own.arcs);
+        const Adjacency theirArcs = incoming(theirs.dates.size(), theirs.arcs);
+        const auto counterpart = [&](Point point) {
+            return startOf(other.objects_[ranks_[objectOf(point)]]) + point % 2;
+        };
+        return std::ranges::all_of(limiting, [&](Point target) {
+            const auto ours = distancesTo(target, ownArcs, own.dates);
+            const auto others = distancesTo(counterpart(target), theirArcs, theirs.dates);
+            return std::ranges::all_of(objects_, [&](ObjectIndex index) {
+                return std::ranges::all_of(
+                    std::array{startOf(index), endOf(index)}, [&](Point from) {
+                        return ours[from] == others[counterpart(from)] ||
+                               (isPlayed(from) && std::ranges::count(named, index) == 0);
+                    });
+            });
+        });
+    }
+
+    const Snapshot& snapshot_;
+    const Page& page_;
+    std::span<const ObjectIndex> objects_;
+    std::vector<std::size_t> ranks_;
+};
+
+const std::vector<ObjectIndex>& Confluence::namedByPending(const Snapshot& snapshot) {
+    const auto [entry, isNew] = named_.try_emplace({snapshot.piece.get(), snapshot.pending});
+    if (!isNew)
+        return entry->second;
+    const Score& score = *snapshot.piece->score;
+    std::set<std::string> ids;
+    for (const std::size_t reaction : snapshot.pending)
+        for (Edit step : (*score.reactions)[reaction].edits) {
+            std::ranges::copy(idsMadeBy(step, *score.templates), std::inserter(ids, ids.end()));
+            for (const std::string* id : idsIn(step))
+                ids.insert(*id);
+        }
+    for (ObjectIndex index = 0; index < score.page.objects.size(); ++index)
+        if (ids.contains(score.page[index].id))
+            entry->second.push_back(index);
+    return entry->second;
+}
+
+const Snapshot& Confluence::twinOf(const Snapshot& snapshot) {
+    const std::vector<ObjectIndex>& named = namedByPending(snapshot);
+    Remainder remainder{&snapshot, objectsThatMatter(snapshot, named)};
+    std::size_t hash = snapshot.pending.size();
+    for (const ObjectIndex index : remainder.objects) {
+        const Object& object = snapshot.piece->page()[index];
+        hash = hashedWith(hash,
+                          static_cast<std::size_t>((3 * object.start + object.duration).count()));
+        hash = hashedWith(hash, isPlayingIn(snapshot, index) ? 1 : 0);
+    }
+    for (const Timer& timer : snapshot.timers)
+        hash = hashedWith(hash, static_cast<std::size_t>(timer.age));
+
+    for (auto [known, last] = known_.equal_range(hash); known != last; ++known)
+        if (known->second.snapshot->piece != snapshot.piece &&
+            Comparison{remainder}.agreesWith(Comparison{known->second}, named))
+            return *known->second.snapshot;
+    bytes_ += sizeof(Remainder) + remainder.objects.size() * sizeof(ObjectIndex);
+    known_.emplace(hash, std::move(remainder));
+    return snapshot;
+}
+
+} // namespace fermata

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/check/search/snapshot.h"
+
+#include <set>
+#include <unordered_map>
+
+namespace fermata {
+
+/// Notices when performances that reactions have led apart come together again, because all that is
+/// different on their pages is over and done with. Otherwise each reaction would double the search.
+class Confluence {
+public:
+    /// An earlier snapshot that goes on just as `snapshot` does, clock for clock; or else
+    /// `snapshot`, which must then outlive this.
+    const Snapshot& twinOf(const Snapshot& snapshot);
+
+    std::size_t bytes() const { return bytes_; }
+
+private:
+    /// The part of a snapshot's page that can still make a difference.
+    struct Remainder {
+        const Snapshot* snapshot = nullptr;
+        /// In file order.
+        std::vector<ObjectIndex> objects;
+    };
+    class Comparison;
+
+    const std::vector<ObjectIndex>& namedByPending(const Snapshot& snapshot);
+
+    std::unordered_multimap<std::size_t, Remainder> known_;
+    std::map<std::pair<const Piece*, std::vector<std::size_t>>, std::vector<ObjectIndex>> named_;
+    std::size_t bytes_ = 0;
+};
+
+} // namespace fermata
