@@ -22,7 +22,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "fermata" / "lint"
-FOLDERS = ("model", "petri", "engine", "ui", "app", "tests")
+FOLDERS = ("model", "petri", "engine", "ui", "app", "tests", "docs")
 FORMAT = "clang-format-19"
 TIDY = "clang-tidy-19"
 JOBS = 2

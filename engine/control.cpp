@@ -100,7 +100,7 @@ std::optional<Command> commandIn(const Message& message) {
 
 Result<double> speedIn(const Message& message) {
     const auto asked = onlyNumberIn(message);
-    if (!asked || *asked < slowestSpeed || *asked > fastestSpeed)
+    if (!asked || !isSpeed(*asked))
         return failure("the speed goes from 0.1 to 10");
     return *asked;
 }

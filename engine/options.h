@@ -7,9 +7,6 @@
 
 namespace fermata {
 
-inline constexpr double slowestSpeed = 0.1;
-inline constexpr double fastestSpeed = 10;
-
 /// How a score is to be performed.
 struct PerformanceOptions {
     /// Makes every event automatic.

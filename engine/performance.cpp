@@ -10,13 +10,14 @@ namespace fermata {
 namespace {
 
 Result<void> checkOptions(const Score& score, const PerformanceOptions& options) {
-    if (std::isnan(options.speed) || options.speed < slowestSpeed || options.speed > fastestSpeed)
+    if (!isSpeed(options.speed))
         return failure("the speed goes from 0.1 to 10");
     if (options.from < Millis{0} || options.from > latestDate)
         return failure("the date to start from goes from 0 to " + formatMilliseconds(latestDate) +
                        " ms");
 
     std::vector<std::string_view> names;
+    names.reserve(score.versions.size());
     for (const Version& version : score.versions)
         names.push_back(version.name);
     if (!options.version.empty() && std::ranges::find(names, options.version) == names.end())
@@ -33,7 +34,7 @@ Result<Performance> Performance::prepare(Score score, const PerformanceOptions& 
 
     auto machine = std::make_unique<Machine>(std::move(score), options);
     if (options.from > Millis{0})
-        machine->runUpTo(options);
+        machine->runUp();
     if (machine->finished())
         return failure("cannot start from " + formatMilliseconds(options.from) +
                        " ms: the score ends at " + formatMilliseconds(machine->status().position) +

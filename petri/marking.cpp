@@ -1,6 +1,7 @@
 #include "petri/marking.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace fermata {
@@ -160,8 +161,8 @@ void Marking::beginTrial() {
 void Marking::endTrial(bool keep) {
     isOnTrial_ = false;
     if (!keep)
-        for (auto step = undo_.rbegin(); step != undo_.rend(); ++step)
-            set(step->first, step->second);
+        for (const auto& [moment, state] : std::views::reverse(undo_))
+            set(moment, state);
     undo_.clear();
 }
 

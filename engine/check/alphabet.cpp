@@ -98,6 +98,7 @@ private:
 
         for (const std::size_t count : counts) {
             std::vector<std::vector<Argument>> choices;
+            choices.reserve(count);
             for (std::size_t position = 0; position < count; ++position)
                 choices.push_back(valuesAt(patterns, position, count));
             for (const std::string& port : ports) {

@@ -74,6 +74,7 @@ void Ensemble::end(ObjectIndex index) {
 
 void Ensemble::endAll() {
     std::vector<Point> ends;
+    ends.reserve(situation_.playing.size());
     for (const ObjectIndex index : situation_.playing)
         ends.push_back(endOf(index));
     for (const Action& action : inSendingOrder(situation_, std::move(ends)))

@@ -13,7 +13,7 @@ public:
     Machine(Score score, const PerformanceOptions& options);
 
     /// Runs automatically and silently to just before the date played from.
-    void runUpTo(const PerformanceOptions& /*options*/) { stint_->runUp(); }
+    void runUp() { stint_->runUp(); }
 
     void advanceTo(Time time, TraceSink& trace);
     void input(Time time, const Message& message, TraceSink& trace);

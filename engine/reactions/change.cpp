@@ -3,6 +3,7 @@
 #include "model/timing/blame.h"
 #include "model/timing/contradiction.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace fermata {

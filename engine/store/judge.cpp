@@ -209,6 +209,7 @@ bool Judge::muteOneFrozen(const Round& standing) {
 
 std::vector<Hold> Judge::holds(const Round& round) const {
     std::vector<Hold> waiting;
+    waiting.reserve(round.reached.size());
     for (const MomentIndex moment : round.reached)
         waiting.push_back(holds_.at(moment));
     return waiting;

@@ -33,8 +33,8 @@ Draft::Outcome Draft::apply(const edit::Place& edit) {
 Draft::Outcome Draft::apply(const edit::Resize& edit) {
     return findUnfinished(edit.id).and_then([&](ObjectIndex index) -> Outcome {
         Object& object = page()[index];
- if (isInstant(object.kind))
- return refuse(edit.id + " is an instant, and has no duration to change");
+        if (isInstant(object.kind))
+            return refuse(edit.id + " is an instant, and has no duration to change");
         page().hasWrittenEnd = page().hasWrittenEnd || index == rootIndex;
 
         const Intent intent{.wishes = {{startOf(index), object.start}},
@@ -51,8 +51,11 @@ Draft::Outcome Draft::apply(const edit::Resize& edit) {
             return outcome;
         };
         const Range own = object.range.value_or(Range{});
-        const Millis wanted = std::max(std::clamp(edit.duration, own.min, own.max.value_or(latestDate)), shortestDuration(object.kind));
-        return settleAt(wanted) ? Outcome{} : settleAt(possibleDuration(page(), past(), index, wanted));
+        const Millis wanted =
+            std::max(std::clamp(edit.duration, own.min, own.max.value_or(latestDate)),
+                     shortestDuration(object.kind));
+        return settleAt(wanted) ? Outcome{}
+                                : settleAt(possibleDuration(page(), past(), index, wanted));
     });
 }
 

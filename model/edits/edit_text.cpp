@@ -144,6 +144,7 @@ bool readsAsRelation(WordReader words) {
 
 Error unknownEdit(const std::string& first, WordReader rest) {
     std::vector<std::string_view> known;
+    known.reserve(verbs.size());
     for (const Verb& verb : verbs)
         known.push_back(verb.word());
     const std::string nearest = suggestion(first, known);

@@ -44,7 +44,6 @@ bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
     const auto moves = [&](Point point) {
         return nesting.inSubtree(objectOf(point), intent.subject);
     };
-    
 
     Ticks shift = 0;
     const Point start = startOf(intent.subject);
@@ -64,7 +63,9 @@ bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
                 dates[point] += shift;
     closeScore(page, constraints);
 
-    const auto isGranted = [&](const Wish& wish) { return dates[wish.point] == wantedDate(wish, dates); };
+    const auto isGranted = [&](const Wish& wish) {
+        return dates[wish.point] == wantedDate(wish, dates);
+    };
     if (std::ranges::all_of(intent.wishes, isGranted) && constraints.hold())
         return true;
     dates = written;
@@ -87,7 +88,7 @@ public:
           solver_(std::move(solver)) {}
 
     /// Gives nothing if the solver's leash was too short.
-std::optional<std::vector<Ticks>> run() {
+    std::optional<std::vector<Ticks>> run() {
         grantWishes();
         holdEarlierPoints();
 
@@ -208,7 +209,8 @@ HardConstraints editingConstraints(const Page& page, const Past* past) {
             addExactly(constraints.arcs, origin, point, constraints.dates[point],
                        {Reason::Source::Played, point});
         else if (stage == Past::Stage::Started || !isEnd(point))
-            addAtLeast(constraints.arcs, origin, point, past->now.count(), {Reason::Source::Unplayed, point});
+            addAtLeast(constraints.arcs, origin, point, past->now.count(),
+                       {Reason::Source::Unplayed, point});
     }
     return constraints;
 }
@@ -219,7 +221,7 @@ HardConstraints resizingConstraints(const Page& page, const Past* past, ObjectIn
         const Reason length{Reason::Source::Duration, resized};
         std::erase_if(constraints.arcs, [&](const Arc& arc) { return arc.reason == length; });
         addAtLeast(constraints.arcs, startOf(resized), endOf(resized),
-                                           shortestDuration(page[resized].kind).count(), {});
+                   shortestDuration(page[resized].kind).count(), {});
     }
     return constraints;
 }
@@ -230,7 +232,8 @@ tl::expected<void, Refusal> settle(Page& page, const Intent& intent, const Past*
     std::optional<std::vector<Ticks>> settled;
     if (settleAlone(page, nesting, intent, constraints))
         settled = constraints.dates;
-    for (Ticks foreseen = furthestWish(intent, constraints.dates); !settled; foreseen = latestDate.count()) {
+    for (Ticks foreseen = furthestWish(intent, constraints.dates); !settled;
+         foreseen = latestDate.count()) {
         auto solver = ShiftSolver::create(constraints, origin, foreseen);
         if (!solver)
             return tl::make_unexpected(contradictionOf(page, solver.error()));

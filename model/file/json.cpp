@@ -81,8 +81,8 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 public:
     Result<Json> build(std::string_view text) {
         text_ = text;
-        const Cursor begin{{}, text.data(), &place_};
-        const Cursor end{{}, text.data() + text.size(), &place_};
+        const Cursor begin{{}, std::to_address(text.begin()), &place_};
+        const Cursor end{{}, std::to_address(text.end()), &place_};
         if (!nlohmann::json::sax_parse(begin, end, this))
             return failure(std::move(error_));
         return std::move(root_);

@@ -13,9 +13,10 @@ QString nameOf(const fs::path& path) {
 }
 
 bool writeWhole(QFileDevice& file, std::string_view bytes) {
+    const QByteArrayView view{bytes};
     // Without the flush, QSaveFile would commit a short file on a full disk.
-    return file.open(QIODevice::WriteOnly) &&
-           file.write(bytes.data(), std::ssize(bytes)) == std::ssize(bytes) && file.flush();
+    return file.open(QIODevice::WriteOnly) && file.write(view.data(), view.size()) == view.size() &&
+           file.flush();
 }
 
 bool isReadOnly(const fs::file_status& status) {

@@ -61,7 +61,7 @@ Result<Argument> readArgument(const Token& token, Usage usage) {
 
 Result<Argument> readSysexByte(const std::string& word) {
     const std::string lower = lowercase(word);
-    const std::string_view digits = std::string_view{lower}.substr(lower.starts_with("0x") ? 2 : 0);
+    const std::string digits = lower.substr(lower.starts_with("0x") ? 2 : 0);
     const char* const end = digits.data() + digits.size();
     unsigned char byte = 0;
     const auto read = std::from_chars(digits.data(), end, byte, 16);

@@ -48,7 +48,7 @@ bool isIdentifier(std::string_view text) {
                             [](char c) { return isAsciiLetter(c) || (c >= '0' && c <= '9'); }))
         return isAsciiLetter(text.front());
 
-    const auto characters = QString::fromUtf8(text.data(), std::ssize(text)).toUcs4();
+    const auto characters = QString::fromUtf8(QByteArrayView{text}).toUcs4();
     const auto isLetter = [](char32_t c) { return c == '_' || QChar::isLetter(c); };
     // Many scripts write vowels and accents as marks that follow a letter.
     const auto mayFollow = [&](char32_t c) {

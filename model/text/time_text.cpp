@@ -93,7 +93,7 @@ Result<Millis> parseDate(std::string_view text) {
 
 Result<double> parseSpeed(std::string_view text) {
     const auto speed = parseDouble(text);
-    if (!speed || *speed < 0.1 || *speed > 10)
+    if (!speed || !isSpeed(*speed))
         return failure("a speed is a number from 0.1 to 10, not " + inQuotes(text));
     return *speed;
 }

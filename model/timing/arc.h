@@ -67,16 +67,19 @@ struct Arc {
 };
 
 /// Adds the arc that puts `later` at most `gap` after `earlier`.
-inline void addAtMost(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap, Reason reason) {
+inline void addAtMost(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap,
+                      Reason reason) {
     // In place: copying an arc that has just been put together stalls the processor.
     arcs.emplace_back() = {earlier, later, gap, reason};
 }
 
-inline void addAtLeast(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap, Reason reason) {
+inline void addAtLeast(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap,
+                       Reason reason) {
     addAtMost(arcs, later, earlier, -gap, reason);
 }
 
-inline void addExactly(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap, Reason reason) {
+inline void addExactly(std::vector<Arc>& arcs, Point earlier, Point later, Ticks gap,
+                       Reason reason) {
     addAtLeast(arcs, earlier, later, gap, reason);
     addAtMost(arcs, earlier, later, gap, reason);
 }

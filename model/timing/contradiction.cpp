@@ -14,8 +14,7 @@ namespace {
 class Raising {
 public:
     Raising(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates)
-        : arcs_(arcs), dates_(dates), arriving_(arriving),
-          nodes_(dates.size() + 1) {
+        : arcs_(arcs), dates_(dates), arriving_(arriving), nodes_(dates.size() + 1) {
         const auto count = static_cast<Point>(nodes_.size());
         for (Point point = 0; point < count; ++point)
             nodes_[point] = {.previous = (point + count - 1) % count, .next = (point + 1) % count};
@@ -153,7 +152,8 @@ std::vector<Reason> raiseToFit(std::span<const Arc> arcs, std::vector<Ticks>& da
     return raiseToFit(arcs, incoming(dates.size(), arcs), dates);
 }
 
-std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates) {
+std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriving,
+                               std::vector<Ticks>& dates) {
     std::vector<Reason> reasons = Raising{arcs, arriving, dates}.run();
     if (reasons.empty() || reasons.size() > mostCulpritsMinimised)
         return reasons;

@@ -14,7 +14,8 @@ namespace fermata {
 std::vector<Reason> raiseToFit(std::span<const Arc> arcs, std::vector<Ticks>& dates);
 
 /// The same, for a caller that has `incoming(dates.size(), arcs)` at hand.
-std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates);
+std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriving,
+                               std::vector<Ticks>& dates);
 
 inline constexpr std::size_t mostCulpritsMinimised = 1000;
 

@@ -125,7 +125,7 @@ private:
 } // namespace
 
 void postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
-                                    const Gecode::BoolVarArgs& ties, SlackGraph& graph) {
+                     const Gecode::BoolVarArgs& ties, SlackGraph& graph) {
     new (home) Differences(home, {home, shifts}, {home, ties}, graph);
 }
 

@@ -12,9 +12,9 @@ namespace fermata {
 /// One `linear` to an arc would do the same, but a contradiction would then creep towards failure
 /// by a millisecond a round. Here the graph finds it beforehand, with its reasons.
 ///
-/// `graph` must have room to mend, and must outlive the space and its clones. A tie must not close a cycle of broken arcs
-/// through unassigned points.
+/// `graph` must have room to mend, and must outlive the space and its clones. A tie must not close
+/// a cycle of broken arcs through unassigned points.
 void postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
-                                    const Gecode::BoolVarArgs& ties, SlackGraph& graph);
+                     const Gecode::BoolVarArgs& ties, SlackGraph& graph);
 
 } // namespace fermata

@@ -11,7 +11,8 @@ using Side = SlackGraph::Side;
 
 class ShiftSpace : public Gecode::Space {
 public:
-    ShiftSpace(int points, int leash) : shifts(*this, points, -leash, leash), ties(*this, points / 2, 0, 1) {}
+    ShiftSpace(int points, int leash)
+        : shifts(*this, points, -leash, leash), ties(*this, points / 2, 0, 1) {}
 
     ShiftSpace(ShiftSpace& other) : Space(other) {
         shifts.update(*this, other.shifts);
@@ -29,7 +30,8 @@ public:
 class ShiftSolver::Problem {
 public:
     Problem(SlackGraph consistent, Ticks furthest)
-        : graph(std::move(consistent)), leash(furthest), space_(static_cast<int>(graph.points()), static_cast<int>(leash)) {
+        : graph(std::move(consistent)), leash(furthest),
+          space_(static_cast<int>(graph.points()), static_cast<int>(leash)) {
         postDifferences(space_, space_.shifts, space_.ties, graph);
     }
 
@@ -61,7 +63,7 @@ public:
     bool isTied(ObjectIndex object) const { return space_.ties[static_cast<int>(object)].one(); }
 
     SlackGraph graph;
-Ticks leash;
+    Ticks leash;
 
 private:
     ShiftSpace space_;
@@ -76,7 +78,8 @@ tl::expected<ShiftSolver, std::vector<Reason>>
 ShiftSolver::create(const HardConstraints& constraints, Point fixed, Ticks foreseen) {
     SlackGraph graph{constraints};
     return graph.roomToMend().map([&](Ticks room) {
-        auto problem = std::make_unique<Problem>(std::move(graph), std::min(room + foreseen + 1, latestDate.count()));
+        auto problem = std::make_unique<Problem>(std::move(graph),
+                                                 std::min(room + foreseen + 1, latestDate.count()));
         problem->assign(fixed, 0);
         return ShiftSolver{std::move(problem)};
     });

@@ -26,8 +26,9 @@ public:
     /// Points are kept on a leash a little longer than the shift that is `foreseen`, so that bounds
     /// stop spreading at the first arcs with more slack than that. The wishes are convex: if no
     /// point ends up straining the leash, the outcome is the same as without one.
-    static tl::expected<ShiftSolver, std::vector<Reason>> create(const HardConstraints& constraints,
- Point fixed = origin, Ticks foreseen = latestDate.count());
+    static tl::expected<ShiftSolver, std::vector<Reason>>
+    create(const HardConstraints& constraints, Point fixed = origin,
+           Ticks foreseen = latestDate.count());
     bool strainsLeash(Ticks shift) const;
 
     ShiftSolver(ShiftSolver&&) noexcept;

@@ -93,7 +93,7 @@ void checkConcert() {
     std::printf("  %td textures;",
                 std::ranges::count(score.page.objects, Kind::Texture, &Object::kind));
     for (const auto& [code, count] : counts)
-        std::printf(" %s: %d", codeName(code).data(), count);
+        std::printf(" %s: %d", std::string{codeName(code)}.c_str(), count);
     std::puts("");
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <iostream>
 #include <set>
 #include <string>
 
@@ -32,10 +33,10 @@ int main(int count, char** words) {
     const std::set<std::string_view> wanted{words + 1, words + count};
     for (const std::string_view name : wanted)
         if (std::ranges::find(benchmarks, name, &Benchmark::name) == benchmarks.end()) {
-            std::fprintf(stderr, "There is no benchmark called %s. Choose from:", name.data());
+            std::cerr << "There is no benchmark called " << name << ". Choose from:";
             for (const Benchmark& benchmark : benchmarks)
-                std::fprintf(stderr, " %s", benchmark.name.data());
-            std::fputs("\n", stderr);
+                std::cerr << ' ' << benchmark.name;
+            std::cerr << '\n';
             return 2;
         }
     for (const Benchmark& benchmark : benchmarks)

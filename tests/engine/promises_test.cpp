@@ -7,6 +7,8 @@
 
 #include <QTest>
 
+#include <set>
+
 namespace fermata::test {
 namespace {
 

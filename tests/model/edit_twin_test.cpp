@@ -51,7 +51,7 @@ public:
                                         ? 0
                                         : dateOf(startOf(parent)) - dates_[startOf(parent)];
                 for (const Point point : {startOf(index), endOf(index)})
-                    if (isCarried(index) == group && !(trails && point == endOf(subject)))
+                    if (isCarried(index) == group && (!trails || point != endOf(subject)))
                         approach(point, dates_[point] + shift);
             }
         }
@@ -60,6 +60,7 @@ public:
         approach(endOf(rootIndex), page_.hasWrittenEnd ? dates_[endOf(rootIndex)] : 0);
 
         std::vector<Ticks> settled;
+        settled.reserve(dates_.size());
         for (Point point = 0; point < dates_.size(); ++point)
             settled.push_back(dateOf(point));
         return settled;

@@ -8,7 +8,7 @@ namespace fermata::test {
 
 /// Qt Test prints a QString when a comparison fails, but not a std::string.
 inline QString shown(std::string_view text) {
-    return QString::fromUtf8(text.data(), std::ssize(text));
+    return QString::fromUtf8(QByteArrayView{text});
 }
 
 /// The error's message, or "(accepted)".

@@ -67,6 +67,7 @@ private Q_SLOTS:
             const Net net = compileNet(page);
             const std::vector<Ticks> fired = fireAtRandom(dice, net);
             std::vector<Ticks> times;
+            times.reserve(net.momentOf.size());
             for (const MomentIndex moment : net.momentOf)
                 times.push_back(fired[moment]);
             QVERIFY2(std::ranges::count(times, -1) == 0 && satisfies(times, inequalitiesOf(page)),

@@ -44,7 +44,7 @@ Score withPorts(Score score, int inputPort, const OscPeer& peer) {
 template <class Dialog, class Answer>
 void whenOpen(QObject& owner, Answer answer) {
     auto* timer = new QTimer{&owner};
-    QObject::connect(timer, &QTimer::timeout, timer, [timer, answer] {
+    QObject::connect(timer, &QTimer::timeout, timer, [timer, answer = std::move(answer)] {
         if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget());
             dialog && dialog->isActiveWindow()) {
             timer->stop();

@@ -36,7 +36,9 @@ public:
 
     template <class Value>
     Access<Value> access(const QString& what, Read<Value> read, Write<Value> write) const {
-        return {[this, read] { return binding_.subject() ? read(subject()) : Value{}; },
+        return {[this, read = std::move(read)] {
+                    return binding_.subject() ? read(subject()) : Value{};
+                },
                 [this, write](const Value& value) {
                     return changed([&](Subject& copy) { return write(copy, value); })
                         .map([](const Subject&) {});

@@ -226,7 +226,7 @@ const std::vector<ObjectIndex>& Confluence::namedByPending(const Snapshot& snaps
     return entry->second;
 }
 
-const Snapshot& Confluence::twinOf(const Snapshot& snapshot) {
+const Snapshot* Confluence::twinOf(const Snapshot& snapshot) {
     const std::vector<ObjectIndex>& named = namedByPending(snapshot);
     Remainder remainder{&snapshot, objectsThatMatter(snapshot, named)};
     std::size_t hash = snapshot.pending.size();
@@ -242,10 +242,10 @@ const Snapshot& Confluence::twinOf(const Snapshot& snapshot) {
     for (auto [known, last] = known_.equal_range(hash); known != last; ++known)
         if (known->second.snapshot->piece != snapshot.piece &&
             Comparison{remainder}.agreesWith(Comparison{known->second}, named))
-            return *known->second.snapshot;
+            return known->second.snapshot;
     bytes_ += sizeof(Remainder) + remainder.objects.size() * sizeof(ObjectIndex);
     known_.emplace(hash, std::move(remainder));
-    return snapshot;
+    return nullptr;
 }
 
 } // namespace fermata

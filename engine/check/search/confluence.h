@@ -11,9 +11,9 @@ namespace fermata {
 /// different on their pages is over and done with. Otherwise each reaction would double the search.
 class Confluence {
 public:
-    /// An earlier snapshot that goes on just as `snapshot` does, clock for clock; or else
-    /// `snapshot`, which must then outlive this.
-    const Snapshot& twinOf(const Snapshot& snapshot);
+    /// An earlier snapshot that goes on just as `snapshot` does, clock for clock. If there is none,
+    /// `snapshot` must outlive this.
+    const Snapshot* twinOf(const Snapshot& snapshot);
 
     std::size_t bytes() const { return bytes_; }
 

@@ -123,9 +123,9 @@ Explorer::Known::value_type& Explorer::entryFor(Snapshot snapshot) {
     if (isNew) {
         bytes_ += entry->first.bytes() + overheadBytes;
         if (rig_.mayMerge() && entry->first.pending.size() < score_.reactions->size())
-            twin = &confluence_.twinOf(entry->first);
+            twin = confluence_.twinOf(entry->first);
     }
-    return twin == nullptr || twin == &entry->first ? *entry : *known_.find(*twin);
+    return twin == nullptr ? *entry : *known_.find(*twin);
 }
 
 void Explorer::add(Snapshot snapshot) {

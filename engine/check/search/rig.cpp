@@ -114,6 +114,12 @@ bool Rig::mayFollow(const Move& move, const Letter& letter) {
         std::ranges::find_first_of(last.signals, letter.signals) != last.signals.end();
     if (isForSignalsAlone(last) && !sharesASignal)
         return isForSignalsAlone(letter) && last.signals < letter.signals;
+    const auto isHeard = [&](std::size_t signal) {
+        return letter.input().fires(score_.signals[signal].trigger);
+    };
+    if (isForSignalsAlone(last) && last.signals == letter.signals &&
+        std::ranges::all_of(letter.signals, isHeard))
+        return false; // It would leave no trace of the last.
     return letter.signals.empty() || works_.sequencer.mayHeed(letter.input()) ||
            std::ranges::count(move, letter.signals, [this](std::uint32_t position) {
                return alphabet_.letters[position].signals;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace fermata::ui {
 
@@ -218,8 +219,8 @@ void PianoRoll::pick(std::set<std::size_t> notes) {
 }
 
 void PianoRoll::removePicked() {
-    for (auto index = picked_.rbegin(); index != picked_.rend(); ++index)
-        notes_.erase(notes_.begin() + static_cast<std::ptrdiff_t>(*index));
+    for (const std::size_t index : std::views::reverse(picked_))
+        notes_.erase(notes_.begin() + static_cast<std::ptrdiff_t>(index));
     pick({});
     commit("Delete notes");
 }

@@ -20,7 +20,7 @@ void addNoteField(SubjectForm<NotesProcess>& form, const PianoRoll& roll, const 
             return hasPick(process) ? format(process.notes[*roll.pickedNotes().begin()].*field)
                                     : "";
         },
-        [=, &roll](NotesProcess& process, const std::string& text) {
+        [field, &roll, parse = std::move(parse)](NotesProcess& process, const std::string& text) {
             return parse(text).map([&](Value value) {
                 for (const std::size_t index : roll.pickedNotes())
                     if (index < process.notes.size())
