@@ -266,6 +266,7 @@ void Studio::choose(const QString& name, const QString& option) {
     const int wanted = picker.findText(option);
     if (wanted < 0)
         throw std::runtime_error{(name + " does not offer " + option).toStdString()};
+    focus(picker);
     for (int steps = picker.count(); steps > 0 && picker.currentIndex() != wanted; --steps)
         QTest::keyClick(&picker, picker.currentIndex() < wanted ? Qt::Key_Down : Qt::Key_Up);
 }

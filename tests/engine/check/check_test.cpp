@@ -165,7 +165,8 @@ private Q_SLOTS:
         const auto verdict = [](const std::string& signal, const std::string& when) {
             return verdicts(
                 searched(scoreOf("'objects': [{'id': 'a', 'kind': 'texture', 'start': 90000, "
-                                 "'duration': 10}], 'signals': {'s': '" +
+                                 "'duration': 10}, {'id': 'z', 'kind': 'event', 'start': 99000}], "
+                                 "'signals': {'s': '" +
                                  signal + "'}, 'reactions': [{'id': 'r', 'when': '" + when +
                                  " and not started(a)', 'do': ['remove a']}], 'properties': "
                                  "['eventually started(a)']")));
