@@ -60,7 +60,7 @@ public:
         }
     }
 
-    Alphabet spell() && {
+    Alphabet spell(bool withGo) && {
         std::map<std::pair<MessageType, std::string>, std::vector<const Message*>> families;
         const auto add = [&](const Message& pattern) {
             families[{pattern.type, pattern.address}].push_back(&pattern);
@@ -76,7 +76,7 @@ public:
         const auto isBoth = [](const Letter& letter) {
             return !letter.triggers.empty() && !letter.signals.empty();
         };
-        if (listensForGo || std::ranges::any_of(alphabet_.letters, isBoth) ||
+        if (withGo || listensForGo || std::ranges::any_of(alphabet_.letters, isBoth) ||
             hasSharedCue(score_.page, compileNet(score_.page)))
             consider({control::go()});
         return std::move(alphabet_);
@@ -221,8 +221,8 @@ bool hasSharedCue(const Page& page, const Net& net) {
     return false;
 }
 
-Alphabet alphabetOf(const Score& score) {
-    return Speller{score}.spell();
+Alphabet alphabetOf(const Score& score, bool withGo) {
+    return Speller{score}.spell(withGo);
 }
 
 std::vector<const Term*> conditionsOf(const Score& score) {

@@ -33,7 +33,8 @@ struct Alphabet {
     bool hasGo() const { return !letters.empty() && letters.back().isGo(); }
 };
 
-Alphabet alphabetOf(const Score& score);
+/// `withGo` puts GO in it, whether or not the written page has a use for that.
+Alphabet alphabetOf(const Score& score, bool withGo = false);
 
 /// Whether two interactive events are one moment, so that GO triggers both where each trigger would
 /// one.

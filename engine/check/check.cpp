@@ -115,14 +115,18 @@ private:
             return true;
         if (mustStop())
             return false;
-        Explorer& explorer =
-            search.explorer ? *search.explorer : search.explorer.emplace(search.inquiry.score);
+        Explorer& explorer = search.explorer ? *search.explorer
+                                             : search.explorer.emplace(search.inquiry.score, false);
         for (int instant = 0; instant < instantsPerTurn && !explorer.isDone() && !mustStop();
              ++instant)
             for (const Fault& fault : explorer.step())
                 if (isNews(search, fault))
                     confirm(search, fault);
 
+        if (explorer.lacksGo()) {
+            search.explorer.emplace(search.inquiry.score, true);
+            return false;
+        }
         if (explorer.isDone())
             conclude(search, search.doubt.empty() ? explorer.doubt() : search.doubt);
         else if (explorer.bytes() > options_.mostBytes / searches_.size())

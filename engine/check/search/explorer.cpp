@@ -14,7 +14,7 @@ constexpr std::size_t overheadBytes = 160;
 
 } // namespace
 
-Explorer::Explorer(const Score& score) : score_(score), rig_(score) {
+Explorer::Explorer(const Score& score, bool withGo) : score_(score), rig_(score, withGo) {
     startOver();
 }
 

@@ -12,8 +12,8 @@ namespace fermata {
 /// to the same snapshot are followed together from there, so it takes those least advanced first.
 class Explorer {
 public:
-    /// `score` holds one property at most, and must outlive this.
-    explicit Explorer(const Score& score);
+    /// `score` holds one property at most, and must outlive this. See `alphabetOf`.
+    Explorer(const Score& score, bool withGo);
 
     /// Plays one more instant, and returns the faults in it that it had not met before.
     std::vector<Fault> step();
@@ -23,6 +23,8 @@ public:
     bool isDone() const { return tasks_.empty() && queue_.empty(); }
     /// Why being done may not mean that it has met every fault; empty if it does.
     std::string doubt() const;
+    /// Whether the search must be made again, with GO.
+    bool lacksGo() const { return rig_.lacksGo(); }
 
     /// How far through the score every performance has been followed, from 0 to 1.
     double progress() const { return progress_; }

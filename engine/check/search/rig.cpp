@@ -14,8 +14,8 @@ constexpr std::ptrdiff_t mostInputsToOneSignal = 2;
 
 } // namespace
 
-Rig::Rig(const Score& score)
-    : score_(score), alphabet_(alphabetOf(score)),
+Rig::Rig(const Score& score, bool withGo)
+    : score_(score), alphabet_(alphabetOf(score, withGo)),
       works_(variants_.intern(score, interactiveEvents(score, {}))), outset_(keeper_.save()),
       doubt_(alphabet_.gap) {}
 

@@ -28,12 +28,14 @@ public:
         Move sequels;
     };
 
-    /// `score` holds one property at most, and must outlive this.
-    explicit Rig(const Score& score);
+    /// `score` holds one property at most, and must outlive this. See `alphabetOf`.
+    Rig(const Score& score, bool withGo);
 
     const Alphabet& alphabet() const { return alphabet_; }
     /// Why the search may miss some performances; empty if it cannot.
     const std::string& doubt() const { return doubt_; }
+    /// Whether a reaction has made two cues one, where only GO triggers both, and it has no GO.
+    bool lacksGo() const { return lacksGo_; }
     std::size_t bytes() const { return variants_.bytes(); }
 
     /// Whether a `Confluence` may be trusted with its snapshots.
@@ -73,6 +75,7 @@ private:
     Snapshot outset_;
     std::string doubt_;
     bool mayMerge_ = true;
+    bool lacksGo_ = false;
 
     // Of the instant being played.
     std::vector<Fault> faults_;

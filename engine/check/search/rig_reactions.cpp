@@ -52,7 +52,7 @@ bool Rig::react(Cell& cell, std::size_t position, const Reaction& reaction) {
             cell.needAge(points.front(), timer.age);
     }
     if (!alphabet_.hasGo() && hasSharedCue(situation.page(), situation.net()))
-        doubt_ = "A reaction makes two cues one";
+        lacksGo_ = true;
     return true;
 }
 

@@ -178,6 +178,19 @@ private Q_SLOTS:
         QCOMPARE(verdict("/s", "value(s) * 2 = 70000"), "unknown r, unknown a");
     }
 
+    void goIsTriedOnceAReactionMakesTwoCuesOne() {
+        const Score score = scoreOf(R"x('objects': [
+            {'id': 'a', 'kind': 'event', 'start': 100, 'trigger': '/a'},
+            {'id': 'b', 'kind': 'event', 'start': 200, 'trigger': '/b'},
+            {'id': 'intro', 'kind': 'texture', 'start': 0, 'duration': 50}],
+            'relations': [['intro', 'before', 'a'], ['intro', 'before', 'b']],
+            'reactions': [{'id': 'r', 'when': 'started(intro)', 'do': ['a equals b']}],
+            'properties': ['always not (triggered(a) and triggered(b))', 'eventually ended(b)'])x");
+        const std::vector<Finding> findings = searched(score);
+        QCOMPARE(verdicts(findings), "refuted a, proved");
+        QVERIFY(shown(findingsAsJson(findings)).contains(" go"));
+    }
+
     void aVampThatWaitsForEverIsCheckedInAFewSteps() {
         const Score score = scoreOf(R"x('objects': [
             {'id': 'vamp', 'kind': 'texture', 'start': 0, 'duration': 900, 'range': [1, null], 'loop': 300, 'finish_pass': true},
