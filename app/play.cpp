@@ -29,13 +29,17 @@ std::vector<Port> replaced(std::vector<Port> listed, const std::vector<Port>& gi
 }
 
 bool listensToMidi(const Score& score) {
+    const auto isMidi = [](const Trigger& trigger) { return trigger.pattern.isMidi(); };
     const auto hasMidiTrigger = [](const auto& listener) {
         return listener.trigger.pattern.isMidi();
     };
     return std::ranges::any_of(score.signals, hasMidiTrigger) ||
            std::ranges::any_of(score.remote, hasMidiTrigger) ||
-           std::ranges::any_of(score.page.objects, [](const Object& object) {
-               return object.isInteractive() && object.content->trigger->pattern.isMidi();
+           std::ranges::any_of(score.page.objects, [&](const Object& object) {
+               return (object.isInteractive() && isMidi(*object.content->trigger)) ||
+                      std::ranges::any_of(object.content->processes, [&](const Process& process) {
+                          return std::ranges::any_of(sourcesOf(process), isMidi);
+                      });
            });
 }
 

@@ -1,6 +1,7 @@
 #include "engine/performance.h"
 
 #include "engine/machine/machine.h"
+#include "engine/take.h"
 #include "model/text/names.h"
 #include "model/text/time_text.h"
 
@@ -46,6 +47,15 @@ Performance::Performance(std::unique_ptr<Machine> machine) : machine_(std::move(
 Performance::Performance(Performance&&) noexcept = default;
 Performance& Performance::operator=(Performance&&) noexcept = default;
 Performance::~Performance() = default;
+
+void Performance::use(Crew& crew) {
+    machine_->errands().use(crew);
+}
+
+void Performance::foresee(std::span<const TakeLine> take) {
+    for (const TakeLine& line : take)
+        machine_->errands().foresee(line.time, line.message);
+}
 
 void Performance::advanceTo(Time time, TraceSink& trace) {
     machine_->advanceTo(time, trace);

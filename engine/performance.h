@@ -4,7 +4,12 @@
 #include "engine/status.h"
 #include "engine/trace.h"
 
+#include <span>
+
 namespace fermata {
+
+class Crew;
+struct TakeLine;
 
 /// One performance of a score: a deterministic machine with two entries, `advanceTo` and `input`,
 /// and one exit, the trace. It has no clock and no ports. Times count from Play and never go back.
@@ -17,6 +22,13 @@ public:
     Performance(Performance&&) noexcept;
     Performance& operator=(Performance&&) noexcept;
     ~Performance();
+
+    /// Has `crew` do the slow work of solvers. Its receipts must then be given as
+    /// inputs.
+    void use(Crew& crew);
+    /// Tells it of the inputs that it will be given, so that slow work ends as it did when they
+    /// were recorded. Without either of these, such work takes no time. See `ErrandDesk`.
+    void foresee(std::span<const TakeLine> take);
 
     /// Time has reached `time`: finishes every instant up to and including it.
     void advanceTo(Time time, TraceSink& trace);
@@ -31,7 +43,8 @@ public:
     /// Whether the score has ended or was stopped. Nothing is left sounding then.
     bool finished() const;
 
-    /// Whether, without an input, nothing more will happen but loops repeating themselves for ever.
+    /// Whether, without an input, nothing more will happen but loops repeating themselves and
+    /// processes playing on for ever.
     bool isOnlyLooping() const;
 
     /// Writes a `waiting` line for each armed event.

@@ -5,6 +5,7 @@ namespace fermata {
 void simulate(Performance& performance, std::span<const TakeLine> take, TraceSink& trace,
               std::optional<Time> until) {
     const Time limit = until.value_or(Time::max());
+    performance.foresee(take);
     for (const TakeLine& line : take) {
         if (line.time > limit) {
             performance.advanceTo(limit, trace);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/oracle/chord.h"
 #include "model/edits/past.h"
 #include "model/score.h"
 
@@ -17,6 +18,18 @@ struct CueStatus {
     /// Its window on the score's clock, as far as the moments fired so far tell.
     std::optional<Time> opens;
     std::optional<Time> deadline;
+};
+
+/// What a screen can show of a running process that listens.
+struct Glimpse {
+    /// Its texture, and its position among that texture's processes.
+    std::string id;
+    std::size_t position = 0;
+    /// What an improviser's oracle has learned, and the state that it last played.
+    ChordLog chords;
+    std::optional<std::int32_t> state;
+    /// The latest step of a solver, in words.
+    std::string text;
 };
 
 /// Where a performance stands, for a screen. What each object has done is in the trace.
@@ -41,6 +54,7 @@ struct Status {
     std::vector<std::string> store;
     /// In page order.
     std::vector<CueStatus> cues;
+    std::vector<Glimpse> glimpses;
 
     /// The playhead's written date at `later`, a time since Play, if nothing fires before then.
     Millis dateAt(Time later) const;

@@ -7,10 +7,10 @@
 namespace fermata {
 
 std::string_view wordName(Word word) {
-    constexpr std::array<std::string_view, 20> names{
-        "start",      "end",     "send",    "armed",   "trigger",  "timeout", "ignored",
-        "remembered", "waiting", "held",    "muted",   "modified", "broken",  "change",
-        "refused",    "paused",  "resumed", "stopped", "speed",    "jumped"};
+    constexpr std::array<std::string_view, 22> names{
+        "start",   "end",     "send",  "armed",    "trigger", "timeout", "ignored", "remembered",
+        "waiting", "held",    "muted", "modified", "broken",  "change",  "refused", "paused",
+        "resumed", "stopped", "speed", "jumped",   "tuned",   "fallback"};
     return names.at(static_cast<std::size_t>(word));
 }
 

@@ -33,6 +33,10 @@ enum class Word {
     Speed,
     /// Every box has been ended, and the performance goes on from the date in the detail.
     Jumped,
+    /// A setting of an improviser has changed.
+    Tuned,
+    /// A step of a solver found no solution in time. The detail says what it did instead, and why.
+    Fallback,
 };
 
 /// The id of a line that concerns no object.

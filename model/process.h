@@ -1,7 +1,9 @@
 #pragma once
 
 #include "model/processes/curve.h"
+#include "model/processes/improviser.h"
 #include "model/processes/notes.h"
+#include "model/processes/solver.h"
 
 #include <variant>
 
@@ -10,6 +12,9 @@ namespace fermata {
 /// What a texture does between its start and its end. Each type has its word in files (`type`), and
 /// can `validate` itself and list its `destinations`. See model/file/processes for how it is saved,
 /// and engine/processes for how it is played.
-using Process = std::variant<NotesProcess, CurveProcess>;
+using Process = std::variant<NotesProcess, CurveProcess, ImproviserProcess, SolverProcess>;
+
+/// The inputs that a process listens to.
+std::vector<Trigger> sourcesOf(const Process& process);
 
 } // namespace fermata

@@ -105,6 +105,9 @@ private:
                 checkOutput(object, destination);
             if (content.trigger)
                 checkInput("object " + inQuotes(object.id), *content.trigger);
+            for (const Process& process : content.processes)
+                for (const Trigger& source : sourcesOf(process))
+                    checkInput("object " + inQuotes(object.id), source);
         });
     }
 
@@ -226,6 +229,28 @@ void doubtRules(const Score& score, std::vector<std::string>& doubts) {
     });
 }
 
+void doubtPrimers(const Score& score, std::vector<std::string>& doubts) {
+    std::optional<Names> written;
+    forEachObject(score, [&](const Object& object) {
+        for (const Process& process : object.content->processes) {
+            const auto* improviser = std::get_if<ImproviserProcess>(&process);
+            if (improviser == nullptr)
+                continue;
+            if (!written) {
+                written.emplace("texture with notes called");
+                forEachObject(score, [&](const Object& other) {
+                    for (const Process& notes : other.content->processes)
+                        if (std::holds_alternative<NotesProcess>(notes))
+                            written->add(other.id);
+                });
+            }
+            for (const std::string& id : improviser->prime)
+                if (const auto cause = written->missing(id))
+                    doubts.push_back("object " + inQuotes(object.id) + ", prime: " + *cause);
+        }
+    });
+}
+
 } // namespace
 
 Result<void> validateNames(const Score& score) {
@@ -235,6 +260,7 @@ Result<void> validateNames(const Score& score) {
 std::vector<std::string> doubtfulNames(const Score& score) {
     std::vector<std::string> doubts;
     doubtRules(score, doubts);
+    doubtPrimers(score, doubts);
     if (score.reactions->empty())
         return doubts;
 

@@ -7,7 +7,7 @@
 /// The parts of the manual that the editor itself makes. Each throws if it cannot.
 namespace fermata::ui {
 
-/// The page of each score, and the window and its net during the demo.
+/// The pages of the scores, and the window and its panels as they play.
 void drawScores(const QDir& scores, const QDir& images);
 /// Follows the tutorial's steps with the mouse and the keyboard.
 void drawTutorial(const QDir& images);

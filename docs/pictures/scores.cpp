@@ -59,11 +59,29 @@ void drawProblems(const QDir& scores, const QDir& images) {
     savePicture(studio.window, images.filePath("problems.png"));
 }
 
+/// The window while a piece that listens replays its take, `skipped` into it.
+void drawListener(const QDir& scores, const QString& take, Time skipped, const QString& picture) {
+    Studio studio;
+    studio.window.resize(1200, 860);
+    open(studio, scores.filePath(take.section('.', 0, 0) + ".fermata"));
+    studio.select(studio.score().page[1].id);
+    studio.push("Edit");
+    Transport& transport = studio.session.transport();
+    const Take played = loadTake(toPath(scores.filePath("takes/" + take))).value();
+    if (const auto begun = transport.replay(studio.score(), played, false, skipped); !begun)
+        throw std::runtime_error{begun.error().message};
+    await("the replay", [&] { return !transport.status().glimpses.empty(); });
+    savePicture(studio.find("Process"), picture);
+}
+
 } // namespace
 
 void drawScores(const QDir& scores, const QDir& images) {
-    for (const QFileInfo& score : scores.entryInfoList({"*.fermata"}))
-        drawPage(score.filePath(), images.filePath(score.completeBaseName() + ".png"));
+    for (const QString name :
+         {"demo", "listen-again", "moving-boxes", "one-at-a-time", "overlap", "two-roads", "vamp"})
+        drawPage(scores.filePath(name + ".fermata"), images.filePath(name + ".png"));
+    drawListener(scores, "improviser.tune.take", 7s, images.filePath("oracle.png"));
+    drawListener(scores, "counterpoint.melody.take", 4s, images.filePath("solver.png"));
     drawWindow(scores.filePath("demo.fermata"), images);
     drawProblems(scores, images);
 }

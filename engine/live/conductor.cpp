@@ -15,6 +15,8 @@ constexpr int packetsPerTurn = 32;
 std::unique_ptr<Performance> Conductor::play(std::unique_ptr<Performance> performance) {
     stop();
     performance_.swap(performance);
+    if (crew_ != nullptr)
+        performance_->use(*crew_);
     origin_ = clock_();
     isStatusStale_ = true;
     advanceTo(Time::zero());
@@ -44,15 +46,34 @@ void Conductor::hear(Message input) {
 }
 
 void Conductor::perform(Message input) {
-    if (!isPlaying()) {
+    if (!isPlaying() || isReceipt(input)) { // Only the crew can say that an errand has ended.
         reports_.post(Heard{std::move(input), std::nullopt});
         return;
     }
-    // An instant of its own, closed at once: a replay of the take then meets it just the same.
-    const Time time = std::max(clock_() - origin_, reached_ + Time{1});
+    performAt(freshInstant(), input);
+}
+
+Time Conductor::freshInstant() const {
+    return std::max(clock_() - origin_, reached_ + Time{1});
+}
+
+/// An instant of its own, closed at once: a replay of the take then meets it just the same.
+void Conductor::performAt(Time time, const Message& input) {
     burst_.emplace_back(Heard{input, time});
     performance_->input(time, input, *this);
     advanceTo(time);
+}
+
+bool Conductor::collectReceipts() {
+    for (int turn = 0; crew_ != nullptr && turn < packetsPerTurn; ++turn) {
+        const auto receipt = crew_->nextReceipt();
+        if (!receipt)
+            return false;
+        const Time time = freshInstant();
+        isStatusStale_ = true;
+        performAt(time, receipt->messageAt(time));
+    }
+    return crew_ != nullptr;
 }
 
 void Conductor::send(const Message& message) {
@@ -63,7 +84,7 @@ void Conductor::send(const Message& message) {
 
 std::optional<Time> Conductor::step() {
     catchUp();
-    bool isBusy = false;
+    bool isBusy = collectReceipts();
     for (const Wiring::Source& source : wiring_.sources())
         isBusy = listen(source) || isBusy;
     publish();
@@ -71,7 +92,8 @@ std::optional<Time> Conductor::step() {
     if (isBusy)
         return clock_();
     const auto next = isPlaying() ? performance_->nextTime() : std::nullopt;
-    return next ? std::optional{origin_ + *next} : std::nullopt;
+    const auto deadline = crew_ != nullptr ? crew_->nextDeadline() : std::nullopt;
+    return next ? std::min(origin_ + *next, deadline.value_or(Time::max())) : deadline;
 }
 
 void Conductor::record(TraceLine line) {
@@ -114,6 +136,10 @@ void Conductor::catchUp() {
 void Conductor::advanceTo(Time time) {
     performance_->advanceTo(time, *this);
     reached_ = time;
+    // The take must tell a replay that these errands were still out at the end.
+    if (crew_ != nullptr && performance_->finished())
+        for (const Receipt& receipt : crew_->dismiss())
+            burst_.emplace_back(Heard{receipt.messageAt(time + Time{1}), time + Time{1}});
     publish();
 }
 

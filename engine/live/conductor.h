@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/errands/crew.h"
 #include "engine/live/report_queue.h"
 #include "engine/performance.h"
 #include "engine/ports/wiring.h"
@@ -16,7 +17,9 @@ public:
     /// Steady, from any zero.
     using Clock = std::function<Time()>;
 
-    Conductor(Clock clock, ReportQueue& reports) : clock_(std::move(clock)), reports_(reports) {}
+    /// A crew needs `clock` to be `clockNow`. Without one, solvers work on this thread.
+    Conductor(Clock clock, ReportQueue& reports, Crew* crew = nullptr)
+        : clock_(std::move(clock)), reports_(reports), crew_(crew) {}
 
     const Wiring& wiring() const { return wiring_; }
     void rewire(Wiring wiring) { wiring_ = std::move(wiring); }
@@ -42,7 +45,10 @@ private:
 
     bool isPlaying() const { return performance_ && !performance_->finished(); }
     void perform(Message input);
-    /// Returns whether more may be waiting.
+    Time freshInstant() const;
+    void performAt(Time time, const Message& input);
+    /// These two return whether more may be waiting.
+    bool collectReceipts();
     bool listen(const Wiring::Source& source);
     void catchUp();
     void advanceTo(Time time);
@@ -50,6 +56,7 @@ private:
 
     Clock clock_;
     ReportQueue& reports_;
+    Crew* crew_;
     Wiring wiring_;
     RemoteMap remoteMap_;
     std::unique_ptr<Performance> performance_;

@@ -57,7 +57,8 @@ private:
     std::atomic<Time> origin_ = Time::max();
 
     // The timing thread's own.
-    Conductor conductor_{clockNow, reports_};
+    Crew crew_{[this] { waiter_.wake(); }};
+    Conductor conductor_{clockNow, reports_, &crew_};
     bool hasQuit_ = false;
 
     std::thread thread_;

@@ -82,7 +82,7 @@ bool Loops::isAnyPlaying() const {
 
 bool Loops::areAllThatIsLeft() const {
     const auto isCalm = [](const auto& entry) { return entry.second == passesToSettle; };
-    if (std::ranges::none_of(calmPasses_, isCalm))
+    if (std::ranges::none_of(calmPasses_, isCalm) && !rack_.isIdling())
         return false;
 
     const Net& net = situation_.net();

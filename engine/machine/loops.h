@@ -23,8 +23,12 @@ public:
     bool isAnyPlaying() const;
 
     /// Something has happened that may make the next passes differ from the last.
-    void disturb() { calmPasses_.clear(); }
-    /// Whether nothing is left to happen without an input but loops repeating themselves.
+    void disturb() {
+        calmPasses_.clear();
+        rack_.disturb();
+    }
+    /// Whether nothing is left to happen without an input but loops repeating themselves, and
+    /// endless processes.
     bool areAllThatIsLeft() const;
 
 private:

@@ -7,8 +7,8 @@
 namespace fermata {
 
 Performance::Machine::Machine(Score score, const PerformanceOptions& options)
-    : stint_(std::make_unique<Stint>(std::move(score), options)), pedals_(stint_->score().guard),
-      announcer_(stint_->score().announce) {}
+    : stint_(std::make_unique<Stint>(std::move(score), options, errands_)),
+      pedals_(stint_->score().guard), announcer_(stint_->score().announce) {}
 
 void Performance::Machine::advanceTo(Time time, TraceSink& trace) {
     announcer_.aim(trace);
@@ -27,6 +27,8 @@ void Performance::Machine::input(Time time, const Message& message, TraceSink& t
     if (!finished()) {
         if (const auto command = control::commandIn(message))
             obey(*command, message);
+        else if (const auto receipt = receiptIn(message, time))
+            stint_->receive(*receipt);
         else
             stint_->hear(pedals_.hear(message, time));
     }

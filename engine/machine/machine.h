@@ -23,11 +23,13 @@ public:
     void reportWaiting(TraceSink& trace) const { stint_->reportWaiting(trace); }
     Result<bool> holds(const Term& condition) { return stint_->holds(condition); }
     Status status() const { return stint_->status(); }
+    ErrandDesk& errands() { return *errands_; }
 
 private:
     void obey(control::Command command, const Message& message);
     void jump(const Result<Millis>& date, const Message& request);
 
+    std::shared_ptr<ErrandDesk> errands_ = std::make_shared<ErrandDesk>();
     std::unique_ptr<Stint> stint_;
     Pedals pedals_;
     Announcer announcer_;

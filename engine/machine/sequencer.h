@@ -39,6 +39,7 @@ public:
     const CueDesk& cues() const { return cues_; }
     Ensemble& ensemble() { return ensemble_; }
     Rack& rack() { return rack_; }
+    const Rack& rack() const { return rack_; }
     Loops& loops() { return loops_; }
     const Loops& loops() const { return loops_; }
 
@@ -60,7 +61,7 @@ private:
 
     Situation& situation_;
     Outlet& outlet_;
-    Rack rack_{outlet_};
+    Rack rack_{situation_, outlet_};
     Ensemble ensemble_{situation_, outlet_, rack_};
     CueDesk cues_{situation_, outlet_};
     Loops loops_{situation_, cues_, rack_};

@@ -1,5 +1,7 @@
 #include "engine/machine/stint.h"
 
+#include "engine/processes/improviser_run.h"
+
 #include <algorithm>
 
 namespace fermata {
@@ -20,14 +22,27 @@ std::string firstMidiOutput(const Score& score) {
     return port == score.outputs.end() ? "" : port->name;
 }
 
+bool mayEndANote(const Message& message) {
+    return message.type == MessageType::NoteOff ||
+           (message.arguments.size() > 1 && numberIn(message.arguments.back()) == 0.0 &&
+            (message.type == MessageType::NoteOn || message.type == MessageType::Osc));
+}
+
 } // namespace
 
-Stint::Stint(Score score, const PerformanceOptions& options, Revisions revisions)
+Stint::Stint(Score score, const PerformanceOptions& options, std::shared_ptr<ErrandDesk> errands,
+             Revisions revisions)
     : options_(options), situation_(compile(std::move(score), openingOptions(options)), Time{0}),
       outlet_(firstMidiOutput(*situation_.piece->score)),
       rearranger_(situation_, sequencer_, outlet_, openingOptions(options)),
-      clock_(Time{0}, openingOptions(options).speed), revisions_(std::move(revisions)) {
+      clock_(Time{0}, openingOptions(options).speed), revisions_(std::move(revisions)),
+      errands_(std::move(errands)) {
     revisions_.noteStart(situation_.piece->score);
+    Venue& venue = sequencer_.rack().venue();
+    venue.chance = Chance{options.seed};
+    venue.errands = errands_;
+    venue.clock = &clock_;
+    primeOracles(venue);
 }
 
 void Stint::runUp() {
@@ -118,6 +133,14 @@ void Stint::hear(const Input& input) {
         sequencer_.hear(input);
     else if (sequencer_.cues().isTrigger(input))
         outlet_.ignore(input.message, "the piece is paused");
+    // A key that is let go during a pause must not stay down after it.
+    if (!clock_.isPaused() || mayEndANote(input.message))
+        sequencer_.rack().hear(input);
+}
+
+void Stint::receive(const Receipt& receipt) {
+    errands_->receive(receipt);
+    sequencer_.rack().wake(receipt.ticket.id);
 }
 
 void Stint::fire(const Message& request) {
@@ -148,6 +171,7 @@ void Stint::setPaused(bool paused) {
 
     clock_.setPaused(situation_.time, situation_.now, paused);
     outlet_.say(paused ? Word::Paused : Word::Resumed, noObject);
+    sequencer_.rack().setPaused(paused);
     if (paused) {
         outlet_.silence();
         return;
@@ -194,7 +218,7 @@ Result<std::unique_ptr<Stint>> Stint::successor(Millis date) const {
     options.speed = clock_.speed();
     Revisions revisions = revisions_.before(date);
     Score score = revisions.score();
-    auto next = std::make_unique<Stint>(std::move(score), options, std::move(revisions));
+    auto next = std::make_unique<Stint>(std::move(score), options, errands_, std::move(revisions));
     if (date > Millis{0})
         next->runUp();
     if (next->finished())
@@ -240,7 +264,8 @@ Status Stint::status() const {
             .from = options_.from,
             .lastCue = finished() ? lastCue() : Millis{0},
             .store = std::move(store),
-            .cues = finished() ? std::vector<CueStatus>{} : sequencer_.cues().status()};
+            .cues = finished() ? std::vector<CueStatus>{} : sequencer_.cues().status(),
+            .glimpses = sequencer_.rack().glimpses()};
 }
 
 } // namespace fermata

@@ -13,7 +13,8 @@ namespace fermata {
 /// rearranger.
 class Stint {
 public:
-    Stint(Score score, const PerformanceOptions& options, Revisions revisions = {});
+    Stint(Score score, const PerformanceOptions& options, std::shared_ptr<ErrandDesk> errands,
+          Revisions revisions = {});
 
     /// Runs automatically and silently to just before the date played from.
     void runUp();
@@ -26,6 +27,7 @@ public:
 
     // These act in the open instant.
     void hear(const Input& input);
+    void receive(const Receipt& receipt);
     void fire(const Message& request);
     void setPaused(bool paused);
     void setSpeed(const Message& message);
@@ -59,6 +61,7 @@ private:
     Rearranger rearranger_;
     ScoreClock clock_;
     Revisions revisions_;
+    std::shared_ptr<ErrandDesk> errands_;
     /// Set from the end of a silent run until the first instant that is not paused.
     std::optional<Recall> recall_;
     /// Whether the present instant may still take inputs.

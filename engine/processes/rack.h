@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/outlet.h"
 #include "engine/processes/run.h"
+#include "engine/processes/venue.h"
 
 #include <set>
 #include <unordered_map>
@@ -12,10 +12,12 @@ namespace fermata {
 /// clock. Processes that are due together take their turns in the order in which they started.
 class Rack {
 public:
-    explicit Rack(Outlet& outlet) : outlet_(outlet) {}
+    Rack(const Situation& situation, Outlet& outlet) : venue_{situation, outlet} {}
+
+    Venue& venue() { return venue_; }
 
     /// The processes that start from now on are not heard until `time`: see `Run::coastUntil`.
-    void coastUntil(Time time) { heardFrom_ = time; }
+    void coastUntil(Time time) { venue_.heardFrom = time; }
 
     void start(const Object& texture, Time now);
     /// Follows an edit to the processes of a texture that started at `started`. What is sounding
@@ -27,11 +29,19 @@ public:
     Time nextTime() const;
     /// Whether the processes of a texture have anything left to send.
     bool isBusy(const std::string& id) const;
+    /// Something has happened that may lead an endless process to move the piece on.
+    void disturb();
+    /// Whether endless processes have played for a minute since. They then no longer count as busy.
+    bool isIdling() const;
 
     /// See `Run`.
     void release(Time now);
     void play(Time now);
     void chase();
+    void hear(const Input& input);
+    void wake(const std::string& id);
+    void setPaused(bool paused);
+    std::vector<Glimpse> glimpses() const;
 
 private:
     using Serial = std::uint64_t;
@@ -39,6 +49,8 @@ private:
         std::string id;
         Time started;
         std::unique_ptr<Run> run;
+        /// Among its texture's processes.
+        std::size_t position = 0;
     };
 
     void add(const Object& texture, Time started, std::optional<Time> skipped);
@@ -48,14 +60,15 @@ private:
     std::vector<Serial> due(Time now) const;
     Run::Send sender(const Slot& slot) const;
 
-    Outlet& outlet_;
-    Time heardFrom_{};
+    Venue venue_;
+    Time disturbed_{};
     /// The present instant, which always opens with `release`.
     Time now_{};
     Serial nextSerial_ = 0;
     std::map<Serial, Slot> slots_;
     std::unordered_map<std::string, std::vector<Serial>> serials_;
     std::set<std::pair<Time, Serial>> agenda_;
+    std::set<Serial> listeners_;
 };
 
 } // namespace fermata

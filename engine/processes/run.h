@@ -1,10 +1,13 @@
 #pragma once
 
-#include "model/object.h"
+#include "engine/cues/input.h"
+#include "engine/status.h"
 
 #include <functional>
 
 namespace fermata {
+
+struct Seat;
 
 /// A process at work. Its times count from the start of its box, or of the pass of its loop.
 class Run {
@@ -31,9 +34,21 @@ public:
     virtual void chase(const Send& send) const = 0;
     /// Ends whatever is sounding. The run is not used again.
     virtual void cut(Time now, const Send& send) = 0;
+
+    /// Whether the functions below are to be called.
+    virtual bool listens() const { return false; }
+    /// An input has come. Whatever it leads to is sent by `play`, later in the instant.
+    virtual void hear(Time /*now*/, const Input& /*input*/) {}
+    /// An errand of its texture has ended.
+    virtual void wake(Time /*now*/) {}
+    /// Ends, or strikes again, the notes that the outlet does not know to be notes.
+    virtual void setPaused(bool /*paused*/, const Send& /*send*/) {}
+    /// Whether it would go on for ever without an input.
+    virtual bool isEndless() const { return false; }
+    virtual void show(Glimpse& /*glimpse*/) const {}
 };
 
 /// Starts the process `content->processes[index]`.
-std::unique_ptr<Run> startRun(const Shared<Content>& content, std::size_t index);
+std::unique_ptr<Run> startRun(const Shared<Content>& content, std::size_t index, const Seat& seat);
 
 } // namespace fermata

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/expressions/term.h"
+#include "model/expressions/ranges.h"
 
 #include <gecode/int.hh>
 
@@ -16,20 +16,34 @@ public:
 
     /// Constrains the space so that `term` is true.
     void require(const Term& term);
+    /// Whether `term` is true. Within it, dividing by zero is dividing by one.
+    Gecode::BoolVar truthOf(const Term& term);
 
 protected:
     /// `isNeeded` is false where `and`, `or` or `implies` would stop before reaching the term,
     /// which is then free to divide by zero.
     Gecode::IntVar post(const Term& term, const Gecode::BoolVar& isNeeded);
     virtual Gecode::IntVar ask(const Term& term, const Gecode::BoolVar& isNeeded) = 0;
+    /// Is called for each term, and may throw to give up.
+    virtual void spend() {}
+    /// Is told of each variable that is made for a part of a term.
+    virtual void noteMade(const Gecode::IntVar& /*variable*/) {}
 
     Gecode::IntVar constant(std::int64_t value);
     Gecode::IntVar sum(const Gecode::IntVarArgs& terms);
     Gecode::IntVar least(const Gecode::IntVarArgs& terms);
 
 private:
-    Gecode::IntVar unknown();
+    // Each new variable starts within the bounds of its operands. One that spanned all integers
+    // could creep through them before the propagator that bounds it had its turn.
+    Gecode::IntVar between(std::int64_t least, std::int64_t most);
+    Gecode::IntVar amid(const Gecode::IntVarArgs& terms);
     Gecode::IntVar numberOf(const Gecode::BoolVar& truth);
+    Gecode::IntVarArgs postAll(const Term& term, const Gecode::BoolVar& isNeeded);
+    Gecode::IntVar magnitude(const Gecode::IntVar& a);
+    Gecode::IntVar distinctness(const Gecode::IntVarArgs& operands);
+    Gecode::IntVar chosen(Gecode::IntVarArgs operands, const Gecode::BoolVar& isNeeded);
+    Gecode::IntVar divisionBy(Op op, const Gecode::IntVar& dividend, int divisor);
     Gecode::BoolVar compare(const Gecode::IntVar& a, Gecode::IntRelType relation,
                             const Gecode::IntVar& b);
     Gecode::BoolVar join(const Gecode::BoolVar& a, Gecode::BoolOpType op, const Gecode::BoolVar& b);
@@ -43,5 +57,7 @@ private:
 
     Gecode::Space& home_;
 };
+
+Gecode::IntSet domainOf(const Ranges& set);
 
 } // namespace fermata

@@ -28,6 +28,17 @@ void rename(Edit& edit, const std::string& id, const std::string& newId) {
             *named = newId;
 }
 
+void renamePrimers(Page& page, const std::string& id, const std::string& newId) {
+    for (Object& object : page.objects)
+        for (std::size_t i = 0; i < object.content->processes.size(); ++i)
+            if (const auto* improviser =
+                    std::get_if<ImproviserProcess>(&object.content->processes[i]);
+                improviser && std::ranges::count(improviser->prime, id) > 0)
+                std::ranges::replace(
+                    std::get<ImproviserProcess>(object.content.edit().processes[i]).prime, id,
+                    newId);
+}
+
 } // namespace
 
 std::vector<std::string*> idsIn(Edit& edit) {
@@ -63,6 +74,7 @@ std::vector<std::string> idsMadeBy(const Edit& edit, const Page& templates) {
 }
 
 void renameMentions(Score& score, const std::string& id, const std::string& newId) {
+    renamePrimers(score.page, id, newId);
     for (Version& version : score.versions)
         std::ranges::replace(version.automatic, id, newId);
     for (Expression& property : score.properties)

@@ -8,7 +8,7 @@ namespace {
 using Value = Result<std::int64_t>;
 
 auto failureAt(const Term& term, const std::string& cause) {
-    return failure("column " + std::to_string(term.column) + ": " + cause);
+    return tl::make_unexpected(TextFault{term, cause}.error);
 }
 
 Value divide(const Term& term, std::int64_t a, std::int64_t b) {

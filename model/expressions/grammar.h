@@ -8,7 +8,7 @@
 /// The words and symbols of the expression language, as tables for its parser.
 namespace fermata::grammar {
 
-enum class Type { Number, Truth };
+enum class Type { Number, Truth, Set };
 
 /// How tightly an operator binds, loosest first.
 enum class Level { Implies, Or, And, Not, Comparison, Sum, Product, Sign };

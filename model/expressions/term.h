@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/result.h"
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -60,6 +62,44 @@ enum class Op {
 
     Always,
     Eventually,
+
+    // The rest are only in code, such as a solver's problem.
+
+    /// The declaration at `number`. The operands are its indices.
+    Variable,
+    /// The counter of the quantifier at depth `number`.
+    Counter,
+    /// An entry of the table at `number`. The operand is its index.
+    Entry,
+    /// These three stand for many operands of their parent: the second operand for each member of
+    /// the first; all of the array at `number`; all of the table at `number`.
+    ForEach,
+    WholeArray,
+    WholeTable,
+    Distinct,
+
+    /// The operands are the two ends of each range.
+    Set,
+    Union,
+    Intersection,
+    Difference,
+    Size,
+    /// The operands are a number and a set.
+    Member,
+    Subset,
+    SameSet,
+
+    /// What a solver's step is given, such as its input note: see `Given`.
+    Given,
+    /// The first operand, as it was in the solution that is the second operand back.
+    Previous,
+
+    // A `Grounder` leaves these.
+
+    /// The unknown at position `number` of a store.
+    Unknown,
+    /// The first operand chooses among the others, from 0.
+    Element,
 };
 
 constexpr bool isAggregate(Op op) {
@@ -83,6 +123,24 @@ struct Term {
     /// Where it is in the text: of its name if it has one, otherwise of its operator.
     std::size_t offset = 0;
     std::size_t column = 1;
+    /// From 1 in code, and 0 in an expression that stands alone.
+    std::size_t line = 0;
+};
+
+/// `line 3, column 7`, or `column 7` if `line` is 0.
+inline std::string placeInWords(std::size_t line, std::size_t column) {
+    return (line == 0 ? "" : "line " + std::to_string(line) + ", ") + "column " +
+           std::to_string(column);
+}
+
+/// Leaves a recursion over text or terms at the first fault. Whoever starts the recursion catches
+/// it, and returns the error.
+struct TextFault {
+    explicit TextFault(Error fault) : error(std::move(fault)) {}
+    TextFault(const Term& at, const std::string& cause)
+        : error{placeInWords(at.line, at.column) + ": " + cause} {}
+
+    Error error;
 };
 
 /// Calls `visit` on `term` and on all below it, in the order of the text's names.

@@ -1,57 +1,88 @@
 #include "model/expressions/tokens.h"
 
+#include "model/text/letters.h"
+
 #include <algorithm>
 #include <array>
 
 namespace fermata {
 namespace {
 
-constexpr std::array<std::string_view, 7> pairedSymbols{"<=", ">=", "!=", "==", "..", "&&", "||"};
+using TokenType = ExpressionToken::Type;
 
-bool isDigit(char c) {
-    return c >= '0' && c <= '9';
-}
+constexpr std::array<std::string_view, 8> pairedSymbols{
+    "<=", ">=", "!=", "==", "..", "&&", "||", ":="};
 
 bool isWordByte(char c) {
     return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
            static_cast<unsigned char>(c) >= 0x80;
 }
 
-std::pair<ExpressionToken::Type, std::size_t> firstToken(std::string_view text) {
+/// Up to its closing quote, or the end of its line if it has none.
+std::size_t quotedLength(std::string_view text) {
+    std::size_t length = 1;
+    for (bool isEscaped = false; length < text.size() && text[length] != '\n'; ++length) {
+        if (text[length] == '"' && !isEscaped)
+            return length + 1;
+        isEscaped = text[length] == '\\' && !isEscaped;
+    }
+    return length;
+}
+
+std::pair<TokenType, std::size_t> firstToken(std::string_view text, bool isCode) {
     const auto lengthOf = [&](auto belongs) {
         return static_cast<std::size_t>(std::ranges::find_if_not(text, belongs) - text.begin());
     };
     if (isDigit(text.front()))
-        return {ExpressionToken::Type::Number, lengthOf(isDigit)};
+        return {TokenType::Number, lengthOf(isDigit)};
     if (isWordByte(text.front()))
-        return {ExpressionToken::Type::Word, lengthOf(isWordByte)};
+        return {TokenType::Word, lengthOf(isWordByte)};
+    if (isCode && text.front() == '#')
+        return {TokenType::Comment, std::min(text.find('\n'), text.size())};
+    if (isCode && text.front() == '"')
+        return {TokenType::Text, quotedLength(text)};
     const bool isPaired =
         std::ranges::find(pairedSymbols, text.substr(0, 2)) != pairedSymbols.end();
-    return {ExpressionToken::Type::Symbol, isPaired ? 2 : 1};
+    return {TokenType::Symbol, isPaired ? 2 : 1};
+}
+
+std::vector<ExpressionToken> tokenize(std::string_view text, bool isCode) {
+    std::vector<ExpressionToken> tokens;
+    std::size_t line = isCode ? 1 : 0;
+    std::size_t column = 1;
+    for (std::size_t offset = 0; offset < text.size();) {
+        const auto [type, length] = firstToken(text.substr(offset), isCode);
+        const std::string_view piece = text.substr(offset, length);
+        if (!isBlank(piece.front()))
+            tokens.push_back({type, piece, offset, column, line});
+        offset += length;
+        column += static_cast<std::size_t>(
+            std::ranges::count_if(piece, [](char c) { return (c & 0xC0) != 0x80; }));
+        if (isCode && piece == "\n") {
+            ++line;
+            column = 1;
+        }
+    }
+    tokens.push_back({TokenType::End, {}, text.size(), column, line});
+    return tokens;
 }
 
 } // namespace
 
 bool ExpressionToken::is(std::string_view spelling) const {
+    if (line > 0)
+        return text == spelling;
     return std::ranges::equal(text, spelling, [](char written, char known) {
         return (written >= 'A' && written <= 'Z' ? written - 'A' + 'a' : written) == known;
     });
 }
 
 std::vector<ExpressionToken> tokenizeExpression(std::string_view text) {
-    std::vector<ExpressionToken> tokens;
-    std::size_t column = 1;
-    for (std::size_t offset = 0; offset < text.size();) {
-        const auto [type, length] = firstToken(text.substr(offset));
-        const std::string_view piece = text.substr(offset, length);
-        if (piece.find_first_not_of(" \t\r\n") != std::string_view::npos)
-            tokens.push_back({type, piece, offset, column});
-        offset += length;
-        column += static_cast<std::size_t>(
-            std::ranges::count_if(piece, [](char c) { return (c & 0xC0) != 0x80; }));
-    }
-    tokens.push_back({ExpressionToken::Type::End, {}, text.size(), column});
-    return tokens;
+    return tokenize(text, false);
+}
+
+std::vector<ExpressionToken> tokenizeCode(std::string_view text) {
+    return tokenize(text, true);
 }
 
 } // namespace fermata

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ctime>
+#include <filesystem>
 #include <string_view>
 #include <vector>
 
@@ -10,6 +11,11 @@ namespace fermata::bench {
 void checkConcert();
 void changeWork();
 void liveChange();
+void improviserStep();
+void solverStep();
+
+/// Of a file in `scores/`.
+std::filesystem::path piecePath(const std::string& name);
 
 /// Prints what was measured, its median and greatest values in `unit`, and how many there were.
 void report(std::string_view what, std::vector<double> samples, std::string_view unit);

@@ -9,6 +9,10 @@
 
 namespace fermata::bench {
 
+std::filesystem::path piecePath(const std::string& name) {
+    return std::filesystem::path{"scores"} / name;
+}
+
 void report(std::string_view what, std::vector<double> samples, std::string_view unit) {
     std::ranges::sort(samples);
     std::printf("%-64s median %9.3f  most %9.3f %-3s (%zu)\n", std::string{what}.c_str(),
@@ -19,16 +23,17 @@ void report(std::string_view what, std::vector<double> samples, std::string_view
 
 } // namespace fermata::bench
 
-/// Runs the benchmarks that are named, or all of them.
+/// Runs the benchmarks that are named, or all of them. Start it at the top of the checkout.
 int main(int count, char** words) {
     using namespace fermata::bench;
     struct Benchmark {
         std::string_view name;
         void (*run)();
     };
-    constexpr std::array benchmarks{Benchmark{"check", checkConcert},
-                                    Benchmark{"change-work", changeWork},
-                                    Benchmark{"change-live", liveChange}};
+    constexpr std::array benchmarks{
+        Benchmark{"check", checkConcert}, Benchmark{"change-work", changeWork},
+        Benchmark{"change-live", liveChange}, Benchmark{"improviser", improviserStep},
+        Benchmark{"solver", solverStep}};
 
     const std::set<std::string_view> wanted{words + 1, words + count};
     for (const std::string_view name : wanted)

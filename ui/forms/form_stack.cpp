@@ -4,6 +4,8 @@
 #include "ui/session/session.h"
 
 #include <QLineEdit>
+#include <QScrollBar>
+#include <QTimer>
 #include <QVBoxLayout>
 
 namespace fermata::ui {
@@ -40,6 +42,11 @@ void FormStack::focusFirstField() {
             return;
         }
     }
+}
+
+void FormStack::scrollTo(const Form& form) {
+    // The forms that have just been shown have no place until the layout has run.
+    QTimer::singleShot(0, this, [this, &form] { verticalScrollBar()->setValue(form.y()); });
 }
 
 QSize FormStack::sizeHint() const {

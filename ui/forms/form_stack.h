@@ -19,6 +19,9 @@ public:
     /// Gives the keyboard to the first text field in view.
     void focusFirstField();
 
+    /// Brings one of its forms to the top of the view.
+    void scrollTo(const Form& form);
+
     void refresh();
     /// The same, forgetting half-typed text.
     void restart();

@@ -1,7 +1,10 @@
 #include "ui/forms/parsing.h"
 
 #include "model/text/names.h"
+#include "model/text/numbers.h"
 #include "model/text/time_text.h"
+
+#include <cmath>
 
 namespace fermata::ui {
 
@@ -16,6 +19,13 @@ Result<int> parseWhole(const std::string& text, const std::string& what, int lea
         return failure(what + " is a whole number from " + std::to_string(least) + " to " +
                        std::to_string(most) + ", not " + inQuotes(text) + ".");
     return value;
+}
+
+Result<double> parseNumber(const std::string& text) {
+    const auto number = parseDouble(toQt(text).trimmed().replace(',', '.').toStdString());
+    if (!number || std::abs(*number) > std::numeric_limits<float>::max())
+        return failure(inQuotes(text) + " is not a number.");
+    return *number;
 }
 
 Result<std::optional<Millis>> parseOptionalClock(const std::string& text) {

@@ -15,6 +15,9 @@ bool isBlank(const std::string& text);
 /// A whole number from `least` to `most`. An error calls it `what`.
 Result<int> parseWhole(const std::string& text, const std::string& what, int least, int most);
 
+/// Takes a point or a comma, whatever the locale.
+Result<double> parseNumber(const std::string& text);
+
 /// A time as `parseClock` reads it, or nothing if `text` is blank.
 Result<std::optional<Millis>> parseOptionalClock(const std::string& text);
 std::string formatOptionalClock(std::optional<Millis> time);

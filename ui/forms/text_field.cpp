@@ -1,5 +1,6 @@
 #include "ui/forms/text_field.h"
 
+#include "ui/forms/code_editor.h"
 #include "ui/text.h"
 
 #include <QKeyEvent>
@@ -25,6 +26,16 @@ TextField::TextField(const QString& name, const QString& placeholder, Shape shap
         connect(lines_, &QPlainTextEdit::textChanged, this, &TextField::noteTyping);
         fitLines();
     }
+    adopt(editor, name);
+}
+
+TextField::TextField(const QString& name, CodeEditor* editor, Access<std::string> access)
+    : access_(std::move(access)), lines_(editor), code_(editor) {
+    connect(editor, &QPlainTextEdit::textChanged, this, &TextField::noteTyping);
+    adopt(editor, name);
+}
+
+void TextField::adopt(QWidget* editor, const QString& name) {
     editor->setAccessibleName(name);
     editor->installEventFilter(this);
     setFocusProxy(editor);
@@ -50,6 +61,8 @@ void TextField::commit() {
 
 void TextField::abandon() {
     typed_ = false;
+    if (code_)
+        code_->markFault({});
     Field::abandon();
 }
 
@@ -94,12 +107,17 @@ void TextField::display(const QString& text) {
 
 void TextField::noteTyping() {
     typed_ = true;
-    report(access_.check ? access_.check(text().toStdString()) : Result<void>{});
+    const auto checked = access_.check ? access_.check(text().toStdString()) : Result<void>{};
+    report(checked);
+    if (code_)
+        code_->markFault(checked ? QString{} : toQt(checked.error().message));
     if (lines_)
         fitLines();
 }
 
 void TextField::fitLines() {
+    if (code_)
+        return;
     const int count = std::clamp(lines_->blockCount(), 2, 8);
     lines_->setFixedHeight(count * lines_->fontMetrics().lineSpacing() + 14);
 }

@@ -8,6 +8,8 @@ class QPlainTextEdit;
 
 namespace fermata::ui {
 
+class CodeEditor;
+
 /// Text that is checked as it is typed, and written on Enter or when the keyboard leaves. Text that
 /// is refused stays, with the reason, until it is mended or Esc restores the value.
 class TextField : public Field {
@@ -20,6 +22,8 @@ public:
 
     TextField(const QString& name, const QString& placeholder, Shape shape,
               Access<std::string> access);
+    /// For code, which takes all the room that it is given. It behaves as `ManyLines`.
+    TextField(const QString& name, CodeEditor* editor, Access<std::string> access);
 
     void refresh() override;
     void commit() override;
@@ -29,6 +33,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void adopt(QWidget* editor, const QString& name);
     QString text() const;
     void display(const QString& text);
     void noteTyping();
@@ -37,6 +42,7 @@ private:
     Access<std::string> access_;
     QLineEdit* line_ = nullptr;
     QPlainTextEdit* lines_ = nullptr;
+    CodeEditor* code_ = nullptr;
     bool typed_ = false;
     bool writing_ = false;
 };

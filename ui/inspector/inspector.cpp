@@ -3,19 +3,31 @@
 #include "ui/forms/form_stack.h"
 #include "ui/inspector/score_sections.h"
 #include "ui/inspector/sections.h"
+#include "ui/processes/process_kinds.h"
 #include "ui/processes/process_panel.h"
+#include "ui/processes/process_slot.h"
 
 namespace fermata::ui {
 
 FormStack* makeInspector(Session& session, ProcessSlot& processes) {
-    return new FormStack{
-        session,
-        "Inspector",
-        {summarySection(session), identitySection(session), triggerSection(session),
-         sharedTriggerSection(session), ruleSection(session), timingSection(session),
-         messagesSection(session), processesSection(processes), parametersSection(session),
-         relationsSection(session), scoreSection(session), scoreLengthSection(session),
-         tempoSection(session), pedalSection(session)}};
+    std::vector<Form*> forms{summarySection(session), identitySection(session),
+                             triggerSection(session), sharedTriggerSection(session),
+                             ruleSection(session),    timingSection(session),
+                             messagesSection(session)};
+    const std::vector<Form*> ofProcesses = processSections(processes);
+    forms.insert(forms.end(), ofProcesses.begin(), ofProcesses.end());
+    forms.insert(forms.end(),
+                 {parametersSection(session), relationsSection(session), scoreSection(session),
+                  scoreLengthSection(session), tempoSection(session), pedalSection(session)});
+
+    auto* inspector = new FormStack{session, "Inspector", forms};
+    QObject::connect(&processes, &ProcessSlot::opened, inspector,
+                     [inspector, &processes, list = ofProcesses.front()] {
+                         if (const Process* open = processes.process();
+                             open && processKinds()[open->index()].makeSettings)
+                             inspector->scrollTo(*list);
+                     });
+    return inspector;
 }
 
 } // namespace fermata::ui

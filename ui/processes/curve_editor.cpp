@@ -153,7 +153,7 @@ void CurveEditor::keyPressEvent(QKeyEvent* event) {
     else if (wants(*event) && drag_ == Drag::None)
         removePicked();
     else
-        ProcessView::keyPressEvent(event);
+        RuledView::keyPressEvent(event);
     update();
 }
 

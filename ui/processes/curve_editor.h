@@ -1,14 +1,14 @@
 #pragma once
 
 #include "model/processes/curve.h"
-#include "ui/processes/process_view.h"
+#include "ui/processes/ruled_view.h"
 
 namespace fermata::ui {
 
 /// Edits a `curve` process: its breakpoints, and a bend between each two.
-class CurveEditor : public ProcessView {
+class CurveEditor : public RuledView {
 public:
-    explicit CurveEditor(ProcessSlot& slot) : ProcessView(slot, "Curve") {}
+    explicit CurveEditor(ProcessSlot& slot) : RuledView(slot, "Curve") {}
 
     Form* makeForm() override;
     double yOf(double value) const;

@@ -1,4 +1,3 @@
-#include "model/text/names.h"
 #include "model/text/numbers.h"
 #include "model/text/time_text.h"
 #include "ui/forms/parsing.h"
@@ -10,12 +9,8 @@
 namespace fermata::ui {
 namespace {
 
-/// Takes a point or a comma, whatever the locale.
 Result<float> parseCurveNumber(const std::string& text) {
-    const auto number = parseFloat(toQt(text).trimmed().replace(',', '.').toStdString());
-    if (!number)
-        return failure(inQuotes(text) + " is not a number.");
-    return *number;
+    return parseNumber(text).map([](double number) { return static_cast<float>(number); });
 }
 
 /// Keeps the curve's shape when the target has other limits, as from 0..1 to a controller's 0..127.

@@ -1,7 +1,11 @@
 #include "ui/processes/process_kinds.h"
 
 #include "model/overloaded.h"
+#include "model/solver/problem.h"
 #include "ui/processes/curve_editor.h"
+#include "ui/processes/listening/oracle_view.h"
+#include "ui/processes/listening/problem_view.h"
+#include "ui/processes/listening/settings.h"
 #include "ui/processes/notes/piano_roll.h"
 #include "ui/text.h"
 
@@ -17,9 +21,22 @@ Process risingCurve(const Object& texture) {
     return CurveProcess{.points = {{Millis{}, 0}, {texture.loop.value_or(texture.duration), 1}}};
 }
 
+Process harmoniser(const Object& /*texture*/) {
+    return SolverProcess{.problem = parseProblem("# A third or a sixth above each note.\n"
+                                                 "var pitch in 0..127\n"
+                                                 "rule pitch - input in {3, 4, 8, 9}\n"
+                                                 "rule pitch mod 12 in {0, 2, 4, 5, 7, 9, 11}\n"
+                                                 "search trying random\n"
+                                                 "play pitch")
+                                        .value()};
+}
+
 constexpr std::array kinds{
     ProcessKind{"notes", [](const Object&) { return Process{NotesProcess{}}; }, viewOn<PianoRoll>},
-    ProcessKind{"curve", risingCurve, viewOn<CurveEditor>}};
+    ProcessKind{"curve", risingCurve, viewOn<CurveEditor>},
+    ProcessKind{"improviser", [](const Object&) { return Process{ImproviserProcess{}}; },
+                viewOn<OracleView>, improviserSettings},
+    ProcessKind{"solver", harmoniser, viewOn<ProblemView>, solverSettings}};
 static_assert(kinds.size() == std::variant_size_v<Process>);
 
 } // namespace
@@ -36,7 +53,14 @@ QString summaryOf(const Process& process) {
     const auto ofCurve = [](const CurveProcess& curve) {
         return "Curve: " + toQt(formatMessage(curve.target));
     };
-    return std::visit(Overloaded{ofNotes, ofCurve}, process);
+    const auto ofImproviser = [](const ImproviserProcess& improviser) {
+        return "Improviser: " +
+               (improviser.plays ? toQt(formatMessage(improviser.to)) : "only learns");
+    };
+    const auto ofSolver = [](const SolverProcess& solver) {
+        return "Solver: " + toQt(formatMessage(solver.to));
+    };
+    return std::visit(Overloaded{ofNotes, ofCurve, ofImproviser, ofSolver}, process);
 }
 
 } // namespace fermata::ui

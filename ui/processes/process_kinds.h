@@ -8,6 +8,7 @@
 
 namespace fermata::ui {
 
+class Form;
 class ProcessSlot;
 class ProcessView;
 
@@ -18,6 +19,8 @@ struct ProcessKind {
     /// A new one for that texture.
     Process (*make)(const Object& texture);
     ProcessView* (*makeView)(ProcessSlot& slot);
+    /// Its section of the inspector, if it has one.
+    Form* (*makeSettings)(ProcessSlot& slot) = nullptr;
 };
 
 /// One for each alternative of `Process`, in the same order.

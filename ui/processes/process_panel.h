@@ -30,7 +30,8 @@ private:
 
 class Form;
 
-/// The inspector's list of a texture's processes, with the buttons that add and open them.
-Form* processesSection(ProcessSlot& slot);
+/// For the inspector: the list of a texture's processes, with the buttons that add and open them,
+/// and the settings of the open one.
+std::vector<Form*> processSections(ProcessSlot& slot);
 
 } // namespace fermata::ui

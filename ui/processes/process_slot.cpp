@@ -1,6 +1,7 @@
 #include "ui/processes/process_slot.h"
 
 #include "ui/session/session.h"
+#include "ui/session/transport.h"
 #include "ui/text.h"
 
 namespace fermata::ui {
@@ -28,6 +29,14 @@ const Process* ProcessSlot::process() const {
     const Object* box = texture();
     return box && position_ < box->content->processes.size() ? &box->content->processes[position_]
                                                              : nullptr;
+}
+
+const Glimpse* ProcessSlot::glimpse() const {
+    if (const Object* box = texture(); box && session_.transport().isPlaying())
+        for (const Glimpse& glimpse : session_.transport().status().glimpses)
+            if (glimpse.id == box->id && glimpse.position == position_)
+                return &glimpse;
+    return nullptr;
 }
 
 void ProcessSlot::open(std::size_t position) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/object.h"
+#include "engine/status.h"
 #include "ui/forms/subject_form.h"
 
 #include <QObject>
@@ -26,6 +26,9 @@ public:
         return std::get_if<Type>(process());
     }
 
+    /// What it is doing, if it is playing and is one that listens.
+    const Glimpse* glimpse() const;
+
     std::size_t position() const { return position_; }
     /// Chooses among the texture's processes, and asks for the editor to be shown.
     void open(std::size_t position);
@@ -37,8 +40,8 @@ public:
 
     /// A form about the open process, which is shown while that is a `Type`.
     template <class Type>
-    SubjectForm<Type>* form() {
-        return new SubjectForm<Type>{{},
+    SubjectForm<Type>* form(const QString& heading = {}) {
+        return new SubjectForm<Type>{heading,
                                      {[this] { return as<Type>(); }, &Type::validate,
                                       [this](const QString& what, Type changed) {
                                           return write("Change " + what.toLower(),

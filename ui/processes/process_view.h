@@ -1,64 +1,35 @@
 #pragma once
 
-#include "ui/timeline/rulers/grid.h"
-
 #include <QWidget>
+
+#include <functional>
 
 namespace fermata::ui {
 
 class Form;
 class ProcessSlot;
 
-/// What the editors of all processes share: the box's own time from left to right, under a ruler.
+/// Shows one type of process in the Process panel.
 class ProcessView : public QWidget {
     Q_OBJECT
 
 public:
     ProcessView(ProcessSlot& slot, const QString& name);
 
-    /// The fields that go beside it. The caller owns the form.
-    virtual Form* makeForm() = 0;
-
-    double xOf(Millis offset) const { return gutter + view_.x(offset); }
-    QSize minimumSizeHint() const override { return {100, 40}; }
+    /// The fields that go beside it, if there are any. The caller owns the form.
+    virtual Form* makeForm() { return nullptr; }
 
 Q_SIGNALS:
     /// What is picked in it has changed.
     void picked();
 
 protected:
-    /// Room for a scale, which the view's own margin adds to.
-    static constexpr double gutter = 24;
-    static constexpr double rulerHeight = 18;
-
     ProcessSlot& slot() const { return slot_; }
-    /// Drops the gesture in hand, and with `isAnother` all else that was about the last process.
-    virtual void reload(bool isAnother) = 0;
-    virtual void paintContents(QPainter& painter) = 0;
-    /// Whether it takes that key from the window's shortcuts.
-    virtual bool wants(const QKeyEvent& key) const;
-
-    /// Snapped to the grid, unless Alt is down.
-    Millis offsetAt(double x, Qt::KeyboardModifiers modifiers) const;
-    Grid grid() const;
-    /// That of the box, or of the pass of its loop.
-    Millis length() const;
-    /// Where the box or its pass has got to, if it is playing.
-    std::optional<Millis> playhead() const;
-    void paintGrid(QPainter& painter, double top, double bottom) const;
-
-    bool event(QEvent* event) override;
-    void paintEvent(QPaintEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
-    void wheelEvent(QWheelEvent* event) override;
+    /// Calls `follow` after each edit, and with `isAnother` when another process is opened.
+    void whenChanged(const std::function<void(bool isAnother)>& follow);
 
 private:
-    void fit();
-    void paintRuler(QPainter& painter) const;
-
     ProcessSlot& slot_;
-    Viewport view_;
-    bool isFitted_ = true;
 };
 
 } // namespace fermata::ui

@@ -10,7 +10,9 @@ namespace fermata::ui {
 class Replay : private TraceSink {
 public:
     Replay(Performance performance, std::vector<TakeLine> take)
-        : performance_(std::move(performance)), take_(std::move(take)) {}
+        : performance_(std::move(performance)), take_(std::move(take)) {
+        performance_.foresee(take_);
+    }
 
     /// What happens after the last call, up to `time`.
     std::vector<Report> advanceTo(Time time);

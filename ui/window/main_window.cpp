@@ -252,8 +252,8 @@ void MainWindow::followPanels() {
     });
     connect(timeline_, &Timeline::processesRequested, this,
             [this] { processes_.open(processes_.position()); });
-    connect(&processes_, &ProcessSlot::opened, this, [this] { enlarge("Notes and curves"); });
-    for (const char* title : {"Notes and curves", "Net"})
+    connect(&processes_, &ProcessSlot::opened, this, [this] { enlarge("Process"); });
+    for (const char* title : {"Process", "Net"})
         connect(actions_[title], &QAction::triggered, this, [this, title] { enlarge(title); });
 }
 

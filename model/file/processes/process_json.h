@@ -19,4 +19,10 @@ void writeKeys(RecordText& record, const NotesProcess& process);
 void readKeys(Fields& fields, CurveProcess& process);
 void writeKeys(RecordText& record, const CurveProcess& process);
 
+void readKeys(Fields& fields, ImproviserProcess& process);
+void writeKeys(RecordText& record, const ImproviserProcess& process);
+
+void readKeys(Fields& fields, SolverProcess& process);
+void writeKeys(RecordText& record, const SolverProcess& process);
+
 } // namespace fermata

@@ -12,7 +12,7 @@
 
 namespace fermata::ui {
 
-PianoRoll::PianoRoll(ProcessSlot& slot) : ProcessView(slot, "Piano roll") {
+PianoRoll::PianoRoll(ProcessSlot& slot) : RuledView(slot, "Piano roll") {
     connect(&slot.session().transport(), &Transport::heard, this,
             [this](const Heard& input) { record(input.message); });
     connect(&recordingFrames_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
@@ -40,7 +40,7 @@ void PianoRoll::reload(bool isAnother) {
 }
 
 bool PianoRoll::wants(const QKeyEvent& key) const {
-    return ProcessView::wants(key) || key.matches(QKeySequence::SelectAll);
+    return RuledView::wants(key) || key.matches(QKeySequence::SelectAll);
 }
 
 std::optional<std::size_t> PianoRoll::noteAt(QPointF position) const {
@@ -199,14 +199,14 @@ void PianoRoll::keyPressEvent(QKeyEvent* event) {
                     isUpOrDown ? sign * (isFar ? 12 : 1) : 0);
         commit("Move notes");
     } else {
-        ProcessView::keyPressEvent(event);
+        RuledView::keyPressEvent(event);
     }
     update();
 }
 
 void PianoRoll::wheelEvent(QWheelEvent* event) {
     if (event->modifiers() != Qt::NoModifier || event->angleDelta().x() != 0) {
-        ProcessView::wheelEvent(event);
+        RuledView::wheelEvent(event);
         return;
     }
     centre_ = std::clamp(centre_ + event->angleDelta().y() / 40.0, 6.0, 121.0);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/processes/notes/note_recorder.h"
-#include "ui/processes/process_view.h"
+#include "ui/processes/ruled_view.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -11,7 +11,7 @@
 namespace fermata::ui {
 
 /// Edits a `notes` process: keys upwards, and each note's velocity in a lane below.
-class PianoRoll : public ProcessView {
+class PianoRoll : public RuledView {
 public:
     explicit PianoRoll(ProcessSlot& slot);
 

@@ -1,5 +1,7 @@
 #include "ui/timeline/painters/miniatures.h"
 
+#include "ui/processes/process_kinds.h"
+
 #include <algorithm>
 
 namespace fermata::ui {
@@ -58,14 +60,33 @@ void paintMiniature(const Frame& frame, const CurveProcess& process) {
     easel.painter.drawPolyline(line);
 }
 
+/// What a process will make up cannot be drawn, so it is named.
+void paintCaption(const Frame& frame, const Process& process) {
+    const double left = std::max(frame.x({}), 0.0) + 6;
+    const QRectF room{left, frame.top, frame.x(frame.length) - left - 4, frame.height};
+    QPainter& painter = frame.easel.painter;
+    painter.setPen(translucent(frame.easel.theme.text, 0.7F));
+    painter.drawText(
+        room, Qt::AlignVCenter,
+        painter.fontMetrics().elidedText(summaryOf(process), Qt::ElideRight,
+                                         static_cast<int>(std::min(room.width(), 1e4))));
+}
+
 } // namespace
 
 void paintMiniatures(const Easel& easel, ObjectIndex index, Millis length) {
     const Object& object = easel.geometry.page()[index];
     const Frame frame{easel, object.start, length,
                       easel.geometry.rectOf(index).top() + metrics::header + 3};
-    for (const Process& process : object.content->processes)
-        std::visit([&](const auto& each) { paintMiniature(frame, each); }, process);
+    bool hasCaption = false;
+    for (const Process& process : object.content->processes) {
+        if (const auto* notes = std::get_if<NotesProcess>(&process))
+            paintMiniature(frame, *notes);
+        else if (const auto* curve = std::get_if<CurveProcess>(&process))
+            paintMiniature(frame, *curve);
+        else if (!std::exchange(hasCaption, true))
+            paintCaption(frame, process);
+    }
 }
 
 } // namespace fermata::ui

@@ -1,0 +1,163 @@
+#include "engine/processes/solver_run.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+/// Enough for a chord of all ten fingers. Later answers would be too late to be music.
+constexpr std::size_t mostStepsWaiting = 10;
+
+} // namespace
+
+class SolverRun::Search : public Errand {
+public:
+    explicit Search(Question question) : question_(std::move(question)) {}
+
+    void work(Stopwatch& stopwatch) override { answer = solve(question_, stopwatch); }
+    Time patience() const override { return question_.limit; }
+
+    Answer answer;
+
+private:
+    Question question_;
+};
+
+SolverRun::SolverRun(Seat seat, Shared<Content> content, const SolverProcess& process)
+    : PlayingRun(std::move(seat), process.to), content_(std::move(content)), process_(process),
+      chance_(this->seat().chance) {
+    if (process.pulse) // After an edit, it keeps to the pulse of the run before.
+        pulse_ = (this->seat().now() + *process.pulse - Time{1}) / *process.pulse * *process.pulse;
+    if (pulse_ > Time{0} && pulse_ == this->seat().now())
+        *pulse_ += *process.pulse;
+}
+
+void SolverRun::listen(Time now, const Input& input) {
+    auto note = noteIn(input.message, process_.listen);
+    if (!note)
+        return;
+    if (note->isRelease()) {
+        noteRelease(now, *note);
+        return;
+    }
+    givens_.input = note->key;
+    givens_.velocity = note->velocity;
+    if (!process_.pulse)
+        addStep(now, std::move(note));
+}
+
+void SolverRun::noteRelease(Time now, const HeardNote& note) {
+    const auto isEnded = [&](const Step& step) {
+        return !step.length && step.note && step.note->key == note.key &&
+               step.note->player == note.player;
+    };
+    for (Step& step : waiting_)
+        if (isEnded(step))
+            step.length = now - step.time;
+    std::erase_if(open_, [&](const Step& step) {
+        if (isEnded(step))
+            limitLength(static_cast<std::uint64_t>(step.givens.step), now - step.time);
+        return isEnded(step);
+    });
+}
+
+void SolverRun::addStep(Time now, std::optional<HeardNote> note) {
+    givens_.time = std::min(std::chrono::floor<Millis>(now), latestDate).count();
+    const std::optional<Time> length = note ? note->length : *process_.pulse;
+    const Step step{givens_, now, std::move(note), length};
+    givens_.step = (givens_.step + 1) % largestInteger;
+    if (waiting_.size() < (process_.pulse ? 2 : mostStepsWaiting))
+        waiting_.push_back(step);
+    else
+        seat().say(Word::Fallback, "rest: step " + std::to_string(step.givens.step) +
+                                       " came while too many others were waiting");
+}
+
+std::optional<Time> SolverRun::think(Time now) {
+    if (pulse_ && *pulse_ <= now) {
+        addStep(now, std::nullopt);
+        *pulse_ += *process_.pulse;
+    }
+    while (!waiting_.empty()) {
+        if (hasGivenUp_ && seat().isSilent()) {
+            waiting_.clear();
+            break;
+        }
+        if (!search_)
+            begin(now);
+        if (search_->stage == Errand::Stage::Pending)
+            break;
+        const std::shared_ptr<Search> search = std::exchange(search_, nullptr);
+        conclude(now, search->stage == Errand::Stage::Done ? search->answer : Answer::timedOut());
+    }
+    return pulse_;
+}
+
+void SolverRun::begin(Time now) {
+    begun_ = now;
+    search_ = std::make_shared<Search>(Question{process_.problem.compiled, waiting_.front().givens,
+                                                history_, chance_.next(), process_.limit});
+    seat().begin(search_);
+}
+
+void SolverRun::conclude(Time now, const Answer& answer) {
+    Step step = std::move(waiting_.front());
+    waiting_.pop_front();
+    step.answered = std::max(now, step.time + seat().stretched(process_.latency));
+    if (answer.hasTimedOut) { // A simulation has taken no time to find that out.
+        step.answered = std::max(step.answered, begun_ + seat().stretched(process_.limit));
+        hasGivenUp_ = true;
+    }
+
+    const std::string name = "step " + std::to_string(step.givens.step);
+    std::vector<PlannedNote> notes = answer.notes;
+    std::string remedy = answer.isEmergency ? "emergency" : "best so far";
+    if (answer.solution) {
+        remember(history_, answer.solution);
+        latestNotes_ = notes;
+    } else {
+        std::tie(notes, remedy) = fallBack(step);
+    }
+    latestWords_ =
+        name + ": " + (answer.solution ? answer.words : remedy + ", as it " + answer.trouble);
+    if (!answer.trouble.empty())
+        seat().say(Word::Fallback, remedy + ": " + name + " " + answer.trouble);
+    perform(std::move(step), notes);
+}
+
+std::pair<std::vector<PlannedNote>, std::string> SolverRun::fallBack(const Step& step) const {
+    const Problem& problem = *process_.problem.compiled;
+    if (problem.repeats && !latestNotes_.empty())
+        return {latestNotes_, "repeat"};
+    auto snippet = snippetFor({process_.problem.compiled, step.givens, history_});
+    if (!snippet)
+        return {{}, "rest (" + snippet.error().message + ")"};
+    const char* word = snippet->empty() ? "rest" : "snippet";
+    return {std::move(*snippet), word};
+}
+
+void SolverRun::perform(Step step, const std::vector<PlannedNote>& notes) {
+    std::erase_if(open_, [&](const Step& earlier) {
+        const bool isOver = step.time - earlier.time >= chordWindow;
+        if (isOver)
+            limitLength(static_cast<std::uint64_t>(earlier.givens.step),
+                        step.answered - earlier.answered);
+        return isOver;
+    });
+    for (PlannedNote note : notes) {
+        note.velocity = note.velocity ? note.velocity : step.givens.velocity;
+        if (!note.length && step.length)
+            note.length = std::max<Time>(*step.length, Millis{1});
+        schedule(note, step.answered, static_cast<std::uint64_t>(step.givens.step));
+    }
+    if (!step.length)
+        open_.push_back(std::move(step));
+}
+
+void SolverRun::retire() {
+    pulse_.reset();
+    if (search_)
+        search_->isDropped = true;
+}
+
+} // namespace fermata

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "model/expressions/ranges.h"
+
+/// The parts of code that go beyond expressions.
+namespace fermata {
+
+inline constexpr std::size_t mostIndices = 3;
+
+/// A variable, or a family of them with indices.
+struct Declaration {
+    std::string name;
+    /// The values that it may take.
+    Ranges domain;
+    /// How many values each index takes, from 0.
+    std::vector<std::int64_t> sizes;
+};
+
+/// What the terms of some code refer to by position.
+struct Declarations {
+    std::vector<Declaration> variables;
+    /// Constant lists of numbers.
+    std::vector<std::vector<std::int64_t>> tables;
+};
+
+/// `play KEY velocity V after MS lasting MS channel C`, with all but the key optional.
+struct NoteTerms {
+    Term key;
+    std::optional<Term> velocity;
+    std::optional<Term> after;
+    std::optional<Term> lasting;
+    std::optional<Term> channel;
+};
+
+/// Which variable a search decides next, and which value it tries first.
+struct SearchOrder {
+    enum class Variables { Narrowest, Written, Random };
+    enum class Values { Lowest, Highest, Middle, Random };
+
+    Variables variables = Variables::Narrowest;
+    Values values = Values::Lowest;
+};
+
+} // namespace fermata

@@ -1,0 +1,12 @@
+#pragma once
+
+/// The inspector's sections for the processes that listen.
+namespace fermata::ui {
+
+class Form;
+class ProcessSlot;
+
+Form* improviserSettings(ProcessSlot& slot);
+Form* solverSettings(ProcessSlot& slot);
+
+} // namespace fermata::ui
