@@ -11,7 +11,7 @@ constexpr int longestHeardNote = 600'000;
 
 std::optional<int> wholeIn(const Argument& argument, int most) {
     const auto number = numberIn(argument);
-    if (!number || !(*number >= 0 && *number <= most))
+    if (!number || std::isnan(*number) || *number < 0 || *number > most)
         return std::nullopt;
     return static_cast<int>(std::lround(*number));
 }

@@ -208,10 +208,17 @@ IntVar TermPoster::post(const Term& term, const BoolVar& isNeeded) {
     }
 }
 
+/// Pair by pair, since Gecode's `nvalues` visits every value of a domain and cannot be stopped.
 IntVar TermPoster::distinctness(const IntVarArgs& operands) {
-    const IntVar values = between(1, operands.size());
-    nvalues(home_, operands, Gecode::IRT_EQ, values);
-    return numberOf(compare(values, Gecode::IRT_EQ, constant(operands.size())));
+    Gecode::BoolVarArgs differences;
+    for (int a = 0; a < operands.size(); ++a)
+        for (int b = 0; b < a; ++b) {
+            spend();
+            differences << compare(operands[a], Gecode::IRT_NQ, operands[b]);
+        }
+    const BoolVar all{home_, 0, 1};
+    rel(home_, Gecode::BOT_AND, differences, all);
+    return numberOf(all);
 }
 
 /// An index out of range is no solution, unless the term is not needed.

@@ -223,6 +223,12 @@ private Q_SLOTS:
         }
     }
 
+    void wideDomainsCostNoMoreThanNarrowOnes() {
+        QCOMPARE(
+            answersTo("var x, y in 7..2000000000 rule not distinct(x, y, 9) and y > x play x", {1}),
+            std::vector{7});
+    }
+
     void aTimeOutInATakeIsReplayedEvenWhereTheProblemIsEasy() {
         const Transcript trace = rehearse(solving("play input fallback play 5"),
                                           "100 note_on 1 60 80\n112 /fermata/timeout a 1 12000\n");
