@@ -37,9 +37,9 @@ void solverStep() {
         constexpr std::array cantus{60, 62, 65, 64, 67, 69, 67, 64, 62, 59};
         Chance chance{1};
         History history;
-        std::vector<double> steps;
-        for (std::size_t n = 0; n < 1000; ++n)
-            steps.push_back(millisecondsFor([&] {
+        std::vector<double> steps(1000);
+        for (std::size_t n = 0; n < steps.size(); ++n)
+            steps[n] = millisecondsFor([&] {
                 Stopwatch stopwatch;
                 const Answer answer = solve({solver.problem.compiled,
                                              {cantus.at(n % cantus.size())},
@@ -50,7 +50,7 @@ void solverStep() {
                 if (!answer.trouble.empty())
                     throw std::runtime_error{name + " " + answer.trouble};
                 remember(history, answer.solution);
-            }));
+            });
         report("A step of " + name + ".fermata", steps, "ms");
     }
 }
