@@ -7,10 +7,23 @@
 #include <numeric>
 
 namespace fermata {
+namespace {
+
+/// Everything then waits for that cue, within the first instant.
+bool startsOnACue(const Page& page) {
+    const Net net = compileNet(page);
+    for (ObjectIndex index = 1; index < page.objects.size(); ++index)
+        if (page[index].isInteractive() && net.momentOf[startOf(index)] == net.momentOf[origin])
+            return true;
+    return false;
+}
+
+} // namespace
 
 Parts::Parts(const Score& score, const Alphabet& alphabet, const std::set<Fault>& conceivable)
     : score_(score), page_(score.page), leaders_(page_.objects.size()) {
     std::iota(leaders_.begin(), leaders_.end(), rootIndex);
+    isIndivisible_ = startsOnACue(page_);
     joinByRelations();
     joinByTriggers(alphabet);
     joinByRules(conceivable);

@@ -3,6 +3,7 @@
 #include "ui/processes/notes/piano_roll.h"
 
 #include <QApplication>
+#include <QPushButton>
 
 using namespace fermata;
 using namespace fermata::ui;
@@ -30,6 +31,15 @@ class ProcessesTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aButtonDoesNothingOnceItsTextureIsGone() {
+        Studio studio{box};
+        studio.select("a");
+        auto& button = studio.find<QPushButton>("Add notes");
+        studio.key(Qt::Key_Delete);
+        button.click();
+        QCOMPARE(studio.score().page.objects.size(), 1U);
+    }
+
     void drawsMovesResizesAndDeletesNotes() {
         Studio studio{box};
         auto& roll = addProcess<PianoRoll>(studio, "Add notes", "Piano roll");

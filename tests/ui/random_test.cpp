@@ -119,6 +119,7 @@ private:
     void workOnAPanel() {
         static const QStringList names{"Add notes",       "Add curve",  "Supple", "Remove",
                                        "Give it freedom", "Piano roll", "Curve"};
+        QApplication::processEvents();
         QWidgetList inView = studio_.window.findChildren<QWidget*>();
         inView.removeIf([](const QWidget* each) {
             return !each->isVisible() || !names.contains(each->accessibleName());
@@ -235,7 +236,8 @@ private Q_SLOTS:
                     QFAIL((*cue + " in " + writeScore(studio.score())).c_str());
         }
         qInfo("%d of the gestures changed the score", changes);
-        QVERIFY(changes > 100);
+        // What may change while it plays depends on how far the piece has got.
+        QVERIFY(changes > (plays ? 0 : 100));
 
         studio.session.transport().stop();
         while (studio.session.document().canUndo())

@@ -21,7 +21,11 @@ QLabel* plainLabel(const QString& text, const char* role) {
 QPushButton* textButton(const QString& text, std::function<void()> action) {
     auto* button = new QPushButton{text};
     button->setAccessibleName(text);
-    QObject::connect(button, &QPushButton::clicked, button, std::move(action));
+    QObject::connect(button, &QPushButton::clicked, button, [button, action = std::move(action)] {
+        // A performance can take away what a button is about while the mouse is down on it.
+        if (button->isVisible())
+            action();
+    });
     return button;
 }
 

@@ -178,6 +178,15 @@ private Q_SLOTS:
         QCOMPARE(verdict("/s", "value(s) * 2 = 70000"), "unknown r, unknown a");
     }
 
+    void aCueOnTheStartOfTheScoreConcernsEveryPart() {
+        QCOMPARE(verdicts(searched(scoreOf(R"x('objects': [
+            {'id': 'open', 'kind': 'event', 'start': 0, 'trigger': '/a'},
+            {'id': 'cue', 'kind': 'event', 'start': 100, 'trigger': '/b'}],
+            'relations': [['open', 'meets', 'score']],
+            'properties': ['eventually not started(cue)'])x"))),
+                 "refuted cue, no_freedom open");
+    }
+
     void goIsTriedOnceAReactionMakesTwoCuesOne() {
         const Score score = scoreOf(R"x('objects': [
             {'id': 'a', 'kind': 'event', 'start': 100, 'trigger': '/a'},

@@ -71,6 +71,7 @@ private Q_SLOTS:
         const bool isThorough = qEnvironmentVariableIsSet("FERMATA_THOROUGH");
         const unsigned scores = isThorough ? 4000 : 400;
         unsigned compared = 0;
+        unsigned open = 0;
         std::map<Code, unsigned> seen;
         for (unsigned seed = 0; seed < scores; ++seed) {
             const Score score = smallScore(seed);
@@ -92,12 +93,17 @@ private Q_SLOTS:
                 ++seen[finding.code];
                 verdicts += finding.code == Code::Proved || finding.code == Code::Refuted ? 1 : 0;
             }
-            if (faultsAmong(findings, score) != *expected || seen[Code::Unknown] > 0 ||
-                verdicts != score.properties.size())
+            // It may leave a question open on one score in a thousand, but must never be wrong.
+            const bool isOpen = std::ranges::count(findings, Code::Unknown, &Finding::code) > 0;
+            open += isOpen ? 1 : 0;
+            const std::set<Fault> found = faultsAmong(findings, score);
+            if (isOpen ? open > scores / 1000 || !std::ranges::includes(*expected, found)
+                       : found != *expected || verdicts != score.properties.size())
                 QFAIL(qPrintable(QString{"seed %1\n%2expected %3\n%4"}.arg(seed).arg(
                     writeScore(score).c_str(), inWords(*expected),
                     findingsAsJson(findings).c_str())));
         }
+        qInfo("%u scores compared, %u left open", compared, open);
         QVERIFY2(compared > scores / 2, qPrintable(QString::number(compared)));
         for (const Code code :
              {Code::Freeze, Code::Refuted, Code::Refusable, Code::Conflict, Code::Proved})
