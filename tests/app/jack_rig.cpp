@@ -46,9 +46,8 @@ QStringList serverArguments(DummyJackServer::Temper temper) {
 } // namespace
 
 DummyJackServer::DummyJackServer(Temper temper)
-    : turn_(awaitTurn()), server_("jackd", serverArguments(temper)) {
-    jack_client_close(openJackClient("probe"));
-}
+    : turn_(awaitTurn()), server_("jackd", serverArguments(temper)),
+      probe_(openJackClient("probe"), jack_client_close) {}
 
 DummyJackServer::~DummyJackServer() {
     server_.signal(SIGCONT);

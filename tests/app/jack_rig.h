@@ -26,6 +26,9 @@ private:
     /// Test programs therefore take turns.
     std::unique_ptr<QLockFile> turn_;
     Program server_;
+    /// It shows that the server is up, and stays. JACK 1.9.21 can stall for good if one client
+    /// leaves while another is opening, and a third then takes its place.
+    std::shared_ptr<void> probe_;
 };
 
 /// A MIDI instrument on that server, with the ports `NAME:in` and `NAME:out`. It shares no code

@@ -81,6 +81,7 @@ private Q_SLOTS:
         const JackDevice synth{"Synth"};
         Fermata listing{{"ports"}};
         QVERIFY(listing.prints("  FCB1010:out\n") && listing.prints("  Synth:in\n"));
+        QCOMPARE(listing.exitStatus(), 0);
 
         const QString take = folder_.path("pedal.take");
         Fermata fermata{play({"--midi-in", "fcb", "--midi-out", "synth", "--record", take})};
