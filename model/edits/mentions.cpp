@@ -75,6 +75,7 @@ std::vector<std::string> idsMadeBy(const Edit& edit, const Page& templates) {
 
 void renameMentions(Score& score, const std::string& id, const std::string& newId) {
     renamePrimers(score.page, id, newId);
+    renamePrimers(score.templates.edit(), id, newId);
     for (Version& version : score.versions)
         std::ranges::replace(version.automatic, id, newId);
     for (Expression& property : score.properties)

@@ -1,3 +1,4 @@
+#include "model/edits/apply.h"
 #include "model/file/score_file.h"
 #include "tests/engine/processes/played_notes.h"
 #include "tests/model/random_score.h"
@@ -121,6 +122,17 @@ private Q_SLOTS:
         const Transcript trace = rehearse(score);
         QCOMPARE(notesOf(trace, "a").at(0).start, 0ms);
         QCOMPARE(distinctKeysOf(trace, "a"), (std::set{50, 53, 57}));
+    }
+
+    void followsItsPrimerThroughARenameEvenFromATemplate() {
+        const Score score =
+            scoreOf("'objects': [" + improviser("a", 0, 9, "'prime': 'theme'") +
+                    ", {'id': 'theme', 'kind': 'texture', 'duration': 9}], 'templates': [" +
+                    improviser("b", 0, 9, "'prime': 'theme'") + "]");
+        const Score renamed = applyEdit(score, edit::Rename{"theme", "tune"}).value();
+        for (const Page* page : {&renamed.page, &*renamed.templates})
+            QCOMPARE(std::get<ImproviserProcess>((*page)[1].content->processes.at(0)).prime,
+                     std::vector<std::string>{"tune"});
     }
 
     void itsSettingsChangeLive() {
