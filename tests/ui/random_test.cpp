@@ -119,7 +119,6 @@ private:
     void workOnAPanel() {
         static const QStringList names{"Add notes",       "Add curve",  "Supple", "Remove",
                                        "Give it freedom", "Piano roll", "Curve"};
-        QApplication::processEvents();
         QWidgetList inView = studio_.window.findChildren<QWidget*>();
         inView.removeIf([](const QWidget* each) {
             return !each->isVisible() || !names.contains(each->accessibleName());
@@ -132,7 +131,10 @@ private:
                           roll(static_cast<std::size_t>(widget.height()))};
         };
         const QPoint from = inside();
-        studio_.dragOn(widget, from, inside());
+        const QPoint to = inside();
+        studio_.focus(widget);
+        if (widget.isVisible()) // A performance may have taken it away meanwhile.
+            dragAcross(widget, from, to);
     }
 
     void answerMenus() {
@@ -219,7 +221,9 @@ private Q_SLOTS:
         const std::string first = readFile(path).value();
         Monkey monkey{studio, seed, plays};
         int changes = 0;
-        for (int gesture = 0; gesture < 750; ++gesture) {
+        // While the piece plays, what may change depends on how far it has got, so it can take
+        // longer.
+        for (int gesture = 0; gesture < 750 || (changes <= 100 && gesture < 7500); ++gesture) {
             // Painting is most of the work, so it is done for one gesture in five.
             studio.window.setUpdatesEnabled(gesture % 5 == 0);
             monkey.act();
@@ -236,8 +240,7 @@ private Q_SLOTS:
                     QFAIL((*cue + " in " + writeScore(studio.score())).c_str());
         }
         qInfo("%d of the gestures changed the score", changes);
-        // What may change while it plays depends on how far the piece has got.
-        QVERIFY(changes > (plays ? 0 : 100));
+        QVERIFY(changes > 100);
 
         studio.session.transport().stop();
         while (studio.session.document().canUndo())

@@ -190,8 +190,10 @@ void Studio::drag(QPoint from, QPoint to) {
 
 void Studio::dragOn(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers) {
     focus(widget);
-    if (!widget.isVisible())
-        return;
+    dragAcross(widget, from, to, modifiers);
+}
+
+void dragAcross(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers) {
     QTest::mousePress(&widget, Qt::LeftButton, modifiers, from.toPoint());
     for (const QPointF& point : {(from + to) / 2, to}) {
         QMouseEvent move{QEvent::MouseMove, point,          widget.mapToGlobal(point),

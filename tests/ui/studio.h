@@ -34,6 +34,8 @@ private:
     QStringList received_;
 };
 
+void dragAcross(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers = {});
+
 /// An editor's window with ports, settings and a folder of its own, and the hands to work it.
 class Studio {
 public:
@@ -82,7 +84,9 @@ public:
     void drag(QPoint from, QPoint to);
     void select(const std::string& id) { click(middleOf(id)); }
 
-    /// The same on another widget. With `from` and `to` alike it is a click.
+    /// Gives a widget the keyboard, once pending events have been handled.
+    void focus(QWidget& widget);
+    /// Focuses another widget, and drags on it. With `from` and `to` alike it is a click.
     void dragOn(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers = {});
     void rightClick(QPoint point);
     void turnWheel(QPoint point, int notches, Qt::KeyboardModifiers modifiers);
@@ -120,8 +124,6 @@ public:
 
 private:
     QWidget& findWidget(const QString& name) const;
-
-    void focus(QWidget& widget);
 
     QPoint pointer_;
     Qt::KeyboardModifiers modifiers_;

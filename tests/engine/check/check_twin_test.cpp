@@ -61,6 +61,15 @@ std::set<Fault> faultsAmong(const std::vector<Finding>& findings, const Score& s
     return faults;
 }
 
+bool provesAny(const std::vector<Finding>& findings, const std::set<Fault>& faults) {
+    return std::ranges::any_of(findings, [&](const Finding& finding) {
+        return finding.code == Code::Proved && std::ranges::any_of(faults, [&](const Fault& fault) {
+                   return fault.type == Fault::Type::Refutation &&
+                          finding.message.find('"' + fault.subject + '"') != std::string::npos;
+               });
+    });
+}
+
 } // namespace
 
 class CheckTwinTest : public QObject {
@@ -97,7 +106,8 @@ private Q_SLOTS:
             const bool isOpen = std::ranges::count(findings, Code::Unknown, &Finding::code) > 0;
             open += isOpen ? 1 : 0;
             const std::set<Fault> found = faultsAmong(findings, score);
-            if (isOpen ? open > scores / 1000 || !std::ranges::includes(*expected, found)
+            if (isOpen ? open > scores / 1000 || !std::ranges::includes(*expected, found) ||
+                             provesAny(findings, *expected)
                        : found != *expected || verdicts != score.properties.size())
                 QFAIL(qPrintable(QString{"seed %1\n%2expected %3\n%4"}.arg(seed).arg(
                     writeScore(score).c_str(), inWords(*expected),

@@ -170,6 +170,32 @@ private Q_SLOTS:
                  (std::vector{60, 61, 66, 90}));
     }
 
+    void setsCanBeCombined() {
+        const std::string sets = "const a = {60..62, 65} const b = {62..65} ";
+        const auto members = [&](const std::string& set) {
+            return answersTo(sets + "for key in " + set + " do play key", {1});
+        };
+        QCOMPARE(members("union(a, b)"), (std::vector{60, 61, 62, 63, 64, 65}));
+        QCOMPARE(members("inter(a, b)"), (std::vector{62, 65}));
+        QCOMPARE(members("minus(a, b)"), (std::vector{60, 61}));
+        QCOMPARE(members("{size(a), 10 + count(subset(a, b)), 20 + count(subset({63}, b))}"),
+                 (std::vector{4, 10, 21}));
+    }
+
+    void obeysMuteAndSpeedButKeepsItsLatencyInRealTime() {
+        Score score = solving("play 60", "'pulse': 400, 'latency': 30");
+        const auto fast = notesOf(rehearse(score, "", {.speed = 2}), "a");
+        QCOMPARE(fast.at(1).start, 230ms);
+        QCOMPARE(fast.at(1).length, 200ms);
+
+        score = scoreOf(
+            "'objects': [{'id': 'no', 'kind': 'constraint', 'start': 0, 'duration': 900, 'rule': "
+            "'count() = 0'}, "
+            "{'id': 'a', 'kind': 'texture', 'start': 0, 'duration': 900, 'on_conflict': 'mute', "
+            "'process': {'type': 'solver', 'problem': 'play input'}}]");
+        QCOMPARE(rehearse(score, melody({60})).about("muted|send"), "0 muted a no");
+    }
+
     void theOrderOfTheSearchIsTheComposers() {
         const std::string problem =
             "var a in 60..70 var b in 60..62 rule a + b = 126 play a search ";
