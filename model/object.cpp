@@ -14,7 +14,7 @@ std::vector<Destination> Content::destinations() const {
     std::vector<Destination> all;
     for (const auto* messages : {&onStart, &onEnd})
         for (const Message& message : *messages)
-            all.push_back({message.isMidi() ? Protocol::Midi : Protocol::Osc, message.port});
+            all.push_back(destinationOf(message));
     for (const Process& process : processes)
         for (Destination& destination :
              std::visit([](const auto& typed) { return typed.destinations(); }, process))

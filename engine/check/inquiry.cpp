@@ -33,10 +33,10 @@ bool mayHaveRules(Score score) {
 
 std::vector<Inquiry> inquiriesInto(const Score& score, const Alphabet& alphabet) {
     const bool isRuledAndRearranged = !score.reactions->empty() && mayHaveRules(score);
+    const Piece piece{score, interactiveEvents(score, {})};
     const std::set<Fault> conceivable =
-        isRuledAndRearranged ? allRuleFaults(score.page)
-                             : conceivableFaults({score, interactiveEvents(score, {})});
-    const Parts parts{score, alphabet, conceivable};
+        isRuledAndRearranged ? allRuleFaults(score.page) : conceivableFaults(piece);
+    const Parts parts{score, piece.net, alphabet, conceivable};
 
     std::map<Parts::Part, std::set<Fault>> questions;
     for (ObjectIndex index = 1; index < score.page.objects.size(); ++index) {

@@ -10,8 +10,7 @@ namespace fermata {
 namespace {
 
 /// Everything then waits for that cue, within the first instant.
-bool startsOnACue(const Page& page) {
-    const Net net = compileNet(page);
+bool startsOnACue(const Page& page, const Net& net) {
     for (ObjectIndex index = 1; index < page.objects.size(); ++index)
         if (page[index].isInteractive() && net.momentOf[startOf(index)] == net.momentOf[origin])
             return true;
@@ -20,10 +19,11 @@ bool startsOnACue(const Page& page) {
 
 } // namespace
 
-Parts::Parts(const Score& score, const Alphabet& alphabet, const std::set<Fault>& conceivable)
+Parts::Parts(const Score& score, const Net& net, const Alphabet& alphabet,
+             const std::set<Fault>& conceivable)
     : score_(score), page_(score.page), leaders_(page_.objects.size()) {
     std::iota(leaders_.begin(), leaders_.end(), rootIndex);
-    isIndivisible_ = startsOnACue(page_);
+    isIndivisible_ = startsOnACue(page_, net);
     joinByRelations();
     joinByTriggers(alphabet);
     joinByRules(conceivable);

@@ -16,7 +16,8 @@ public:
 
     /// `conceivable` are the conflicts that may happen as the page stands. `score` must outlive
     /// this.
-    Parts(const Score& score, const Alphabet& alphabet, const std::set<Fault>& conceivable);
+    Parts(const Score& score, const Net& net, const Alphabet& alphabet,
+          const std::set<Fault>& conceivable);
 
     Part of(ObjectIndex index) const;
     /// The parts that a condition asks about: `whole` alone if that is one of them.
@@ -48,7 +49,8 @@ private:
     std::set<ObjectIndex> rearranged_;
     /// The part with the loops, if there are any: every time-out of the score can affect it.
     ObjectIndex exposed_ = whole;
-    /// Whether something other than a backdrop is tied to the end of the score, and so to all.
+    /// Whether the score starts on a cue, or something other than a backdrop is tied to its end.
+    /// Either concerns every part.
     bool isIndivisible_ = false;
 };
 

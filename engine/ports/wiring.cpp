@@ -34,7 +34,7 @@ Wiring::Wiring(const std::vector<InputLink*>& inputs, std::vector<OutputLink*> o
 OutputLink* Wiring::route(const Message& message) const {
     if (message.type == MessageType::Go)
         return nullptr;
-    const Protocol protocol = message.isMidi() ? Protocol::Midi : Protocol::Osc;
+    const Protocol protocol = protocolOf(message);
     OutputLink* first = nullptr;
     for (OutputLink* link : outputs_) {
         if (link->port().protocol != protocol)

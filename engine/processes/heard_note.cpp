@@ -46,19 +46,4 @@ std::optional<HeardNote> noteIn(const Message& message, std::span<const Trigger>
     return std::nullopt;
 }
 
-std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,
-                                                        const Message& message) {
-    const auto fits = [](const Argument& wanted, const Argument& given) {
-        return wanted == Argument{Wildcard{}} || wanted == given ||
-               (numberIn(wanted) && numberIn(wanted) == numberIn(given));
-    };
-    if (pattern.type != message.type || pattern.address != message.address ||
-        (!pattern.port.empty() && pattern.port != message.port) ||
-        pattern.arguments.size() > message.arguments.size() ||
-        !std::equal(pattern.arguments.begin(), pattern.arguments.end(), message.arguments.begin(),
-                    fits))
-        return std::nullopt;
-    return std::span{message.arguments}.subspan(pattern.arguments.size());
-}
-
 } // namespace fermata

@@ -26,8 +26,4 @@ struct HeardNote {
 /// arguments is `KEY [VELOCITY [MILLISECONDS]]`, rounded to whole numbers.
 std::optional<HeardNote> noteIn(const Message& message, std::span<const Trigger> sources);
 
-/// What follows the pattern's own arguments in a message that starts like it.
-std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,
-                                                        const Message& message);
-
 } // namespace fermata

@@ -43,7 +43,11 @@ void primeOracles(Venue& venue) {
 ImproviserRun::ImproviserRun(Seat seat, Shared<Content> content, const ImproviserProcess& process)
     : PlayingRun(std::move(seat), process.to), content_(std::move(content)), process_(process),
       repertoire_(primedOracle(this->seat().venue, this->seat().id, process)),
-      chance_(this->seat().chance), settings_(process.settings), own_(repertoire_.learned()) {}
+      chance_(this->seat().chance), settings_(process.settings), own_(repertoire_.learned()) {
+    for (std::size_t i = 0; i < addresses_.size(); ++i)
+        addresses_.at(i).address =
+            "/" + this->seat().id + "/" + std::string{ImproviserProcess::knobs.at(i).name};
+}
 
 void ImproviserRun::listen(Time now, const Input& input) {
     const auto note = noteIn(input.message, process_.listen);
@@ -59,13 +63,12 @@ void ImproviserRun::listen(Time now, const Input& input) {
 void ImproviserRun::turnKnobs(const Message& message) {
     for (std::size_t i = 0; i < settings_.size(); ++i) {
         const Knob& knob = ImproviserProcess::knobs.at(i);
-        const std::string name{knob.name};
-        auto value = turnOf(knob, {.address = "/" + seat().id + "/" + name}, message);
+        auto value = turnOf(knob, addresses_.at(i), message);
         if (const auto& control = process_.controls.at(i); control && !value)
             value = turnOf(knob, control->pattern, message);
         if (!value || std::exchange(settings_.at(i), *value) == *value)
             continue;
-        seat().say(Word::Tuned, name + "=" +
+        seat().say(Word::Tuned, std::string{knob.name} + "=" +
                                     (knob.isWhole ? std::to_string(std::lround(*value))
                                                   : formatDecimal(*value)));
     }

@@ -26,6 +26,8 @@ private:
     Repertoire& repertoire_;
     Chance chance_;
     decltype(ImproviserProcess::settings) settings_;
+    /// `/ID/NAME`, for each setting.
+    std::array<Message, ImproviserProcess::knobs.size()> addresses_;
     /// The intensities that it has chosen, as they were learned.
     Dynamics own_;
     std::optional<FactorOracle::State> state_;

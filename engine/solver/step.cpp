@@ -17,7 +17,7 @@ public:
 
     void declare(const Declaration& declaration) {
         const Gecode::IntSet domain = domainOf(declaration.domain);
-        for (std::int64_t left = countOf(declaration); left > 0; --left) {
+        for (std::int64_t left = declaration.count(); left > 0; --left) {
             spend();
             const Gecode::IntVar unknown{space(), domain};
             space().watch(unknown);
@@ -70,7 +70,7 @@ std::string inWords(const Solution& solution, const Declarations& declarations) 
     std::size_t position = 0;
     for (const Declaration& declaration : declarations.variables) {
         words += (words.empty() ? "" : ", ") + declaration.name + " =";
-        for (std::int64_t left = countOf(declaration); left > 0; --left) {
+        for (std::int64_t left = declaration.count(); left > 0; --left) {
             if (position == mostValuesInWords)
                 return words + " …";
             words += " " + std::to_string(solution.values[position++]);

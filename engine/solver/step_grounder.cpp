@@ -1,7 +1,5 @@
 #include "engine/solver/step_grounder.h"
 
-#include <numeric>
-
 namespace fermata {
 namespace {
 
@@ -12,17 +10,12 @@ const Term standIn{.op = Op::Unknown};
 
 } // namespace
 
-std::int64_t countOf(const Declaration& declaration) {
-    return std::reduce(declaration.sizes.begin(), declaration.sizes.end(), std::int64_t{1},
-                       std::multiplies{});
-}
-
 StepGrounder::StepGrounder(const Question& question, const Solution* solution,
                            std::function<void()> spend)
     : Grounder(question.problem->declarations), question_(question), spend_(std::move(spend)),
       starts_{0}, solution_(solution) {
     for (const Declaration& declaration : question.problem->declarations.variables)
-        starts_.push_back(starts_.back() + countOf(declaration));
+        starts_.push_back(starts_.back() + declaration.count());
 }
 
 std::optional<Term> StepGrounder::rule(const Term& term) {
@@ -88,7 +81,7 @@ Term StepGrounder::given(Given which) {
 Term StepGrounder::previous(const Term& term) {
     const Term back = term.operands.size() > 1 ? ground(term.operands.back()) : numberTerm(1);
     if (back.op != Op::Number)
-        return stuck(term, back);
+        return stuck(term);
     if (back.number < 1 || back.number > static_cast<std::int64_t>(longestHistory - age_))
         throw TextFault{term, "previous() looks from 1 to " + std::to_string(longestHistory) +
                                   " solutions back"};
@@ -109,7 +102,7 @@ Term StepGrounder::missing() {
     return standIn;
 }
 
-Term StepGrounder::stuck(const Term& at, const Term& /*unknown*/) {
+Term StepGrounder::stuck(const Term& at) {
     if (!isMissing_)
         throw TextFault{at,
                         "this must be known before the search, so it cannot depend on a variable"};

@@ -20,7 +20,7 @@ public:
 private:
     Term variable(std::size_t declaration, std::span<const std::int64_t> indices) override;
     Term special(const Term& term) override;
-    Term stuck(const Term& at, const Term& unknown) override;
+    Term stuck(const Term& at) override;
     void spend() override { spend_(); }
 
     Term given(Given which);
@@ -37,8 +37,5 @@ private:
     std::size_t age_ = 0;
     bool isMissing_ = false;
 };
-
-/// How many variables a declaration makes.
-std::int64_t countOf(const Declaration& declaration);
 
 } // namespace fermata

@@ -2,6 +2,9 @@
 
 #include "model/expressions/ranges.h"
 
+#include <functional>
+#include <numeric>
+
 /// The parts of code that go beyond expressions.
 namespace fermata {
 
@@ -14,6 +17,11 @@ struct Declaration {
     Ranges domain;
     /// How many values each index takes, from 0.
     std::vector<std::int64_t> sizes;
+
+    /// How many variables it makes.
+    std::int64_t count() const {
+        return std::reduce(sizes.begin(), sizes.end(), std::int64_t{1}, std::multiplies{});
+    }
 };
 
 /// What the terms of some code refer to by position.

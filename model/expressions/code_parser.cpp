@@ -79,23 +79,17 @@ void CodeParser::declare(const Token& name, Parsed meaning) {
     bind(name, std::move(meaning));
 }
 
-std::size_t CodeParser::declareVariable(const Token& name, Declaration declaration) {
+void CodeParser::declareVariable(const Token& name, Declaration declaration) {
     Parsed meaning = node(Op::Variable, Type::Number, name);
     meaning.term.number = std::ssize(declarations_.variables);
     declare(name, std::move(meaning));
     declaration.name = name.text;
     declarations_.variables.push_back(std::move(declaration));
-    return declarations_.variables.size() - 1;
 }
 
 const ExpressionParser::Parsed* CodeParser::meaningOf(std::string_view name) const {
     const auto found = meanings_.find(name);
     return found == meanings_.end() || found->second.empty() ? nullptr : &found->second.back();
-}
-
-void CodeParser::forget(std::size_t size) {
-    for (; scope_.size() > size; scope_.pop_back())
-        meanings_[scope_.back()].pop_back();
 }
 
 void CodeParser::failUnknown(const Token& word, std::vector<std::string_view> known) const {
@@ -230,7 +224,8 @@ ExpressionParser::Parsed CodeParser::openCounter() {
 
 void CodeParser::closeCounter() {
     --counters_;
-    forget(scope_.size() - 1);
+    meanings_[scope_.back()].pop_back();
+    scope_.pop_back();
 }
 
 ExpressionParser::Parsed CodeParser::set() {

@@ -50,14 +50,12 @@ protected:
     /// Takes a name that is about to be declared.
     const Token& newName();
     bool isKeyword(std::string_view word) const;
-    /// From now on `name` stands for `meaning`, until `forget` goes back before it.
+    /// From now on `name` stands for `meaning`, and hides any earlier meaning.
     void bind(const Token& name, Parsed meaning);
     /// The same for a name that nothing else may have.
     void declare(const Token& name, Parsed meaning);
-    /// Returns its position.
-    std::size_t declareVariable(const Token& name, Declaration declaration);
+    void declareVariable(const Token& name, Declaration declaration);
     const Parsed* meaningOf(std::string_view name) const;
-    void forget(std::size_t size);
 
 private:
     Parsed mention(const Token& word, const Parsed& meaning);

@@ -23,9 +23,7 @@ ExpressionParser::Deeper::Deeper(ExpressionParser& parser) : depth_(parser.depth
         fail(parser.peek(), tooDeep());
 }
 
-ExpressionParser::ExpressionParser(std::vector<Token> tokens) : tokens_(std::move(tokens)) {
-    std::erase_if(tokens_, [](const Token& token) { return token.type == Token::Type::Comment; });
-}
+ExpressionParser::ExpressionParser(std::vector<Token> tokens) : tokens_(std::move(tokens)) {}
 
 const ExpressionToken& ExpressionParser::peek(std::size_t ahead) const {
     return tokens_[std::min(next_ + ahead, tokens_.size() - 1)];
@@ -53,8 +51,6 @@ void ExpressionParser::fail(const Token& at, const std::string& cause) {
 }
 
 std::string ExpressionParser::inWords(const Token& token) {
-    if (token.type == Token::Type::Text)
-        return "text in quotes";
     return token.type == Token::Type::End ? "the end" : inQuotes(token.text);
 }
 
@@ -62,8 +58,7 @@ void ExpressionParser::unexpected(const std::string& wanted,
                                   std::vector<std::string_view> known) const {
     known.insert(known.end(), {"and", "or", "not", "implies", "mod", "in"});
     std::string hint = peek().type == Token::Type::Word ? suggestion(peek().text, known) : "";
-    const bool isCode = peek().line > 0;
-    if (peek().is("&&") || peek().is("%") || (!isCode && (peek().is("||") || peek().is("!"))))
+    if (peek().is("&&") || peek().is("||") || peek().is("!") || peek().is("%"))
         hint = " (the words are and, or, not and mod)";
     else if (peek().is(".") && next_ > 0 && tokens_[next_ - 1].type == Token::Type::Number)
         hint = " (numbers are whole)";

@@ -5,7 +5,7 @@
 
 namespace fermata {
 
-/// The part of the expression language that rules, conditions, problems and programs share:
+/// The part of the expression language that rules, conditions and problems share:
 /// precedence climbing over the tables of `grammar`, checking types as it goes. A subclass says
 /// what names mean. Every function throws `TextFault` at the first fault.
 class ExpressionParser {

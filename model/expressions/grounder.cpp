@@ -101,10 +101,10 @@ void Grounder::groundInto(std::vector<Term>& terms, const Term& term) {
         }
     } else if (term.op != Op::ForEach) {
         terms.push_back(ground(term));
-    } else if (const Term set = ground(term.operands.front()); const auto members = rangesIn(set)) {
+    } else if (const auto members = rangesIn(ground(term.operands.front()))) {
         forEachMember(*members, [&] { groundInto(terms, term.operands.back()); });
     } else {
-        terms.push_back(stuck(term, set));
+        terms.push_back(stuck(term));
     }
 }
 
@@ -155,7 +155,7 @@ Term Grounder::entry(const Term& term) {
 
 Term Grounder::element(const Term& at, Term index, Op whole) {
     if (at.operands.size() > 1)
-        return stuck(at, index);
+        return stuck(at);
     Term choice = emptied(at);
     choice.op = Op::Element;
     choice.operands.push_back(std::move(index));

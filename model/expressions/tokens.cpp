@@ -10,23 +10,11 @@ namespace {
 
 using TokenType = ExpressionToken::Type;
 
-constexpr std::array<std::string_view, 8> pairedSymbols{
-    "<=", ">=", "!=", "==", "..", "&&", "||", ":="};
+constexpr std::array<std::string_view, 7> pairedSymbols{"<=", ">=", "!=", "==", "..", "&&", "||"};
 
 bool isWordByte(char c) {
     return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
            static_cast<unsigned char>(c) >= 0x80;
-}
-
-/// Up to its closing quote, or the end of its line if it has none.
-std::size_t quotedLength(std::string_view text) {
-    std::size_t length = 1;
-    for (bool isEscaped = false; length < text.size() && text[length] != '\n'; ++length) {
-        if (text[length] == '"' && !isEscaped)
-            return length + 1;
-        isEscaped = text[length] == '\\' && !isEscaped;
-    }
-    return length;
 }
 
 std::pair<TokenType, std::size_t> firstToken(std::string_view text, bool isCode) {
@@ -39,8 +27,6 @@ std::pair<TokenType, std::size_t> firstToken(std::string_view text, bool isCode)
         return {TokenType::Word, lengthOf(isWordByte)};
     if (isCode && text.front() == '#')
         return {TokenType::Comment, std::min(text.find('\n'), text.size())};
-    if (isCode && text.front() == '"')
-        return {TokenType::Text, quotedLength(text)};
     const bool isPaired =
         std::ranges::find(pairedSymbols, text.substr(0, 2)) != pairedSymbols.end();
     return {TokenType::Symbol, isPaired ? 2 : 1};
@@ -53,7 +39,7 @@ std::vector<ExpressionToken> tokenize(std::string_view text, bool isCode) {
     for (std::size_t offset = 0; offset < text.size();) {
         const auto [type, length] = firstToken(text.substr(offset), isCode);
         const std::string_view piece = text.substr(offset, length);
-        if (!isBlank(piece.front()))
+        if (type != TokenType::Comment && !isBlank(piece.front()))
             tokens.push_back({type, piece, offset, column, line});
         offset += length;
         column += static_cast<std::size_t>(

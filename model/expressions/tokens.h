@@ -7,8 +7,7 @@
 namespace fermata {
 
 struct ExpressionToken {
-    /// Only code has `Text`, in double quotes, and `Comment`, from `#` to the end of its line.
-    enum class Type { Number, Word, Symbol, Text, Comment, End };
+    enum class Type { Number, Word, Symbol, Comment, End };
 
     Type type = Type::End;
     std::string_view text;
@@ -26,7 +25,8 @@ struct ExpressionToken {
 /// is a symbol, for the parser to accept or refuse.
 std::vector<ExpressionToken> tokenizeExpression(std::string_view text);
 
-/// The same for code, such as a solver's problem.
+/// The same for code, such as a solver's problem. Its comments, from `#` to the end of the line,
+/// are left out.
 std::vector<ExpressionToken> tokenizeCode(std::string_view text);
 
 } // namespace fermata

@@ -17,6 +17,16 @@ bool fits(const Argument& wanted, const Argument& given) {
     return number ? number == numberIn(given) : wanted == given;
 }
 
+bool startsLike(const Message& pattern, const Message& input) {
+    return pattern.arguments.size() <= input.arguments.size() &&
+           std::equal(pattern.arguments.begin(), pattern.arguments.end(), input.arguments.begin(),
+                      fits);
+}
+
+bool isFromItsPort(const Message& pattern, const Message& input) {
+    return pattern.port.empty() || pattern.port == input.port;
+}
+
 /// What a button sends when it is let go.
 bool isRelease(const Argument& argument) {
     const auto* text = std::get_if<std::string>(&argument);
@@ -40,9 +50,7 @@ bool matchesMidi(const Message& pattern, const Message& input) {
     // A note-on without velocity is a note-off, unless the pattern asks for that very message.
     const bool isNoteOff = hasZeroVelocity(input) && !hasZeroVelocity(pattern);
     return pattern.type == (isNoteOff ? MessageType::NoteOff : input.type) &&
-           pattern.arguments.size() <= input.arguments.size() &&
-           std::equal(pattern.arguments.begin(), pattern.arguments.end(), input.arguments.begin(),
-                      fits);
+           startsLike(pattern, input);
 }
 
 /// `text` without a last word `up`, if it has one.
@@ -75,11 +83,19 @@ std::string formatTrigger(const Trigger& trigger) {
 
 bool matches(const Trigger& trigger, const Message& input) {
     const Message& pattern = trigger.pattern;
-    if (!pattern.port.empty() && pattern.port != input.port)
+    if (!isFromItsPort(pattern, input))
         return false;
     if (pattern.type == MessageType::Go)
         return input.type == MessageType::Go;
     return pattern.isMidi() ? matchesMidi(pattern, input) : matchesOsc(pattern, input);
+}
+
+std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,
+                                                        const Message& input) {
+    if (pattern.type != input.type || pattern.address != input.address ||
+        !isFromItsPort(pattern, input) || !startsLike(pattern, input))
+        return std::nullopt;
+    return std::span{input.arguments}.subspan(pattern.arguments.size());
 }
 
 } // namespace fermata

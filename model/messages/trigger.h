@@ -2,6 +2,8 @@
 
 #include "model/messages/message.h"
 
+#include <span>
+
 namespace fermata {
 
 /// The pattern that an interactive event listens for.
@@ -24,5 +26,9 @@ std::string formatTrigger(const Trigger& trigger);
 /// Whether `input` fits the pattern. For a pedal, any value of its controller fits: telling a
 /// press from a release or a bounce needs the pedal's history, which the engine keeps.
 bool matches(const Trigger& trigger, const Message& input);
+
+/// What follows the pattern's own arguments in an input that starts like it.
+std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,
+                                                        const Message& input);
 
 } // namespace fermata

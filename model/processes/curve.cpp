@@ -103,7 +103,7 @@ Result<void> CurveProcess::validate() const {
 }
 
 std::vector<Destination> CurveProcess::destinations() const {
-    return {{target.isMidi() ? Protocol::Midi : Protocol::Osc, target.port}};
+    return {destinationOf(target)};
 }
 
 } // namespace fermata

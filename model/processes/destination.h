@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/messages/message.h"
+
 #include <string>
 
 namespace fermata {
@@ -12,5 +14,13 @@ struct Destination {
     /// Empty for the first output of its protocol.
     std::string output;
 };
+
+inline Protocol protocolOf(const Message& message) {
+    return message.isMidi() ? Protocol::Midi : Protocol::Osc;
+}
+
+inline Destination destinationOf(const Message& message) {
+    return {protocolOf(message), message.port};
+}
 
 } // namespace fermata

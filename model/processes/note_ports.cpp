@@ -51,8 +51,4 @@ Message midiNotes(std::int32_t channel) {
     return {.type = MessageType::NoteOn, .arguments = {channel}};
 }
 
-Destination destinationOf(const Message& message) {
-    return {message.isMidi() ? Protocol::Midi : Protocol::Osc, message.port};
-}
-
 } // namespace fermata

@@ -17,6 +17,5 @@ Result<void> validateNotePorts(std::span<const Trigger> sources, const Message& 
 
 /// `note_on CHANNEL`.
 Message midiNotes(std::int32_t channel);
-Destination destinationOf(const Message& message);
 
 } // namespace fermata

@@ -68,13 +68,11 @@ private:
         const Ranges domain = constantSet();
 
         for (auto& [name, sizes] : variables) {
-            std::int64_t count = 1;
-            for (const std::int64_t size : sizes)
-                count *= size;
-            if (unknowns_ += count * std::ssize(domain); unknowns_ > mostUnknowns)
+            Declaration declaration{.domain = domain, .sizes = std::move(sizes)};
+            if (unknowns_ += declaration.count() * std::ssize(domain); unknowns_ > mostUnknowns)
                 fail(name, "there are too many variables: the limit is " +
                                std::to_string(mostUnknowns) + ", for domains without gaps");
-            declareVariable(name, {.domain = domain, .sizes = std::move(sizes)});
+            declareVariable(name, std::move(declaration));
         }
     }
 

@@ -23,7 +23,7 @@ public:
 
 private:
     void highlightBlock(const QString& line) override {
-        static const QRegularExpression token{R"(#.*|"(?:\\.|[^"\\])*"|\w+)",
+        static const QRegularExpression token{R"(#.*|\w+)",
                                               QRegularExpression::UseUnicodePropertiesOption};
         const Theme& theme = Theme::current();
         for (const QRegularExpressionMatch& match : token.globalMatch(line)) {
@@ -31,7 +31,7 @@ private:
             QTextCharFormat format;
             if (text.front() == '#') {
                 format.setForeground(theme.faintText);
-            } else if (text.front() == '"' || text.front().isDigit()) {
+            } else if (text.front().isDigit()) {
                 format.setForeground(blend(theme.event, theme.text, 0.3F));
             } else if (words_.contains(text)) {
                 format.setForeground(blend(theme.texture, theme.text, 0.2F));
@@ -47,13 +47,11 @@ private:
 
 CodeEditor::CodeEditor(std::span<const std::string_view> words)
     : margin_(new QWidget{this}), highlighter_(new Highlighter{document(), words}) {
-    QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    fixed.setPointSizeF(font().pointSizeF());
-    setFont(fixed);
+    setFont(fixedWidth(font()));
     setLineWrapMode(NoWrap);
     setTabChangesFocus(true);
     setMinimumHeight(2 * fontMetrics().height());
-    setViewportMargins(QFontMetrics{fixed}.horizontalAdvance("00000"), 0, 0, 0);
+    setViewportMargins(fontMetrics().horizontalAdvance("00000"), 0, 0, 0);
     margin_->installEventFilter(this);
     connect(this, &QPlainTextEdit::updateRequest, margin_, qOverload<>(&QWidget::update));
 }

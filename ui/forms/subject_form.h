@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/text/time_text.h"
 #include "ui/forms/form.h"
 
 namespace fermata::ui {
@@ -56,6 +57,16 @@ public:
     void lines(const QString& label, const QString& placeholder, Read<std::string> read,
                Write<std::string> write) {
         addLines(label, placeholder, access(label, std::move(read), std::move(write)));
+    }
+
+    /// A short time, shown in milliseconds.
+    void milliseconds(const QString& label, Millis Subject::* field) {
+        text(
+            label, {},
+            [field](const Subject& one) { return std::to_string((one.*field).count()) + " ms"; },
+            [field](Subject& copy, const std::string& typed) {
+                return assign(copy.*field, parseClock(typed));
+            });
     }
 
     void choice(const QString& label, const QStringList& options, Read<int> read,

@@ -1,7 +1,6 @@
 #include "ui/inspector/score_sections.h"
 
 #include "model/edits/apply.h"
-#include "model/text/numbers.h"
 #include "model/text/time_text.h"
 #include "model/validate.h"
 #include "ui/forms/parsing.h"
@@ -15,15 +14,6 @@ namespace {
 
 std::function<bool()> nothingSelected(const Session& session) {
     return [&session] { return session.selection().isEmpty(); };
-}
-
-void addMilliseconds(ScoreForm& form, const QString& label, Millis Score::* field) {
-    form.text(
-        label, {},
-        [field](const Score& score) { return std::to_string((score.*field).count()) + " ms"; },
-        [field](Score& score, const std::string& text) {
-            return assign(score.*field, parseClock(text));
-        });
 }
 
 /// Gives the score a written duration, or with none lets it end with its last object again.
@@ -48,7 +38,7 @@ Result<void> writeTempo(Score& score, const std::string& text) {
         score.tempo.reset();
         return {};
     }
-    const auto bpm = parseDouble(toQt(text).trimmed().replace(',', '.').toStdString());
+    const auto bpm = parseNumber(text);
     if (!bpm || *bpm < Tempo::slowest || *bpm > Tempo::fastest)
         return failure("A tempo is from 1 to 1000 quarter notes a minute.");
     score.tempo = score.tempo.value_or(Tempo{});
@@ -134,10 +124,10 @@ Form* tempoSection(Session& session) {
 
 Form* pedalSection(Session& session) {
     auto* form = scoreForm(session, "Triggers", nothingSelected(session));
-    addMilliseconds(*form, "Guard", &Score::guard);
+    form->milliseconds("Guard", &Score::guard);
     form->explain("After a cue fires, its trigger is ignored for this long, so that a bouncing "
                   "pedal makes one step.");
-    addMilliseconds(*form, "Grace", &Score::grace);
+    form->milliseconds("Grace", &Score::grace);
     form->explain("A press this soon after a time-out is taken as meant for that cue, and does not "
                   "fire the next.");
     return form;

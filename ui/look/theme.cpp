@@ -3,6 +3,7 @@
 #include "ui/text.h"
 
 #include <QApplication>
+#include <QFontDatabase>
 #include <QPalette>
 #include <QStyle>
 #include <QToolTip>
@@ -127,6 +128,12 @@ QColor blend(const QColor& under, const QColor& over, float amount) {
 QColor translucent(QColor colour, float opacity) {
     colour.setAlphaF(opacity);
     return colour;
+}
+
+QFont fixedWidth(const QFont& font) {
+    QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    fixed.setPointSizeF(font.pointSizeF());
+    return fixed;
 }
 
 } // namespace fermata::ui

@@ -3,6 +3,7 @@
 #include "model/object.h"
 
 #include <QColor>
+#include <QFont>
 
 #include <array>
 
@@ -64,5 +65,8 @@ inline constexpr std::array<NamedColour, 9> namedColours{{{"Default", ""},
 /// `amount` of `over`, from 0 to 1, on `under`.
 QColor blend(const QColor& under, const QColor& over, float amount);
 QColor translucent(QColor colour, float opacity);
+
+/// The system's fixed-width font, at the size of `font`.
+QFont fixedWidth(const QFont& font);
 
 } // namespace fermata::ui

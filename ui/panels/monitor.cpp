@@ -8,7 +8,6 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QFontDatabase>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
@@ -60,9 +59,7 @@ Monitor::Monitor(Transport& transport) : lines_(new QPlainTextEdit), filter_(new
     lines_->setFrameShape(QFrame::NoFrame);
     lines_->setLineWrapMode(QPlainTextEdit::NoWrap);
     lines_->setMaximumBlockCount(mostLines);
-    QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    fixed.setPointSizeF(font().pointSizeF());
-    lines_->setFont(fixed);
+    lines_->setFont(fixedWidth(font()));
     lines_->setPlaceholderText("What is played, sent and heard appears here.");
     new WordColours{lines_->document()};
     placeFilters();

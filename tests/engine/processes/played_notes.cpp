@@ -1,6 +1,7 @@
 #include "tests/engine/processes/played_notes.h"
 
 #include "model/file/score_file.h"
+#include "tests/model/scratch_folder.h"
 
 #include <algorithm>
 #include <sstream>
@@ -45,10 +46,7 @@ std::string melody(const std::vector<int>& keys, int start, int velocity, int ch
 }
 
 Score piece(const std::string& name) {
-    return loadScore(qEnvironmentVariable("FERMATA_SOURCE").toStdString() + "/scores/" + name +
-                     ".fermata")
-        .value()
-        .score;
+    return loadScore(sourcePath("scores/").toStdString() + name + ".fermata").value().score;
 }
 
 } // namespace fermata::test

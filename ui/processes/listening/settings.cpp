@@ -1,6 +1,5 @@
 #include "ui/processes/listening/settings.h"
 
-#include "model/text/time_text.h"
 #include "ui/forms/parsing.h"
 #include "ui/processes/process_slot.h"
 
@@ -40,16 +39,6 @@ void addNotePorts(SubjectForm<Listener>& form) {
             return assign(process.to, parseNoteTarget(text));
         });
     form.explain("A message without its key and velocity:\nnote_on 2\npiano: note_on 1\n/voice");
-}
-
-template <class Listener>
-void addSpan(SubjectForm<Listener>& form, const QString& label, Millis Listener::* span) {
-    form.text(
-        label, {},
-        [span](const Listener& process) { return std::to_string((process.*span).count()) + "ms"; },
-        [span](Listener& process, const std::string& text) {
-            return assign(process.*span, parseClock(text));
-        });
 }
 
 void addKnob(SubjectForm<ImproviserProcess>& form, std::size_t knob) {
@@ -131,9 +120,9 @@ Form* solverSettings(ProcessSlot& slot) {
             return assign(process.pulse, parseOptionalClock(text));
         });
     form->explain("The time from one step to the next.");
-    addSpan(*form, "Time limit", &SolverProcess::limit);
+    form->milliseconds("Time limit", &SolverProcess::limit);
     form->explain("How long a step may search before its fallback applies.");
-    addSpan(*form, "Latency", &SolverProcess::latency);
+    form->milliseconds("Latency", &SolverProcess::latency);
     form->explain("An answer that is ready sooner waits this long, which keeps answers even.");
     return form;
 }
