@@ -28,7 +28,7 @@ struct Glimpse {
     /// What an improviser's oracle has learned, and the state that it last played.
     ChordLog chords;
     std::optional<std::int32_t> state;
-    /// The latest step of a solver, in words.
+    /// The latest step of a solver, or the latest store of an agent program, in words.
     std::string text;
 };
 

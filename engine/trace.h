@@ -37,6 +37,12 @@ enum class Word {
     Tuned,
     /// A step of a solver found no solution in time. The detail says what it did instead, and why.
     Fallback,
+    /// A time unit of an agent program had tells that clash. The detail names them.
+    Inconsistent,
+    /// One agent could not do what it was asked. The others go on.
+    Fault,
+    /// An agent program went past a limit, and does nothing more.
+    Halted,
 };
 
 /// The id of a line that concerns no object.

@@ -1,3 +1,4 @@
+#include "model/agents/in_score.h"
 #include "model/edits/mentions.h"
 #include "model/expressions/term.h"
 #include "model/text/names.h"
@@ -31,20 +32,32 @@ private:
     std::unordered_set<std::string> names_;
 };
 
-void addMadeByReactions(const Score& score, Names& names) {
+void addMadeInPerformance(const Score& score, Names& names) {
     for (const Reaction& reaction : *score.reactions)
         for (const Edit& edit : reaction.edits)
             for (const std::string& id : idsMadeBy(edit, *score.templates))
                 names.add(id);
+    for (const agents::Hosted& hosted : agents::programsIn(score))
+        for (const edit::MakeBox& make : hosted.program.boxesMade)
+            for (const std::string& id : idsMadeBy(make, *score.templates))
+                names.add(id);
 }
 
-/// The objects on the page, and those that its reactions may add.
+/// The objects on the page, and those that its reactions and agents may add.
 Names possibleObjects(const Score& score) {
     Names objects{"object"};
     for (const Object& object : score.page.objects)
         objects.add(object.id);
-    addMadeByReactions(score, objects);
+    addMadeInPerformance(score, objects);
     return objects;
+}
+
+Names templatesOf(const Score& score) {
+    Names templates{"template"};
+    for (const Object& object : std::span{score.templates->objects}.subspan(1))
+        if (object.parent == rootIndex)
+            templates.add(object.id);
+    return templates;
 }
 
 template <class Visit>
@@ -146,7 +159,7 @@ private:
         for (const Object& object : score_.page.objects)
             if (object.kind == Kind::Event)
                 events.add(object.id);
-        addMadeByReactions(score_, events);
+        addMadeInPerformance(score_, events);
         Names versions{"version"};
         for (const Version& version : score_.versions) {
             const std::string place = "version " + inQuotes(version.name);
@@ -173,10 +186,7 @@ private:
             });
         };
 
-        Names templates{"template"};
-        for (const Object& object : std::span{score_.templates->objects}.subspan(1))
-            if (object.parent == rootIndex)
-                templates.add(object.id);
+        const Names templates = templatesOf(score_);
         Names reactions{"reaction"};
         for (const Reaction& reaction : *score_.reactions) {
             declare(reactions, "reaction", reaction.id);
@@ -251,6 +261,31 @@ void doubtPrimers(const Score& score, std::vector<std::string>& doubts) {
     });
 }
 
+void doubtAgents(const Score& score, std::vector<std::string>& doubts) {
+    const std::vector<agents::Hosted> programs = agents::programsIn(score);
+    if (programs.empty())
+        return;
+    const Names objects = possibleObjects(score);
+    const Names templates = templatesOf(score);
+    Names signals{"signal"};
+    for (const Signal& signal : score.signals)
+        signals.add(signal.name);
+    using Role = agents::Mention::Role;
+    for (const auto& [id, program] : programs) {
+        std::set<std::pair<Role, std::string_view>> judged;
+        for (const agents::Mention& mention : program.mentions) {
+            if (mention.role == Role::Other || !judged.emplace(mention.role, mention.name).second)
+                continue;
+            const Names& known = mention.role == Role::Box      ? objects
+                                 : mention.role == Role::Signal ? signals
+                                                                : templates;
+            if (const auto cause = known.missing(mention.name))
+                doubts.push_back("object " + inQuotes(id) + ", program: " +
+                                 placeInWords(mention.line, mention.column) + ": " + *cause);
+        }
+    }
+}
+
 } // namespace
 
 Result<void> validateNames(const Score& score) {
@@ -261,6 +296,7 @@ std::vector<std::string> doubtfulNames(const Score& score) {
     std::vector<std::string> doubts;
     doubtRules(score, doubts);
     doubtPrimers(score, doubts);
+    doubtAgents(score, doubts);
     if (score.reactions->empty())
         return doubts;
 

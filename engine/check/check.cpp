@@ -5,6 +5,7 @@
 #include "engine/check/plans.h"
 #include "engine/check/search/explorer.h"
 #include "engine/check/written_findings.h"
+#include "model/agents/in_score.h"
 
 #include <algorithm>
 #include <list>
@@ -21,13 +22,19 @@ constexpr std::size_t mostObjectsSharpened = 100;
 class Checker {
 public:
     Checker(const Score& score, const CheckOptions& options)
-        : score_(silenced(score)), options_(options) {}
+        : score_(silenced(score)), options_(options) {
+        for (const auto& [id, program] : agents::programsIn(score))
+            if (program.steers() && std::ranges::count(steerers_, id) == 0)
+                steerers_.push_back(id);
+    }
 
     std::vector<Finding> run() && {
         findings_ = writtenFindings(score_.page, [this] { return mustStop(); });
         for (Inquiry& inquiry : inquiriesInto(score_, alphabet_))
             searches_.push_back({std::move(inquiry)});
         total_ = searches_.size();
+        if (!steerers_.empty())
+            leaveAllToAgents();
 
         if (options_.samples && !searches_.empty())
             trySimplePlans();
@@ -67,6 +74,13 @@ private:
         std::ranges::set_difference(search.inquiry.questions, found_,
                                     std::inserter(open, open.end()));
         return open;
+    }
+
+    /// No search follows what agents do, so none could prove or show anything of such a score.
+    void leaveAllToAgents() {
+        findings_.push_back(narrator_.tellOfAgents(steerers_));
+        for (const Search& search : std::exchange(searches_, {}))
+            conclude(search, "Agents may change the piece");
     }
 
     void trySimplePlans() {
@@ -166,6 +180,8 @@ private:
     const Narrator narrator_{score_, alphabet_};
     const Understudy understudy_{score_, alphabet_, [this] { return mustStop(); }};
 
+    /// The textures whose agents may edit the score or fire its events.
+    std::vector<std::string> steerers_;
     std::list<Search> searches_;
     std::size_t total_ = 0;
     std::set<Fault> found_;

@@ -215,4 +215,11 @@ Finding Narrator::tellUnknown(const std::set<Fault>& open, const std::string& re
     return finding;
 }
 
+Finding Narrator::tellOfAgents(const std::vector<std::string>& ids) const {
+    return {Finding::Code::Unknown, ids,
+            "The agents of " + labelsOf(ids) +
+                " may edit the score or fire its events. What they do is unknown, and so is "
+                "whether it is refused: simulate some takes to see."};
+}
+
 } // namespace fermata

@@ -18,6 +18,8 @@ public:
     Finding tellProved(const Expression& property) const;
     /// `reason` is the start of a sentence.
     Finding tellUnknown(const std::set<Fault>& open, const std::string& reason) const;
+    /// `ids` are the textures whose agents may edit the score or fire its events.
+    Finding tellOfAgents(const std::vector<std::string>& ids) const;
 
 private:
     struct Circumstance {

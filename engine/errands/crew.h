@@ -24,6 +24,8 @@ public:
     std::optional<Time> nextDeadline() const;
     /// Drops the errands that have had no receipt, and gives them theirs.
     std::vector<Receipt> dismiss();
+    /// Lets go of something large on another thread.
+    void dispose(std::shared_ptr<void> remains);
 
 private:
     struct Worker;
@@ -34,8 +36,6 @@ private:
     };
 
     Worker& leastBusy();
-    /// Lets go of something large on another thread.
-    void dispose(std::shared_ptr<void> remains);
 
     std::vector<std::unique_ptr<Worker>> workers_;
     std::vector<Outstanding> outstanding_;

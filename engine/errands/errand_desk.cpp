@@ -30,6 +30,11 @@ void ErrandDesk::runAtOnce(Errand& errand) {
     errand.stage = Errand::Stage::Done;
 }
 
+void ErrandDesk::dispose(std::shared_ptr<void> remains) {
+    if (crew_ != nullptr)
+        crew_->dispose(std::move(remains));
+}
+
 void ErrandDesk::receive(const Receipt& receipt) {
     const auto entry = pending_.extract(receipt.ticket);
     if (!entry)

@@ -16,6 +16,7 @@ class Crew;
 class ErrandDesk {
 public:
     void use(Crew& crew) { crew_ = &crew; }
+    bool isLive() const { return crew_ != nullptr; }
     /// `input` will come at `time`.
     void foresee(Time time, const Message& input);
 
@@ -25,6 +26,8 @@ public:
     static void runAtOnce(Errand& errand);
     /// Ends the errand that the receipt is for, if there is one.
     void receive(const Receipt& receipt);
+    /// Frees something large, on another thread if there is one.
+    void dispose(std::shared_ptr<void> remains);
 
 private:
     Crew* crew_ = nullptr;

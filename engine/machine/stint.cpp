@@ -1,6 +1,7 @@
 #include "engine/machine/stint.h"
 
 #include "engine/processes/improviser_run.h"
+#include "model/text/names.h"
 
 #include <algorithm>
 
@@ -42,6 +43,7 @@ Stint::Stint(Score score, const PerformanceOptions& options, std::shared_ptr<Err
     venue.chance = Chance{options.seed};
     venue.errands = errands_;
     venue.clock = &clock_;
+    venue.answer = [this](const Term& question) { return rearranger_.answer(question); };
     primeOracles(venue);
 }
 
@@ -109,10 +111,37 @@ void Stint::closeInstant() {
     while (!clock_.isPaused()) {
         const bool hasMoved = sequencer_.finishInstant();
         const bool hasNews = std::exchange(hasNews_, false) || hasMoved;
-        if (finished() || !hasNews || !react())
+        if (finished())
+            return;
+        const bool hasReacted = hasNews && react();
+        if (!grantRequests() && !hasReacted)
             return;
         sequencer_.proceed();
     }
+}
+
+bool Stint::grantRequests() {
+    const std::vector<Request> requests = std::exchange(sequencer_.rack().venue().requests, {});
+    for (const Request& request : requests) {
+        if (!request.edits.empty() && !finished())
+            grantEdits(request);
+        for (const std::string& event : request.fired)
+            if (!finished())
+                sequencer_.fireByHand(event, control::fire(event));
+    }
+    hasNews_ = hasNews_ || !requests.empty();
+    return !requests.empty();
+}
+
+void Stint::grantEdits(const Request& request) {
+    const Page& page = situation_.page();
+    for (const auto& [id, parent] : request.parents)
+        if (const auto box = page.find(id); box && page[page[*box].parent].id != parent) {
+            outlet_.say(Word::Refused, request.id, inQuotes(id) + " is not in " + inQuotes(parent));
+            return;
+        }
+    if (rearranger_.change(request.id, request.edits))
+        sequencer_.proceed();
 }
 
 bool Stint::react() {

@@ -53,6 +53,9 @@ private:
     void proceed();
     void closeInstant();
     bool react();
+    /// Tells whether the processes had asked for anything.
+    bool grantRequests();
+    void grantEdits(const Request& request);
 
     PerformanceOptions options_;
     Situation situation_;

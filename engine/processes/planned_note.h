@@ -7,6 +7,8 @@
 
 namespace fermata {
 
+inline constexpr int velocityUnlessSaid = 80;
+
 /// A note that a process has made up. What it leaves open, the process decides.
 struct PlannedNote {
     int key = 60;

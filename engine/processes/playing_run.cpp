@@ -5,7 +5,6 @@
 namespace fermata {
 namespace {
 
-constexpr int velocityUnlessSaid = 80;
 /// A process that plans faster than it plays must not fill the memory.
 constexpr std::size_t mostNotesPlanned = 100'000;
 

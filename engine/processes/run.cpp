@@ -1,5 +1,6 @@
 #include "engine/processes/run.h"
 
+#include "engine/processes/agents_run.h"
 #include "engine/processes/curve_run.h"
 #include "engine/processes/improviser_run.h"
 #include "engine/processes/notes_run.h"
@@ -22,6 +23,9 @@ std::unique_ptr<Run> startRun(const Shared<Content>& content, std::size_t index,
                                  },
                                  [&](const SolverProcess& solver) -> Started {
                                      return std::make_unique<SolverRun>(seat, content, solver);
+                                 },
+                                 [&](const AgentsProcess& agents) -> Started {
+                                     return std::make_unique<AgentsRun>(seat, agents);
                                  }},
                       content->processes[index]);
 }

@@ -25,12 +25,7 @@ private:
 
 SolverRun::SolverRun(Seat seat, Shared<Content> content, const SolverProcess& process)
     : PlayingRun(std::move(seat), process.to), content_(std::move(content)), process_(process),
-      chance_(this->seat().chance) {
-    if (process.pulse) // After an edit, it keeps to the pulse of the run before.
-        pulse_ = (this->seat().now() + *process.pulse - Time{1}) / *process.pulse * *process.pulse;
-    if (pulse_ > Time{0} && pulse_ == this->seat().now())
-        *pulse_ += *process.pulse;
-}
+      chance_(this->seat().chance), pulse_(process.pulse, this->seat().now()) {}
 
 void SolverRun::listen(Time now, const Input& input) {
     auto note = noteIn(input.message, process_.listen);
@@ -74,10 +69,8 @@ void SolverRun::addStep(Time now, std::optional<HeardNote> note) {
 }
 
 std::optional<Time> SolverRun::think(Time now) {
-    if (pulse_ && *pulse_ <= now) {
+    if (pulse_.takeBeat(now))
         addStep(now, std::nullopt);
-        *pulse_ += *process_.pulse;
-    }
     while (!waiting_.empty()) {
         if (hasGivenUp_ && seat().isSilent()) {
             waiting_.clear();
@@ -90,7 +83,7 @@ std::optional<Time> SolverRun::think(Time now) {
         const std::shared_ptr<Search> search = std::exchange(search_, nullptr);
         conclude(now, search->stage == Errand::Stage::Done ? search->answer : Answer::timedOut());
     }
-    return pulse_;
+    return pulse_.next();
 }
 
 void SolverRun::begin(Time now) {
@@ -155,7 +148,7 @@ void SolverRun::perform(Step step, const std::vector<PlannedNote>& notes) {
 }
 
 void SolverRun::retire() {
-    pulse_.reset();
+    pulse_.stop();
     if (search_)
         search_->isDropped = true;
 }

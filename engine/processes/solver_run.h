@@ -2,6 +2,7 @@
 
 #include "engine/processes/heard_note.h"
 #include "engine/processes/playing_run.h"
+#include "engine/processes/pulse.h"
 #include "engine/solver/step.h"
 
 #include <deque>
@@ -14,7 +15,7 @@ public:
     /// `process` belongs to `content`, which this keeps alive.
     SolverRun(Seat seat, Shared<Content> content, const SolverProcess& process);
 
-    bool isEndless() const override { return pulse_.has_value(); }
+    bool isEndless() const override { return pulse_.next().has_value(); }
     void show(Glimpse& glimpse) const override { glimpse.text = latestWords_; }
 
 private:
@@ -45,7 +46,7 @@ private:
     const SolverProcess& process_;
     Chance chance_;
     Givens givens_;
-    std::optional<Time> pulse_;
+    Pulse pulse_;
     /// The first is being solved if there is a search.
     std::deque<Step> waiting_;
     std::shared_ptr<Search> search_;

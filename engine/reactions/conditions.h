@@ -18,12 +18,13 @@ public:
     /// Fails on a division by zero or an overflow.
     Result<bool> holds(const Term& condition);
 
+    /// Answers one question about an object or a signal.
+    std::int64_t answer(const Term& question);
+
     /// Follows a change of piece.
     void forgetObjects() { objects_.clear(); }
 
 private:
-    std::int64_t answer(const Term& question);
-
     const Situation& situation_;
     const Signals& signals_;
     std::unordered_map<std::string, std::optional<ObjectIndex>> objects_;

@@ -29,6 +29,8 @@ public:
     /// Fails on a division by zero or an overflow.
     Result<bool> holds(const Term& condition) { return reactor_.conditions.holds(condition); }
 
+    std::int64_t answer(const Term& question) { return reactor_.conditions.answer(question); }
+
     /// Goes on with the same score under other options.
     void recast(PerformanceOptions options);
 

@@ -46,7 +46,7 @@ public:
 protected:
     TimedSpace& space() const { return space_; }
     void spend() final;
-    void noteMade(const Gecode::IntVar& variable) final;
+    void noteMade(const Gecode::IntVar& variable) override;
     /// Throws.
     virtual void giveUp() = 0;
 

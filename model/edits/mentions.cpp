@@ -1,5 +1,6 @@
 #include "model/edits/mentions.h"
 
+#include "model/agents/program.h"
 #include "model/expressions/term.h"
 #include "model/overloaded.h"
 
@@ -28,15 +29,25 @@ void rename(Edit& edit, const std::string& id, const std::string& newId) {
             *named = newId;
 }
 
-void renamePrimers(Page& page, const std::string& id, const std::string& newId) {
+void rename(Process& process, const std::string& id, const std::string& newId) {
+    if (auto* improviser = std::get_if<ImproviserProcess>(&process))
+        std::ranges::replace(improviser->prime, id, newId);
+    else if (auto* troupe = std::get_if<AgentsProcess>(&process))
+        troupe->program = agents::withBoxRenamed(troupe->program, id, newId);
+}
+
+void renameInProcesses(Page& page, const std::string& id, const std::string& newId) {
     for (Object& object : page.objects)
-        for (std::size_t i = 0; i < object.content->processes.size(); ++i)
-            if (const auto* improviser =
-                    std::get_if<ImproviserProcess>(&object.content->processes[i]);
-                improviser && std::ranges::count(improviser->prime, id) > 0)
-                std::ranges::replace(
-                    std::get<ImproviserProcess>(object.content.edit().processes[i]).prime, id,
-                    newId);
+        for (std::size_t i = 0; i < object.content->processes.size(); ++i) {
+            const Process& written = object.content->processes[i];
+            if (!std::holds_alternative<ImproviserProcess>(written) &&
+                !std::holds_alternative<AgentsProcess>(written))
+                continue;
+            Process renamed = written;
+            rename(renamed, id, newId);
+            if (renamed != written)
+                object.content.edit().processes[i] = std::move(renamed);
+        }
 }
 
 } // namespace
@@ -74,8 +85,8 @@ std::vector<std::string> idsMadeBy(const Edit& edit, const Page& templates) {
 }
 
 void renameMentions(Score& score, const std::string& id, const std::string& newId) {
-    renamePrimers(score.page, id, newId);
-    renamePrimers(score.templates.edit(), id, newId);
+    renameInProcesses(score.page, id, newId);
+    renameInProcesses(score.templates.edit(), id, newId);
     for (Version& version : score.versions)
         std::ranges::replace(version.automatic, id, newId);
     for (Expression& property : score.properties)

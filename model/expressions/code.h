@@ -2,6 +2,7 @@
 
 #include "model/expressions/ranges.h"
 
+#include <algorithm>
 #include <functional>
 #include <numeric>
 
@@ -9,14 +10,20 @@
 namespace fermata {
 
 inline constexpr std::size_t mostIndices = 3;
+inline constexpr std::int64_t anyIndex = 0;
 
 /// A variable, or a family of them with indices.
 struct Declaration {
     std::string name;
     /// The values that it may take.
     Ranges domain;
-    /// How many values each index takes, from 0.
+    /// How many values each index takes, from 0, or `anyIndex`.
     std::vector<std::int64_t> sizes;
+    /// Whether its value is a subset of the domain, not one member.
+    bool isSet = false;
+
+    /// Whether some index may be any number, so that its variables cannot be listed.
+    bool isOpen() const { return std::ranges::count(sizes, anyIndex) > 0; }
 
     /// How many variables it makes.
     std::int64_t count() const {

@@ -80,7 +80,7 @@ void CodeParser::declare(const Token& name, Parsed meaning) {
 }
 
 void CodeParser::declareVariable(const Token& name, Declaration declaration) {
-    Parsed meaning = node(Op::Variable, Type::Number, name);
+    Parsed meaning = node(Op::Variable, declaration.isSet ? Type::Set : Type::Number, name);
     meaning.term.number = std::ssize(declarations_.variables);
     declare(name, std::move(meaning));
     declaration.name = name.text;
@@ -207,6 +207,9 @@ ExpressionParser::Parsed CodeParser::many(Type type) {
     const bool isArray = array && !array->sizes.empty();
     if (!(isTable || isArray) || peek(1).is("["))
         return expression();
+    if (isArray && array->isOpen())
+        fail(word, inWords(word) + " takes any index, so say which, as in i in 0..3: " +
+                       std::string{word.text} + "[i]");
     Parsed whole = node(isTable ? Op::WholeTable : Op::WholeArray, meaning->type, take());
     whole.term.number = meaning->term.number;
     return whole;
@@ -224,6 +227,10 @@ ExpressionParser::Parsed CodeParser::openCounter() {
 
 void CodeParser::closeCounter() {
     --counters_;
+    unbind();
+}
+
+void CodeParser::unbind() {
     meanings_[scope_.back()].pop_back();
     scope_.pop_back();
 }

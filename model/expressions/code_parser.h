@@ -39,8 +39,8 @@ protected:
 
     /// Reads what follows `const`.
     void readConstant();
-    /// Reads `[12]` for each index.
-    std::vector<std::int64_t> readSizes();
+    /// Reads `[12]` for each index, or `[]` too if they `mayBeOpen`.
+    std::vector<std::int64_t> readSizes(bool mayBeOpen = false);
     /// Reads what follows `play`.
     NoteTerms readNote();
     /// Reads `in order`, `narrowest first` or `at random`, then `trying` with `lowest`, `highest`,
@@ -52,7 +52,9 @@ protected:
     bool isKeyword(std::string_view word) const;
     /// From now on `name` stands for `meaning`, and hides any earlier meaning.
     void bind(const Token& name, Parsed meaning);
-    /// The same for a name that nothing else may have.
+    /// Undoes the latest `bind`.
+    void unbind();
+    /// `bind`, for a name that nothing else may have.
     void declare(const Token& name, Parsed meaning);
     void declareVariable(const Token& name, Declaration declaration);
     const Parsed* meaningOf(std::string_view name) const;

@@ -93,12 +93,13 @@ void CodeParser::readConstant() {
     declare(name, std::move(meaning));
 }
 
-std::vector<std::int64_t> CodeParser::readSizes() {
+std::vector<std::int64_t> CodeParser::readSizes(bool mayBeOpen) {
     std::vector<std::int64_t> sizes;
     while (accept("[")) {
         if (sizes.size() == mostIndices)
             fail(peek(), "a variable takes up to " + std::to_string(mostIndices) + " indices");
-        sizes.push_back(constantNumber(1, largestArray, "an array's size"));
+        const bool isOpen = mayBeOpen && peek().is("]");
+        sizes.push_back(isOpen ? anyIndex : constantNumber(1, largestArray, "an array's size"));
         expect("]");
     }
     return sizes;

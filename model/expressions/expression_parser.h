@@ -41,6 +41,8 @@ protected:
 
     const Token& peek(std::size_t ahead = 0) const;
     const Token& take();
+    /// The token that was taken last.
+    const Token& previous() const { return tokens_[next_ == 0 ? 0 : next_ - 1]; }
     bool accept(std::string_view spelling);
     void expect(std::string_view spelling);
     /// For a parser that reads the text more than once.

@@ -138,7 +138,8 @@ Term Grounder::indexed(const Term& term) {
         Term index = ground(term.operands[i]);
         if (!isKnown(index))
             return element(term, std::move(index), Op::WholeArray);
-        checkIndex(term, index.number, declarations_.variables[declaration].sizes[i]);
+        if (const auto size = declarations_.variables[declaration].sizes[i]; size != anyIndex)
+            checkIndex(term, index.number, size);
         indices.at(i) = index.number;
     }
     return variable(declaration, std::span{indices}.first(term.operands.size()));
@@ -156,6 +157,10 @@ Term Grounder::entry(const Term& term) {
 Term Grounder::element(const Term& at, Term index, Op whole) {
     if (at.operands.size() > 1)
         return stuck(at);
+    if (whole == Op::WholeArray)
+        if (const Declaration& array = declarations_.variables[static_cast<std::size_t>(at.number)];
+            array.isOpen() || array.isSet)
+            return stuck(at);
     Term choice = emptied(at);
     choice.op = Op::Element;
     choice.operands.push_back(std::move(index));

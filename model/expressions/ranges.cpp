@@ -48,6 +48,11 @@ std::int64_t sizeOf(const Ranges& set) {
     return size;
 }
 
+bool contains(const Ranges& set, std::int64_t number) {
+    const auto range = std::ranges::lower_bound(set, number, {}, &Ranges::value_type::second);
+    return range != set.end() && range->first <= number;
+}
+
 std::optional<Ranges> rangesAmong(const Term& term, std::size_t first) {
     Ranges ranges;
     for (std::size_t i = first; i < term.operands.size(); i += 2) {

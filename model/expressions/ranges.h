@@ -15,6 +15,7 @@ Ranges unionOf(Ranges a, const Ranges& b);
 Ranges intersectionOf(const Ranges& a, const Ranges& b);
 Ranges differenceOf(const Ranges& a, const Ranges& b);
 std::int64_t sizeOf(const Ranges& set);
+bool contains(const Ranges& set, std::int64_t number);
 
 /// The ranges among the operands of `term` from `first` on, if they are all numbers.
 std::optional<Ranges> rangesAmong(const Term& term, std::size_t first);

@@ -89,7 +89,7 @@ enum class Op {
     Subset,
     SameSet,
 
-    /// What a solver's step is given, such as its input note: see `Given`.
+    /// What a solver's step or a time unit is given, such as its input note or its time.
     Given,
     /// The first operand, as it was in the solution that is the second operand back.
     Previous,
@@ -100,6 +100,15 @@ enum class Op {
     Unknown,
     /// The first operand chooses among the others, from 0.
     Element,
+
+    // These are only in agents' programs.
+
+    /// The parameter or local name at position `number` of an agent's scope.
+    Bound,
+    /// The predicate at `number`. The operands are its arguments.
+    Fact,
+    /// `_` among the arguments of a fact.
+    Anything,
 };
 
 constexpr bool isAggregate(Op op) {

@@ -27,6 +27,10 @@ std::pair<TokenType, std::size_t> firstToken(std::string_view text, bool isCode)
         return {TokenType::Word, lengthOf(isWordByte)};
     if (isCode && text.front() == '#')
         return {TokenType::Comment, std::min(text.find('\n'), text.size())};
+    if (isCode && (text.front() == '"' || text.front() == '\'')) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        return {TokenType::Text, std::min(line.find(line.front(), 1), line.size() - 1) + 1};
+    }
     const bool isPaired =
         std::ranges::find(pairedSymbols, text.substr(0, 2)) != pairedSymbols.end();
     return {TokenType::Symbol, isPaired ? 2 : 1};

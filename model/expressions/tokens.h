@@ -7,7 +7,7 @@
 namespace fermata {
 
 struct ExpressionToken {
-    enum class Type { Number, Word, Symbol, Comment, End };
+    enum class Type { Number, Word, Symbol, Comment, End, Text };
 
     Type type = Type::End;
     std::string_view text;
@@ -26,7 +26,7 @@ struct ExpressionToken {
 std::vector<ExpressionToken> tokenizeExpression(std::string_view text);
 
 /// The same for code, such as a solver's problem. Its comments, from `#` to the end of the line,
-/// are left out.
+/// are left out. A text runs from a single or double quote to the same again, or to the line's end.
 std::vector<ExpressionToken> tokenizeCode(std::string_view text);
 
 } // namespace fermata

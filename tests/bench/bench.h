@@ -13,6 +13,7 @@ void changeWork();
 void liveChange();
 void improviserStep();
 void solverStep();
+void agentsUnit();
 
 /// Of a file in `scores/`.
 std::filesystem::path piecePath(const std::string& name);

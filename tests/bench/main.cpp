@@ -33,7 +33,7 @@ int main(int count, char** words) {
     constexpr std::array benchmarks{
         Benchmark{"check", checkConcert}, Benchmark{"change-work", changeWork},
         Benchmark{"change-live", liveChange}, Benchmark{"improviser", improviserStep},
-        Benchmark{"solver", solverStep}};
+        Benchmark{"solver", solverStep}, Benchmark{"agents", agentsUnit}};
 
     const std::set<std::string_view> wanted{words + 1, words + count};
     for (const std::string_view name : wanted)

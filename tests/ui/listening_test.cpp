@@ -75,6 +75,39 @@ private Q_SLOTS:
         studio.key(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(code.toPlainText().contains("third or a sixth"));
     }
+
+    void writesAgentsStepsThroughThemAndWatchesThemPlay() {
+        Studio studio{boxes};
+        studio.select("a");
+        studio.push("Add agents");
+        auto& store = studio.find<QPlainTextEdit>("Store");
+        studio.push("Step");
+        QCOMPARE(store.toPlainText(), "unit 0\n  degree = 0\n  play 60\n");
+        studio.type("Program", "cell n = 0\nalways m := 1");
+        QVERIFY(studio.errors().contains("line 2, column 8"));
+        studio.enter("Program", "cell n = 0 input add(k) from '/add'\n"
+                                "always abs k: add(k) do n := n + k");
+        QCOMPARE(store.toPlainText(), "");
+
+        studio.enter("Input", "add 5");
+        QVERIFY(store.toPlainText().startsWith("The input \"add 5\": "));
+        studio.enter("Input", "/other; /add 5");
+        studio.push("Step");
+        QCOMPARE(store.toPlainText(), "unit 1\n  n = 5\n");
+        studio.push("Back");
+        QCOMPARE(store.toPlainText(), "unit 0\n  n = 0\n  add(5)\n");
+        studio.push("Restart");
+        studio.push("Step");
+        QCOMPARE(store.toPlainText(), "unit 0\n  n = 0\n");
+
+        studio.enter("Latency", "20ms");
+        QCOMPARE(processOf<AgentsProcess>(studio).latency, 20ms);
+        studio.key(Qt::Key_Space);
+        studio.play("/add 9");
+        QTRY_VERIFY(store.toPlainText().contains("n = 9"));
+        studio.key(Qt::Key_Space);
+        QTRY_COMPARE(store.toPlainText(), "unit 0\n  n = 0\n");
+    }
 };
 
 QTEST_MAIN(ListeningTest)

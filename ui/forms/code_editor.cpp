@@ -23,7 +23,7 @@ public:
 
 private:
     void highlightBlock(const QString& line) override {
-        static const QRegularExpression token{R"(#.*|\w+)",
+        static const QRegularExpression token{R"(#.*|"[^"]*"?|'[^']*'?|\w+)",
                                               QRegularExpression::UseUnicodePropertiesOption};
         const Theme& theme = Theme::current();
         for (const QRegularExpressionMatch& match : token.globalMatch(line)) {
@@ -31,6 +31,8 @@ private:
             QTextCharFormat format;
             if (text.front() == '#') {
                 format.setForeground(theme.faintText);
+            } else if (text.front() == '"' || text.front() == '\'') {
+                format.setForeground(blend(theme.playing, theme.text, 0.4F));
             } else if (text.front().isDigit()) {
                 format.setForeground(blend(theme.event, theme.text, 0.3F));
             } else if (words_.contains(text)) {

@@ -7,7 +7,7 @@
 
 namespace fermata::ui {
 
-/// Code with its lines numbered, and its words, numbers and comments coloured.
+/// Code with its lines numbered, and its words, numbers, texts and comments coloured.
 class CodeEditor : public QPlainTextEdit {
 public:
     /// `words` are those of its language, besides the words of expressions.

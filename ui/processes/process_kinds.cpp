@@ -1,8 +1,10 @@
 #include "ui/processes/process_kinds.h"
 
+#include "model/agents/program.h"
 #include "model/overloaded.h"
 #include "model/solver/problem.h"
 #include "ui/processes/curve_editor.h"
+#include "ui/processes/listening/agents_view.h"
 #include "ui/processes/listening/oracle_view.h"
 #include "ui/processes/listening/problem_view.h"
 #include "ui/processes/listening/settings.h"
@@ -31,12 +33,27 @@ Process harmoniser(const Object& /*texture*/) {
                                         .value()};
 }
 
+Process wanderer(const Object& /*texture*/) {
+    return AgentsProcess{.pulse = Millis{250},
+                         .program = agents::parseProgram(
+                                        "# A walk along a pentatonic scale.\n"
+                                        "const scale = [60, 62, 64, 67, 69, 72]\n"
+                                        "cell degree = 0\n"
+                                        "always play scale[degree]\n"
+                                        "always choose {\n"
+                                        "  when degree < 5 do degree := degree + 1\n"
+                                        "  when degree > 0 do degree := degree - 1\n"
+                                        "}")
+                                        .value()};
+}
+
 constexpr std::array kinds{
     ProcessKind{"notes", [](const Object&) { return Process{NotesProcess{}}; }, viewOn<PianoRoll>},
     ProcessKind{"curve", risingCurve, viewOn<CurveEditor>},
     ProcessKind{"improviser", [](const Object&) { return Process{ImproviserProcess{}}; },
                 viewOn<OracleView>, improviserSettings},
-    ProcessKind{"solver", harmoniser, viewOn<ProblemView>, solverSettings}};
+    ProcessKind{"solver", harmoniser, viewOn<ProblemView>, solverSettings},
+    ProcessKind{"agents", wanderer, viewOn<AgentsView>, agentsSettings}};
 static_assert(kinds.size() == std::variant_size_v<Process>);
 
 } // namespace
@@ -60,7 +77,11 @@ QString summaryOf(const Process& process) {
     const auto ofSolver = [](const SolverProcess& solver) {
         return "Solver: " + toQt(formatMessage(solver.to));
     };
-    return std::visit(Overloaded{ofNotes, ofCurve, ofImproviser, ofSolver}, process);
+    const auto ofAgents = [](const AgentsProcess& troupe) {
+        return troupe.pulse ? QString{"Agents: every %1 ms"}.arg(troupe.pulse->count())
+                            : QString{"Agents: at each input"};
+    };
+    return std::visit(Overloaded{ofNotes, ofCurve, ofImproviser, ofSolver, ofAgents}, process);
 }
 
 } // namespace fermata::ui

@@ -25,4 +25,7 @@ void writeKeys(RecordText& record, const ImproviserProcess& process);
 void readKeys(Fields& fields, SolverProcess& process);
 void writeKeys(RecordText& record, const SolverProcess& process);
 
+void readKeys(Fields& fields, AgentsProcess& process);
+void writeKeys(RecordText& record, const AgentsProcess& process);
+
 } // namespace fermata

@@ -4,7 +4,7 @@
 #include "ui/forms/code_editor.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
-#include "ui/processes/process_slot.h"
+#include "ui/processes/listening/code_access.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/text.h"
@@ -13,29 +13,10 @@
 #include <QVBoxLayout>
 
 namespace fermata::ui {
-namespace {
-
-Access<std::string> problemIn(ProcessSlot& slot) {
-    return {[&slot] {
-                const auto* solver = slot.as<SolverProcess>();
-                return solver ? solver->problem.text : "";
-            },
-            [](const std::string& text) { return parseProblem(text).map([](const auto&) {}); },
-            [&slot](const std::string& text) -> Result<void> {
-                if (!slot.as<SolverProcess>())
-                    return failure("It is no longer there.");
-                SolverProcess solver = *slot.as<SolverProcess>();
-                return assign(solver.problem, parseProblem(text)).and_then([&] {
-                    return slot.write("Change problem", std::move(solver));
-                });
-            }};
-}
-
-} // namespace
 
 ProblemView::ProblemView(ProcessSlot& slot)
     : ProcessView(slot, "Solver"), step_(plainLabel({}, "hint")) {
-    auto* field = new TextField{"Problem", new CodeEditor{problemWords()}, problemIn(slot)};
+    auto* field = new TextField{"Problem", new CodeEditor{problemWords()}, codeIn(slot, &SolverProcess::problem, parseProblem, "Change problem")};
     step_->setAccessibleName("Latest step");
     auto* layout = new QVBoxLayout{this};
     layout->setContentsMargins(6, 4, 6, 4);

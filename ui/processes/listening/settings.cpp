@@ -24,6 +24,26 @@ constexpr std::array<KnobWords, ImproviserProcess::knobs.size()> knobWords{
       "learned them."}}};
 
 template <class Listener>
+void addTarget(SubjectForm<Listener>& form) {
+    form.text(
+        "Plays to", {}, [](const Listener& process) { return formatMessage(process.to); },
+        [](Listener& process, const std::string& text) {
+            return assign(process.to, parseNoteTarget(text));
+        });
+    form.explain("A message without its key and velocity:\nnote_on 2\npiano: note_on 1\n/voice");
+}
+
+template <class Pulsed>
+void addPulse(SubjectForm<Pulsed>& form, const QString& withoutOne) {
+    form.text(
+        "Pulse", withoutOne,
+        [](const Pulsed& process) { return formatOptionalClock(process.pulse); },
+        [](Pulsed& process, const std::string& text) {
+            return assign(process.pulse, parseOptionalClock(text));
+        });
+}
+
+template <class Listener>
 void addNotePorts(SubjectForm<Listener>& form) {
     form.lines(
         "Hears", "Nothing",
@@ -33,12 +53,7 @@ void addNotePorts(SubjectForm<Listener>& form) {
         });
     form.explain(
         "One source to a line, without its key and velocity:\nnote_on 1\nkeys: note_on *\n/note");
-    form.text(
-        "Plays to", {}, [](const Listener& process) { return formatMessage(process.to); },
-        [](Listener& process, const std::string& text) {
-            return assign(process.to, parseNoteTarget(text));
-        });
-    form.explain("A message without its key and velocity:\nnote_on 2\npiano: note_on 1\n/voice");
+    addTarget(form);
 }
 
 void addKnob(SubjectForm<ImproviserProcess>& form, std::size_t knob) {
@@ -113,17 +128,22 @@ Form* improviserSettings(ProcessSlot& slot) {
 Form* solverSettings(ProcessSlot& slot) {
     auto* form = slot.form<SolverProcess>("Solver");
     addNotePorts(*form);
-    form->text(
-        "Pulse", "A step for each note",
-        [](const SolverProcess& process) { return formatOptionalClock(process.pulse); },
-        [](SolverProcess& process, const std::string& text) {
-            return assign(process.pulse, parseOptionalClock(text));
-        });
+    addPulse(*form, "A step for each note");
     form->explain("The time from one step to the next.");
     form->milliseconds("Time limit", &SolverProcess::limit);
     form->explain("How long a step may search before its fallback applies.");
     form->milliseconds("Latency", &SolverProcess::latency);
     form->explain("An answer that is ready sooner waits this long, which keeps answers even.");
+    return form;
+}
+
+Form* agentsSettings(ProcessSlot& slot) {
+    auto* form = slot.form<AgentsProcess>("Agents");
+    addTarget(*form);
+    addPulse(*form, "A unit for each input");
+    form->explain("The time from one unit to the next.");
+    form->milliseconds("Latency", &AgentsProcess::latency);
+    form->explain("A unit that is done sooner waits this long to act, which keeps its notes even.");
     return form;
 }
 

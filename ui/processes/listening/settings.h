@@ -8,5 +8,6 @@ class ProcessSlot;
 
 Form* improviserSettings(ProcessSlot& slot);
 Form* solverSettings(ProcessSlot& slot);
+Form* agentsSettings(ProcessSlot& slot);
 
 } // namespace fermata::ui

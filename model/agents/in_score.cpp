@@ -1,0 +1,25 @@
+#include "model/agents/in_score.h"
+
+namespace fermata::agents {
+
+std::vector<Hosted> programsIn(const Score& score) {
+    std::vector<Hosted> programs;
+    const auto look = [&](const Object& object) {
+        for (const Process& process : object.content->processes)
+            if (const auto* found = std::get_if<AgentsProcess>(&process);
+                found && found->program.compiled)
+                programs.push_back({object.id, *found->program.compiled});
+    };
+    std::ranges::for_each(score.page.objects, look);
+    std::ranges::for_each(score.templates->objects, look);
+    for (const Reaction& reaction : *score.reactions)
+        for (const Edit& step : reaction.edits) {
+            if (const auto* add = std::get_if<edit::Add>(&step))
+                look(add->object);
+            else if (const auto* set = std::get_if<edit::Set>(&step))
+                look(set->object);
+        }
+    return programs;
+}
+
+} // namespace fermata::agents

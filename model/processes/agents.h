@@ -1,0 +1,34 @@
+#pragma once
+
+#include "model/expressions/script.h"
+#include "model/extras.h"
+#include "model/processes/note_ports.h"
+#include "model/time.h"
+
+namespace fermata {
+
+namespace agents {
+struct Program;
+}
+
+/// Runs a concurrent constraint program, one time unit for each pulse or input.
+struct AgentsProcess {
+    static constexpr std::string_view type = "agents";
+    static constexpr Millis longestLatency{10'000};
+
+    /// Where the notes of `play` go.
+    Message to = midiNotes(1);
+    /// The time from one unit to the next. Without one, each input that it hears is a unit.
+    std::optional<Millis> pulse;
+    /// What a unit does is kept until this long after the unit began, in real time.
+    Millis latency{};
+    Script<agents::Program> program;
+    Extras extras;
+
+    Result<void> validate() const;
+    std::vector<Destination> destinations() const;
+    std::vector<Trigger> sources() const;
+    bool operator==(const AgentsProcess&) const = default;
+};
+
+} // namespace fermata

@@ -1,0 +1,37 @@
+#include "ui/processes/listening/agents_view.h"
+
+#include "model/agents/program.h"
+#include "ui/forms/code_editor.h"
+#include "ui/forms/text_field.h"
+#include "ui/processes/listening/code_access.h"
+#include "ui/processes/listening/store_pane.h"
+
+#include <QSplitter>
+#include <QVBoxLayout>
+
+namespace fermata::ui {
+
+AgentsView::AgentsView(ProcessSlot& slot) : ProcessView(slot, "Agents") {
+    auto* field = new TextField{
+        "Program", new CodeEditor{agents::programWords()},
+        codeIn(slot, &AgentsProcess::program, agents::parseProgram, "Change program")};
+    auto* store = new StorePane{slot};
+    auto* halves = new QSplitter;
+    halves->setChildrenCollapsible(false);
+    halves->addWidget(field);
+    halves->addWidget(store);
+    halves->setStretchFactor(0, 1);
+    auto* layout = new QVBoxLayout{this};
+    layout->setContentsMargins(6, 4, 6, 4);
+    layout->addWidget(halves);
+    setFocusPolicy(Qt::ClickFocus);
+
+    whenChanged([field, store](bool isAnother) {
+        if (isAnother)
+            field->abandon();
+        field->refresh();
+        store->followProgram();
+    });
+}
+
+} // namespace fermata::ui
