@@ -1,12 +1,11 @@
 #include "engine/check/check.h"
 
 #include "app/opening.h"
+#include "app/terminal/progress_line.h"
 #include "engine/check/written_findings.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
 #include "model/rules/written_faults.h"
-
-#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
@@ -14,37 +13,6 @@
 
 namespace fermata::app {
 namespace {
-
-/// Shows on standard error how far a long check has got: in place on a terminal, and otherwise in a
-/// line every few seconds.
-class ProgressLine {
-public:
-    ProgressLine() = default;
-    ProgressLine(const ProgressLine&) = delete;
-    ProgressLine& operator=(const ProgressLine&) = delete;
-    ~ProgressLine() {
-        if (isShown_)
-            std::cerr << "\r\033[K";
-    }
-
-    void show(double progress) {
-        const auto now = std::chrono::steady_clock::now();
-        if (now < next_)
-            return;
-        next_ = now + Millis{isTerminal_ ? 200 : 2000};
-        isShown_ = isTerminal_;
-        const auto seconds = std::chrono::floor<std::chrono::seconds>(now - start_).count();
-        std::cerr << (isTerminal_ ? "\r" : "") << "fermata: checking, "
-                  << static_cast<int>(100 * progress) << "% through the score after " << seconds
-                  << " s" << (isTerminal_ ? "\033[K" : "\n");
-    }
-
-private:
-    bool isTerminal_ = isatty(STDERR_FILENO) == 1;
-    bool isShown_ = false;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-    std::chrono::steady_clock::time_point next_ = start_ + std::chrono::seconds{1};
-};
 
 Result<std::vector<Finding>> findingsFor(const CheckCommand& command) {
     auto loaded = loadScore(command.score);
@@ -57,7 +25,7 @@ Result<std::vector<Finding>> findingsFor(const CheckCommand& command) {
     loaded->warnings.resize(loaded->warnings.size() - writtenFaults(loaded->score.page).size());
     std::ranges::for_each(loaded->warnings, warn);
 
-    ProgressLine line;
+    ProgressLine line{"checking", "through the score"};
     return check(loaded->score,
                  limitedTo(command.limit.value_or(usualCheckLimit), [&line](double progress) {
                      line.show(progress);

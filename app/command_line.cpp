@@ -1,7 +1,9 @@
 #include "app/commands.h"
 #include "engine/option_text.h"
 #include "engine/ports/host_port.h"
+#include "engine/sound/preview.h"
 #include "model/text/names.h"
+#include "model/text/numbers.h"
 #include "model/text/time_text.h"
 
 #include <CLI/CLI.hpp>
@@ -16,6 +18,8 @@ constexpr const char* examples = R"(Examples:
   fermata simulate piece.fermata --take monday.take   replay that, with no ports
   fermata check piece.fermata                         prove it before the concert
   fermata edit piece.fermata "place bell 5000" -o later.fermata
+  fermata import song.mid -o song.fermata             read a MIDI file or an ossia score
+  fermata export piece.fermata -o piece.pdf           write MIDI, sound, pages or the net
 
 "fermata COMMAND --help" tells more. The exit status is 0 for success, 1 for a fault in a
 file, an edit or a port, and 2 for wrong usage.)";
@@ -32,6 +36,25 @@ constexpr const char* editHelp =
   place ID MS       resize ID MS      trim ID MS        A meets B (or any relation)
   unrelate A B      into ID PARENT    out ID            mkbox ID MS [from TEMPLATE]
   destroy ID        remove ID         rename ID NEW     add {JSON}    set {JSON})";
+
+constexpr const char* importHelp =
+    R"(It reads Standard MIDI files (.mid, .midi, .smf, .kar, .rmi) and ossia scores (.score,
+.scorejson). Whatever cannot be carried over is listed.
+
+Examples:
+  fermata import song.mid -o song.fermata
+  fermata import song.mid --split markers -o song.fermata     a pedal cue at each marker
+  fermata import song.mid --split 4 --trigger /next -o song.fermata    one every four bars
+  fermata import show.score -o show.fermata)";
+
+constexpr const char* exportHelp =
+    R"(The extension chooses the format: .mid, .wav, .pdf, .svg, .png, .csv (the cue sheet), and
+.dot or .pnml (the Petri net). Without a take, it is the score as written. Ctrl+C cancels.
+
+Examples:
+  fermata export piece.fermata -o piece.pdf                   the page and its cue sheet
+  fermata export piece.fermata --take monday.take -o monday.wav        as it was performed
+  fermata export piece.fermata --speed 0.8 -o practice.mid)";
 
 /// Adds an option whose text goes to `take`. An error from that is wrong usage.
 CLI::Option* addOption(CLI::App& app, const std::string& name, const std::string& placeholder,
@@ -69,6 +92,30 @@ void addPerformanceOptions(CLI::App& app, GivenOptions& given) {
     add("--seed", "N", "Seed the random choices");
 }
 
+void addUntil(CLI::App& app, std::optional<Time>& until) {
+    addOption(app, "--until", "MS", "Stop at this time", [&until](const std::string& text) {
+        return parseMilliseconds(text).map([&](Time time) { until = time; });
+    });
+}
+
+void addSoundFont(CLI::App& app) {
+    addOption(app, "--soundfont", "FILE", "The instruments of the preview synthesizer",
+              [](const std::string& text) {
+                  PreviewChoice{.soundFont = text}.makeCurrent();
+                  return Result<void>{};
+              });
+}
+
+Result<void> readSplit(const std::string& text, Split& split) {
+    constexpr std::int64_t mostBars = 1000;
+    const std::int64_t bars = text == "bars" ? 1 : parseWhole(text).value_or(0);
+    if (text != "markers" && (bars < 1 || bars > mostBars))
+        return failure(inQuotes(text) + " is not markers, bars, or a number of bars up to 1000");
+    split.at = text == "markers" ? Split::At::Markers : Split::At::Bars;
+    split.bars = static_cast<int>(bars);
+    return {};
+}
+
 void addOscPort(CLI::App& app, const char* name, const char* help, std::vector<Port>& ports) {
     addOption(app, name, "[HOST:]PORT", help, [&ports](const std::string& text) {
         ports.push_back({.protocol = Protocol::Osc, .address = text});
@@ -95,6 +142,7 @@ const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     app.add_flag("--standby", command.standsBy, "Wait for /fermata/play, and stay after the end")
         ->excludes(record);
     addPerformanceOptions(app, command.options);
+    addSoundFont(app);
     return *app.footer(playHelp);
 }
 
@@ -102,9 +150,7 @@ const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
     CLI::App& app = *parent.add_subcommand("simulate", "Print a trace at once, with no ports");
     addFile(app, "score", "The score to simulate", command.score)->required();
     addFile(app, "--take", "What the performer does: lines of TIME MESSAGE", command.take);
-    addOption(app, "--until", "MS", "Stop at this time", [&command](const std::string& text) {
-        return parseMilliseconds(text).map([&](Time time) { command.until = time; });
-    });
+    addUntil(app, command.until);
     addPerformanceOptions(app, command.options);
     return *app.footer("A recorded take brings the options that it was played with.");
 }
@@ -131,6 +177,35 @@ const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
                   return {};
               });
     return *app.footer("The exit status is 1 if any finding is an error.");
+}
+
+const CLI::App& declare(CLI::App& parent, ImportCommand& command) {
+    CLI::App& app = *parent.add_subcommand("import", "Make a score of a MIDI or ossia file");
+    addFile(app, "file", "The file to read", command.file)->required();
+    addFile(app, "-o,--output", "The score to write", command.output)->required();
+    Split& split = command.split;
+    CLI::Option* splitting =
+        addOption(app, "--split", "markers|bars|N", "Wait for a cue at each marker, bar or N bars",
+                  [&split](const std::string& text) { return readSplit(text, split); });
+    addOption(app, "--trigger", "TRIGGER", "What those cues listen for (default \"cc * 64\")",
+              [&split](const std::string& text) {
+                  return parseTrigger(text).map(
+                      [&](Trigger read) { split.trigger = std::move(read); });
+              })
+        ->needs(splitting);
+    return *app.footer(importHelp);
+}
+
+const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
+    CLI::App& app =
+        *parent.add_subcommand("export", "Write a score as MIDI, sound, pages or a net");
+    addFile(app, "score", "The score to export", command.score)->required();
+    addFile(app, "-o,--output", "The file to write", command.output)->required();
+    addFile(app, "--take", "Export this performance of it", command.take);
+    addUntil(app, command.until);
+    addPerformanceOptions(app, command.options);
+    addSoundFont(app);
+    return *app.footer(exportHelp);
 }
 
 /// Throws if the first argument is a bare word that is neither a command nor a file.
@@ -165,11 +240,15 @@ int runCommandLine(int argc, char** argv) {
     SimulateCommand simulate;
     EditCommand edit;
     CheckCommand check;
+    ImportCommand inward;
+    ExportCommand outward;
     addFile(app, "score", "A score to open in the editor", editor.score);
     const CLI::App& playing = declare(app, play);
     const CLI::App& simulating = declare(app, simulate);
     const CLI::App& editing = declare(app, edit);
     const CLI::App& checking = declare(app, check);
+    const CLI::App& importing = declare(app, inward);
+    const CLI::App& exporting = declare(app, outward);
     const CLI::App& listing = *app.add_subcommand("ports", "List the MIDI ports");
     app.footer(examples);
 
@@ -190,6 +269,10 @@ int runCommandLine(int argc, char** argv) {
         return run(edit);
     if (checking.parsed())
         return run(check);
+    if (importing.parsed())
+        return run(inward);
+    if (exporting.parsed())
+        return run(outward);
     return listing.parsed() ? run(PortsCommand{}) : run(editor);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/import/import.h"
 #include "engine/options.h"
 #include "engine/ports/port_status.h"
 
@@ -58,6 +59,20 @@ struct CheckCommand {
     std::optional<Millis> limit;
 };
 
+struct ImportCommand {
+    std::filesystem::path file;
+    Split split;
+    std::filesystem::path output;
+};
+
+struct ExportCommand {
+    std::filesystem::path score;
+    GivenOptions options;
+    std::optional<std::filesystem::path> take;
+    std::optional<Time> until;
+    std::filesystem::path output;
+};
+
 struct PortsCommand {};
 
 int run(const EditorCommand& command);
@@ -65,6 +80,8 @@ int run(const PlayCommand& command);
 int run(const SimulateCommand& command);
 int run(const EditCommand& command);
 int run(const CheckCommand& command);
+int run(const ImportCommand& command);
+int run(const ExportCommand& command);
 int run(const PortsCommand& command);
 
 /// Reads the arguments and runs the command that they ask for.

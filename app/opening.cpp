@@ -32,6 +32,20 @@ Result<Score> openScore(const std::filesystem::path& path) {
     });
 }
 
+Result<Take> openTake(const std::optional<std::filesystem::path>& path) {
+    auto take = path ? loadTake(*path) : Take{};
+    if (take && take->warning)
+        warn(inFile(*path, *take->warning));
+    return take;
+}
+
+Result<void> requireDistinct(const std::filesystem::path& input,
+                             const std::filesystem::path& output) {
+    if (std::error_code unknown; std::filesystem::equivalent(input, output, unknown))
+        return failure(inFile(output, "this would overwrite the file that is being read"));
+    return {};
+}
+
 Result<Performance> prepare(Score score, const std::filesystem::path& path,
                             const PerformanceOptions& options) {
     auto performance = Performance::prepare(std::move(score), options);

@@ -1,7 +1,6 @@
 #include "engine/simulate.h"
 
 #include "app/opening.h"
-#include "model/file/text_file.h"
 
 #include <cerrno>
 #include <cstdio>
@@ -29,11 +28,9 @@ int run(const SimulateCommand& command) {
     auto score = openScore(command.score);
     if (!score)
         return refuse(score.error());
-    const auto take = command.take ? loadTake(*command.take) : Take{};
+    const auto take = openTake(command.take);
     if (!take)
         return refuse(take.error());
-    if (take->warning)
-        warn(inFile(*command.take, *take->warning));
     auto performance =
         prepare(std::move(*score), command.score, command.options.over(take->options));
     if (!performance)

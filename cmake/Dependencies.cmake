@@ -1,10 +1,11 @@
 find_package(Threads REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Widgets Svg)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(tl-expected REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
 pkg_check_modules(rtmidi REQUIRED IMPORTED_TARGET rtmidi)
+pkg_check_modules(fluidsynth REQUIRED IMPORTED_TARGET fluidsynth>=2.2)
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 
 # Gecode ships no CMake package. Its gist and flatzinc libraries load Qt 5 and must stay out.

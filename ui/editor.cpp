@@ -1,12 +1,15 @@
 #include "ui/editor.h"
 
+#include "engine/import/import.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
+#include "ui/text.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
 #include <QSettings>
 #include <QStandardPaths>
+#include <QTimer>
 
 namespace fermata::ui {
 
@@ -15,15 +18,19 @@ int runEditor(char* programName, const std::optional<std::filesystem::path>& sco
     std::array<char*, 2> arguments{programName, nullptr};
     const QApplication application{count, arguments.data()};
     QApplication::setApplicationName("fermata");
+    QApplication::setDesktopFileName("fermata");
 
     QSettings settings{"fermata", "editor"};
     (settings.value("lightTheme").toBool() ? Theme::light() : Theme::dark()).wear();
     Session session;
     MainWindow window{session, settings,
                       QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)};
-    if (score)
+    const bool isForeign = score && foreignFormatOf(*score);
+    if (score && !isForeign)
         session.open(*score);
     window.show();
+    if (isForeign) // It may ask a question, which needs the window behind it.
+        QTimer::singleShot(0, &window, [&] { window.files().open(fromPath(*score)); });
     return QApplication::exec();
 }
 

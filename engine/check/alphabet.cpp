@@ -46,8 +46,29 @@ std::size_t argumentsToFit(const Message& pattern) {
     }
 }
 
-/// Tries, for each address or type of message, every mix of the values that its patterns name and
-/// one that they do not, and keeps one message for each effect.
+/// A value in each stretch that `bounds` cut the numbers into, less the `named` ones, which have
+/// effects of their own. For OSC also a string, which passes no comparison.
+std::vector<Argument> valuesBetween(std::vector<Argument> bounds,
+                                    const std::vector<Argument>& named, bool isMidi) {
+    bounds.insert(bounds.end(), named.begin(), named.end());
+    bounds.emplace_back(isMidi ? lowestPress : 0);
+    std::vector<Argument> values;
+    for (const Argument& bound : bounds)
+        if (const auto number = numberIn(bound))
+            std::ranges::copy(numbersAround(*number), std::back_inserter(values));
+    const auto decimals = std::ranges::stable_partition(
+        values, [](const Argument& value) { return std::holds_alternative<std::int32_t>(value); });
+    if (isMidi)
+        return {values.begin(), decimals.begin()};
+    std::string word = "x";
+    while (std::ranges::count(named, Argument{word}) > 0)
+        word += 'x';
+    values.insert(values.end(), {Argument{word}, Argument{"false"}});
+    return values;
+}
+
+/// Tries, for each address or type of message, every mix of the values that its patterns name, one
+/// that they do not, and those on each side of a comparison. It keeps one message for each effect.
 class Speller {
 public:
     explicit Speller(const Score& score) : score_(score), triggers_(cueTriggersOf(score)) {
@@ -62,13 +83,17 @@ public:
 
     Alphabet spell(bool withGo) && {
         std::map<std::pair<MessageType, std::string>, std::vector<const Message*>> families;
-        const auto add = [&](const Message& pattern) {
+        const auto add = [&](const Trigger& trigger) {
+            const Message& pattern = trigger.pattern;
             families[{pattern.type, pattern.address}].push_back(&pattern);
+            for (const Comparison& comparison : trigger.comparisons)
+                bounds_[{pattern.type, pattern.address, comparison.position}].push_back(
+                    comparison.bound);
         };
         for (const auto& [text, trigger] : triggers_)
-            add(trigger.pattern);
+            add(trigger);
         for (const Signal& signal : score_.signals)
-            add(signal.trigger.pattern);
+            add(signal.trigger);
         const bool listensForGo = families.erase({MessageType::Go, {}}) > 0;
         for (const auto& [name, patterns] : families)
             spellFamily(patterns);
@@ -134,6 +159,9 @@ private:
                 valuePosition(pattern, count) == position)
                 std::ranges::for_each(classes_[signal].examples(), name);
         }
+        if (const auto bounds = bounds_.find({first.type, first.address, position});
+            bounds != bounds_.end())
+            std::ranges::for_each(valuesBetween(bounds->second, named, first.isMidi()), name);
         return named;
     }
 
@@ -192,6 +220,8 @@ private:
     const Score& score_;
     std::map<std::string, Trigger> triggers_;
     std::vector<ValueClasses> classes_;
+    /// What is compared with each argument of each address or type of message.
+    std::map<std::tuple<MessageType, std::string, std::size_t>, std::vector<Argument>> bounds_;
     std::set<
         std::tuple<std::vector<std::string>, std::vector<std::size_t>, std::vector<std::int64_t>>>
         effects_;

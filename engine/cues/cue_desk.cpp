@@ -17,6 +17,9 @@ Message exampleOf(const Trigger& trigger) {
     Message example = trigger.pattern;
     if (example.isMidi() && example.type != MessageType::Sysex)
         example.arguments.resize(3, Wildcard{});
+    for (const Comparison& comparison : trigger.comparisons)
+        example.arguments[comparison.position] =
+            passingValue(trigger, comparison.position).value_or(unlikely);
     std::ranges::replace(example.arguments, Argument{Wildcard{}}, Argument{unlikely});
     return example;
 }

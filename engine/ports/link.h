@@ -21,6 +21,8 @@ public:
     PortStatus status() const;
     /// How many messages were dropped for lack of room since the last call. Any thread.
     std::uint64_t takeDropped() { return dropped_.exchange(0); }
+    /// Something that the user should be told, once. Any thread but the timing thread.
+    virtual std::optional<std::string> takeNotice() { return std::nullopt; }
 
     /// Looks again for a device that may have come or gone. It may take long, so it is never for
     /// the timing thread, and is for one thread at a time.

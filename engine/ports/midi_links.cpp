@@ -3,6 +3,7 @@
 #include "engine/ports/mailbox.h"
 #include "engine/ports/platform.h"
 #include "engine/ports/sounding_notes.h"
+#include "engine/sound/preview.h"
 
 #include <algorithm>
 #include <thread>
@@ -56,8 +57,10 @@ private:
 /// Drivers may block or spin, so each output has a courier thread that calls them.
 class MidiOutput final : public OutputLink {
 public:
-    MidiOutput(const Port& port, FindMidiSystems findSystems)
-        : OutputLink(port), plug_(port, std::move(findSystems)), courier_([this] { carry(); }) {
+    /// `preview` may be null.
+    MidiOutput(const Port& port, FindMidiSystems findSystems, std::unique_ptr<Preview> preview)
+        : OutputLink(port), plug_(port, std::move(findSystems)), preview_(std::move(preview)),
+          courier_([this] { carry(); }) {
         refresh();
     }
 
@@ -69,10 +72,16 @@ public:
     }
 
     void refresh() override {
-        const auto outcome = plug_.refresh();
+        auto outcome = plug_.refresh();
         if (outcome.isBack)
             releaseNotes(); // Their note-offs may have been sent while it was away.
+        if (preview_)
+            addPreviewTo(outcome);
         setState(outcome.state, outcome.predicate);
+    }
+
+    std::optional<std::string> takeNotice() override {
+        return preview_ ? preview_->takeNotice() : std::nullopt;
     }
 
     Result<void> send(const Message& message) override {
@@ -95,6 +104,18 @@ private:
         MidiBytes bytes;
     };
 
+    void addPreviewTo(MidiPlug::Outcome& outcome) {
+        using State = PortStatus::State;
+        const auto& driver = preview_->refresh();
+        if (driver && *driver)
+            outcome = {State::Open,
+                       (outcome.state == State::Open ? outcome.predicate + ", and " : "") +
+                           "sounds on the preview synthesizer (" + **driver + ")"};
+        else if (Preview::isNamedBy(port()))
+            outcome.predicate =
+                "is silent: " + (driver ? "FERMATA_AUDIO is none" : driver.error().message);
+    }
+
     void carry() {
         requestRealTime();
         bool hasGivenUp = false;
@@ -114,7 +135,9 @@ private:
 
     bool deliver(const MidiBytes& bytes) {
         const std::scoped_lock lock{delivering_};
-        const auto delivery = plug_.send(bytes);
+        auto delivery = plug_.send(bytes);
+        if (preview_ && preview_->play(bytes) && delivery == MidiPlug::Delivery::Unplugged)
+            delivery = MidiPlug::Delivery::Sent;
         if (delivery == MidiPlug::Delivery::Sent) {
             sounding_.observe(bytes);
             countMessages(1);
@@ -134,6 +157,7 @@ private:
     }
 
     MidiPlug plug_;
+    std::unique_ptr<Preview> preview_;
     std::recursive_mutex delivering_;
     SoundingNotes sounding_;
     std::atomic<bool> closing_ = false;
@@ -149,7 +173,15 @@ std::unique_ptr<InputLink> openMidiInput(const Port& port, std::function<void()>
 }
 
 std::unique_ptr<OutputLink> openMidiOutput(const Port& port, FindMidiSystems findSystems) {
-    return std::make_unique<MidiOutput>(port, std::move(findSystems));
+    return std::make_unique<MidiOutput>(port, std::move(findSystems), nullptr);
+}
+
+std::unique_ptr<OutputLink> openSoundingMidiOutput(const Port& port) {
+    const auto findSystems = [isAlone = Preview::isNamedBy(port)] {
+        return isAlone ? MidiSystems{} : MidiSystem::running();
+    };
+    return std::make_unique<MidiOutput>(
+        port, findSystems, Preview::serves(port) ? std::make_unique<Preview>(port) : nullptr);
 }
 
 } // namespace fermata

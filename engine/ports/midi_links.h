@@ -14,4 +14,7 @@ std::unique_ptr<InputLink> openMidiInput(const Port& port, std::function<void()>
 std::unique_ptr<OutputLink> openMidiOutput(const Port& port,
                                            FindMidiSystems findSystems = MidiSystem::running);
 
+/// The same, with the preview synthesizer behind it if the port is one that it serves.
+std::unique_ptr<OutputLink> openSoundingMidiOutput(const Port& port);
+
 } // namespace fermata

@@ -60,7 +60,7 @@ void Patchbay::connect(const std::vector<Port>& inputs, const std::vector<Port>&
     for (std::size_t i = 0; i < outputs.size(); ++i)
         if (const Port& port = outputs[i]; !newOutputs[i])
             newOutputs[i] =
-                port.protocol == Protocol::Osc ? openOscOutput(port) : openMidiOutput(port);
+                port.protocol == Protocol::Osc ? openOscOutput(port) : openSoundingMidiOutput(port);
     Links<InputLink> newInputs = reuse(inputs_, inputs);
     rewire({present(newInputs), present(newOutputs)});
     outputs_ = std::move(newOutputs);
@@ -91,6 +91,8 @@ std::vector<std::string> Patchbay::news() {
         const std::string description = link->status().description;
         if (std::exchange(told_[link], description) != description)
             sentences.push_back(description);
+        if (auto notice = link->takeNotice())
+            sentences.push_back(std::move(*notice));
         if (const std::uint64_t dropped = link->takeDropped())
             sentences.push_back(link->title() + " dropped " + std::to_string(dropped) +
                                 (dropped == 1 ? " message" : " messages") +

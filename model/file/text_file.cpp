@@ -12,11 +12,20 @@ QString nameOf(const fs::path& path) {
     return QFile{path}.fileName();
 }
 
-bool writeWhole(QFileDevice& file, std::string_view bytes) {
-    const QByteArrayView view{bytes};
+tl::unexpected<Error> unwritable(const fs::path& path, const QString& cause) {
+    return failure(inFile(path, "cannot be written: " + cause.toStdString()));
+}
+
+Result<void> writeWhole(QFileDevice& file, const fs::path& path,
+                        const std::function<Result<void>(const Append&)>& fill) {
+    bool isSound = file.open(QIODevice::WriteOnly);
+    const auto append = [&](std::string_view bytes) {
+        const QByteArrayView view{bytes};
+        return isSound = isSound && file.write(view.data(), view.size()) == view.size();
+    };
+    Result<void> filled = isSound ? fill(append) : Result<void>{};
     // Without the flush, QSaveFile would commit a short file on a full disk.
-    return file.open(QIODevice::WriteOnly) && file.write(view.data(), view.size()) == view.size() &&
-           file.flush();
+    return isSound && file.flush() ? filled : unwritable(path, file.errorString());
 }
 
 bool isReadOnly(const fs::file_status& status) {
@@ -51,22 +60,33 @@ Result<std::string> readFile(const fs::path& path) {
 }
 
 Result<void> replaceFile(const fs::path& path, std::string_view bytes) {
-    const auto refuse = [&](const QString& cause) {
-        return failure(inFile(path, "cannot be written: " + cause.toStdString()));
-    };
+    return replaceFileWith(path, [bytes](const Append& append) {
+        append(bytes);
+        return Result<void>{};
+    });
+}
+
+Result<void> replaceFileWith(const fs::path& path,
+                             const std::function<Result<void>(const Append&)>& fill) {
     std::error_code unknown;
     const fs::file_status status = fs::status(path, unknown);
     if (fs::is_directory(status))
-        return refuse("it is a folder");
+        return unwritable(path, "it is a folder");
     if (isReadOnly(status))
-        return refuse("it is read-only");
+        return unwritable(path, "it is read-only");
 
     if (fs::is_other(status)) { // A device or a pipe is written to, never replaced.
         QFile stream{path};
-        return writeWhole(stream, bytes) ? Result<void>{} : refuse(stream.errorString());
+        return writeWhole(stream, path, fill);
     }
     QSaveFile file{nameOf(path)};
-    return writeWhole(file, bytes) && file.commit() ? Result<void>{} : refuse(file.errorString());
+    return writeWhole(file, path, fill).and_then([&]() -> Result<void> {
+        return file.commit() ? Result<void>{} : unwritable(path, file.errorString());
+    });
+}
+
+std::string extensionOf(const fs::path& path) {
+    return nameOf(path.extension()).mid(1).toLower().toStdString();
 }
 
 std::string inFile(const fs::path& path, std::string_view text) {

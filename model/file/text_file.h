@@ -3,6 +3,7 @@
 #include "model/result.h"
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -32,6 +33,16 @@ Result<std::string> readFile(const std::filesystem::path& path);
 /// Replaces a file in one step, so that a failure or a crash leaves the old one intact. Its
 /// permissions are kept and a symbolic link is followed. An error starts with its name.
 Result<void> replaceFile(const std::filesystem::path& path, std::string_view bytes);
+
+/// Adds bytes to the file that is being written, and tells whether that worked.
+using Append = std::function<bool(std::string_view bytes)>;
+
+/// The same for a file that is made piece by piece. If `fill` fails, the old file stays.
+Result<void> replaceFileWith(const std::filesystem::path& path,
+                             const std::function<Result<void>(const Append&)>& fill);
+
+/// The extension of a file's name, in lower case and without its dot.
+std::string extensionOf(const std::filesystem::path& path);
 
 /// `PATH: text`, as errors and warnings about a file are worded.
 std::string inFile(const std::filesystem::path& path, std::string_view text);

@@ -169,6 +169,10 @@ Result<Message> parseNotation(std::string_view text, Usage usage) {
     return withArguments(std::move(message), std::move(*tokens), usage);
 }
 
+Result<Argument> parseNumber(const std::string& word) {
+    return readArgument({word}, Usage::Heard);
+}
+
 std::string formatString(const std::string& text) {
     return needsQuotes(text) || isSpecial(text) ? quotedWord(text) : text;
 }

@@ -17,6 +17,9 @@ enum class Usage {
 /// The one parser behind `parseMessage`, `parseInput` and `parseTrigger`.
 Result<Message> parseNotation(std::string_view text, Usage usage);
 
+/// Reads a word that is meant for a number, as an int or a float.
+Result<Argument> parseNumber(const std::string& word);
+
 /// A string argument, in quotes if it would otherwise read back as something else.
 std::string formatString(const std::string& text);
 

@@ -1,5 +1,6 @@
 #include "model/messages/trigger.h"
 
+#include "model/messages/midi_forms.h"
 #include "model/messages/notation.h"
 #include "model/text/letters.h"
 
@@ -62,9 +63,7 @@ std::optional<std::string_view> beforeUp(std::string_view text) {
     return text.substr(0, lastBlank);
 }
 
-} // namespace
-
-Result<Trigger> parseTrigger(std::string_view text) {
+Result<Trigger> parsePattern(std::string_view text) {
     if (const auto head = beforeUp(text))
         if (auto pattern = parseNotation(*head, Usage::Pattern); pattern && pattern->isMidi()) {
             Trigger trigger{std::move(*pattern), true};
@@ -77,17 +76,66 @@ Result<Trigger> parseTrigger(std::string_view text) {
     });
 }
 
+Result<Trigger> withComparisons(Trigger trigger, std::vector<Comparison> comparisons) {
+    trigger.comparisons = std::move(comparisons);
+    for (const Comparison& comparison : trigger.comparisons) {
+        if (trigger.pattern.type == MessageType::Sysex)
+            return failure("the bytes of a sysex cannot be compared");
+        if (!passingValue(trigger, comparison.position))
+            return failure("no value that could come passes this comparison");
+    }
+    return trigger;
+}
+
+} // namespace
+
+Result<Trigger> parseTrigger(std::string_view text) {
+    return takeComparisons(text).and_then([](Compared compared) {
+        return parsePattern(compared.pattern).and_then([&](Trigger trigger) {
+            return withComparisons(std::move(trigger), std::move(compared.comparisons));
+        });
+    });
+}
+
 std::string formatTrigger(const Trigger& trigger) {
-    return formatMessage(trigger.pattern) + (trigger.reversed ? " up" : "");
+    return formatCompared(trigger.pattern, trigger.comparisons) + (trigger.reversed ? " up" : "");
 }
 
 bool matches(const Trigger& trigger, const Message& input) {
-    const Message& pattern = trigger.pattern;
+    return matchesPattern(trigger.pattern, input) &&
+           std::ranges::all_of(trigger.comparisons, [&](const Comparison& comparison) {
+               return comparison.admits(input.arguments[comparison.position]);
+           });
+}
+
+bool matchesPattern(const Message& pattern, const Message& input) {
     if (!isFromItsPort(pattern, input))
         return false;
     if (pattern.type == MessageType::Go)
         return input.type == MessageType::Go;
     return pattern.isMidi() ? matchesMidi(pattern, input) : matchesOsc(pattern, input);
+}
+
+std::optional<Argument> passingValue(const Trigger& trigger, std::size_t position) {
+    const Message& pattern = trigger.pattern;
+    const bool isVelocity = pattern.type == MessageType::NoteOn && position == velocityField;
+    const auto passes = [&](const Argument& value) {
+        return (!pattern.isMidi() || fitToField(value, midiForm(pattern.type).field(position))) &&
+               (!isVelocity || numberIn(value) != 0.0) &&
+               std::ranges::all_of(trigger.comparisons, [&](const Comparison& comparison) {
+                   return comparison.position != position || comparison.admits(value);
+               });
+    };
+    std::vector<double> landmarks;
+    landmarks.reserve(trigger.comparisons.size() + 1);
+    for (const Comparison& comparison : trigger.comparisons)
+        landmarks.push_back(numberIn(comparison.bound).value());
+    landmarks.push_back(1); // In every MIDI field, for when the bounds are beyond it.
+    for (const double landmark : landmarks)
+        for (Argument& value : numbersAround(landmark))
+            if (passes(value))
+                return std::move(value);
+    return std::nullopt;
 }
 
 std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,

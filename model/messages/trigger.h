@@ -1,8 +1,6 @@
 #pragma once
 
-#include "model/messages/message.h"
-
-#include <span>
+#include "model/messages/comparison.h"
 
 namespace fermata {
 
@@ -12,6 +10,8 @@ struct Trigger {
     Message pattern;
     /// `cc * 64 up`: a pedal of reversed polarity.
     bool reversed = false;
+    /// Tests of arguments that the pattern has wildcards for. An input must pass them all.
+    std::vector<Comparison> comparisons;
 
     /// Whether this is a controller with no value, which fires on presses rather than messages.
     bool isPedal() const {
@@ -26,6 +26,12 @@ std::string formatTrigger(const Trigger& trigger);
 /// Whether `input` fits the pattern. For a pedal, any value of its controller fits: telling a
 /// press from a release or a bounce needs the pedal's history, which the engine keeps.
 bool matches(const Trigger& trigger, const Message& input);
+
+/// The same without the trigger's comparisons.
+bool matchesPattern(const Message& pattern, const Message& input);
+
+/// A value for the argument at `position` that passes the trigger's comparisons, if there is one.
+std::optional<Argument> passingValue(const Trigger& trigger, std::size_t position);
 
 /// What follows the pattern's own arguments in an input that starts like it.
 std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,

@@ -35,6 +35,19 @@ private Q_SLOTS:
         row("sysex 7E *", {"sysex 7E 01 02"}, {"sysex 7E", "sysex 7F 01"});
         row("foot: cc * 64", {"foot: cc 1 64 127"}, {"cc 1 64 127", "keys: cc 1 64 127"});
         row("go", {"go"}, {"/go"});
+        row("/level > 0.5", {"/level 0.51", "/level 1"},
+            {"/level 0.5", "/level 0", "/level", "/level loud", "/level 1 1", "/other 1"});
+        row("/level <= 0", {"/level 0", "/level -0.1"}, {"/level 0.001"});
+        row("/level != 3", {"/level 0", "/level 3.5"}, {"/level 3.0", "/level three"});
+        row("/level = 0.1", {"/level 0.1"}, {"/level 0.10001"});
+        row("/level >= 0.2 and < 0.8", {"/level 0.2", "/level 0.79"}, {"/level 0.1", "/level 0.8"});
+        row("pad: /xy * > 2 left", {"pad: /xy 0 3 left"}, {"pad: /xy 3 0 left", "/xy 0 3 left"});
+        row("/xy > 1 < 1", {"/xy 2 0"}, {"/xy 0 2", "/xy 2"});
+        row("/sign \">\" 5", {"/sign > 5"}, {"/sign 6"});
+        row("cc * 11 > 100", {"cc 1 11 101"}, {"cc 1 11 100", "cc 1 12 101"});
+        row("note_on * < 48", {"note_on 1 47 1"}, {"note_on 1 48 1", "note_on 1 47 0"});
+        row("note_on * 60 < 30", {"note_on 1 60 29"}, {"note_on 1 60 0", "note_on 1 60 30"});
+        row("bend 1 < -4000", {"bend 1 -4001"}, {"bend 1 0"});
     }
 
     void fires() {
@@ -57,7 +70,25 @@ private Q_SLOTS:
         QVERIFY(complaintOf(parseTrigger("note_on 1 60 up")).contains("only reverses a pedal"));
     }
 
+    void readsComparisonsAsPeopleTypeThem() {
+        const auto tidied = [](const char* text) {
+            return shown(formatTrigger(parseTrigger(text).value()));
+        };
+        QCOMPARE(tidied("  /level   >.5 AND <=1 "), "/level > 0.5 and <= 1");
+        QCOMPARE(tidied("/n == 5"), "/n = 5");
+        QCOMPARE(tidied("/say > loud"), "/say \">\" loud");
+        QCOMPARE(tidied("/say > \"5\""), "/say \">\" \"5\"");
+        QCOMPARE(tidied("/say > 1 and more"), "/say > 1 and more");
+        QVERIFY(!parseTrigger("cc * 64 > 100").value().isPedal());
+    }
+
     void refusesWhatCouldNeverCome() {
+        for (const char* never : {"/x > 5 and < 3", "cc 1 7 > 127", "cc 1 7 > 1 and < 2",
+                                  "note_on 1 60 < 1", "program > 16"})
+            QVERIFY2(complaintOf(parseTrigger(never)).contains("no value"), never);
+        QVERIFY(complaintOf(parseTrigger("/x > 0,5")).contains("use a point"));
+        QVERIFY(complaintOf(parseTrigger("sysex 7E > 5")).contains("cannot be compared"));
+        QVERIFY(complaintOf(parseTrigger("/x > 1 \"open")).contains("never closed"));
         QVERIFY(complaintOf(parseTrigger("cc 17 64")).contains("from 1 to 16"));
         QVERIFY(complaintOf(parseTrigger("note_on 1 $pitch")).contains("parameter"));
     }

@@ -1,5 +1,6 @@
 #include "ui/session/session.h"
 
+#include "engine/sound/preview.h"
 #include "model/edits/apply.h"
 #include "model/file/score_file.h"
 #include "model/validate.h"
@@ -23,6 +24,15 @@ QString summary(std::vector<std::string> warnings) {
     return toQt(join(warnings, "\n"));
 }
 
+/// `score`, with the inputs and the outputs of `blank` if it lists none.
+Score withPortsOf(const Score& blank, Score score) {
+    if (score.inputs.empty())
+        score.inputs = blank.inputs;
+    if (score.outputs.empty())
+        score.outputs = blank.outputs;
+    return score;
+}
+
 } // namespace
 
 Session::Session(Score blank)
@@ -44,6 +54,10 @@ Session::Session(Score blank)
         if (line.word == Word::Refused && line.id != noObject)
             say({toQt("The reaction " + line.id + " was refused: " + line.detail),
                  Remark::Tone::Warning});
+    });
+    connect(transport_.get(), &Transport::troubled, this, [this](const QString& text) {
+        if (text.startsWith(toQt(previewIsSilent)))
+            say({capitalised(text) + ". All else works as usual.", Remark::Tone::Warning});
     });
     // Later, since a score that is opened at once may name other ports.
     QTimer::singleShot(0, this, [this] { transport_->usePortsOf(document_.score()); });
@@ -133,13 +147,13 @@ void Session::redo() {
 }
 
 void Session::startNew(std::optional<Score> example) {
-    Score score = std::move(example).value_or(blank_);
-    if (score.inputs.empty())
-        score.inputs = blank_.inputs;
-    if (score.outputs.empty())
-        score.outputs = blank_.outputs;
     transport_->stop();
-    document_.replace(std::move(score));
+    document_.replace(withPortsOf(blank_, std::move(example).value_or(blank_)));
+}
+
+void Session::adopt(Score score) {
+    transport_->stop();
+    document_.recover(withPortsOf(blank_, std::move(score)), {});
 }
 
 bool Session::open(const std::filesystem::path& path) {

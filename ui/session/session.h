@@ -70,6 +70,8 @@ public:
 
     /// A score without a file. An example that names no ports gets those of the blank score.
     void startNew(std::optional<Score> example = {});
+    /// The same for a score that exists nowhere else, and so counts as unsaved work.
+    void adopt(Score score);
     /// A failure is remarked on, and changes nothing.
     bool open(const std::filesystem::path& path);
 

@@ -31,6 +31,9 @@ public:
 
     const std::vector<KeptTake>& all() const { return takes_; }
 
+    /// The score that a take is a performance of.
+    const Score& scoreFor(const KeptTake& kept) const;
+
     Result<void> replay(std::size_t index, bool audible);
     /// Draws the real times of that performance over the written page.
     Result<void> showOverPage(std::size_t index);
@@ -41,7 +44,6 @@ Q_SIGNALS:
     void changed();
 
 private:
-    const Score& scoreFor(const KeptTake& kept) const;
     void finishRecording();
     QString shelf() const;
     void store();

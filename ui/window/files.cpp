@@ -1,9 +1,11 @@
 #include "ui/window/files.h"
 
+#include "engine/import/import.h"
 #include "model/file/score_file.h"
 #include "ui/forms/field.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
+#include "ui/window/exchange/importing.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -13,6 +15,8 @@
 namespace fermata::ui {
 
 namespace {
+
+constexpr const char* scoreFilter = "Scores (*.fermata);;All files (*)";
 
 Result<LoadedScore> readExample(const QString& path) {
     QFile file{path};
@@ -37,13 +41,31 @@ void Files::startNew() {
 void Files::open() {
     if (!mayLeave())
         return;
-    if (const QString path = askForPath(Purpose::Open); !path.isEmpty())
+    if (const QString path = askForPath("Open score", scoreFilter); !path.isEmpty())
+        load(path);
+}
+
+void Files::import() {
+    const QString midi = "*.mid *.midi *.smf *.kar *.rmi";
+    const QString ossia = "*.score *.scorejson";
+    const QString filter = "MIDI files and ossia scores (" + midi + " " + ossia +
+                           ");;Standard MIDI files (" + midi + ");;ossia scores (" + ossia + ")";
+    if (!mayLeave())
+        return;
+    if (const QString path = askForPath("Import", filter); !path.isEmpty())
+        importInto(session_, toPath(path), window_);
+}
+
+void Files::load(const QString& path) {
+    if (foreignFormatOf(toPath(path)))
+        importInto(session_, toPath(path), window_);
+    else
         session_.open(toPath(path));
 }
 
 void Files::open(const QString& path) {
     if (mayLeave())
-        session_.open(toPath(path));
+        load(path);
 }
 
 void Files::openExample(const QString& path) {
@@ -91,7 +113,7 @@ bool Files::save() {
 }
 
 bool Files::saveAs() {
-    const QString path = askForPath(Purpose::Save);
+    const QString path = askForPath("Save score", scoreFilter, "fermata");
     return !path.isEmpty() && saveTo(path);
 }
 
@@ -110,18 +132,18 @@ bool Files::mayLeave() {
     return answer == QMessageBox::Save ? save() : answer == QMessageBox::Discard;
 }
 
-QString Files::askForPath(Purpose purpose) {
-    const bool saving = purpose == Purpose::Save;
+QString Files::askForPath(const QString& title, const QString& filter, const QString& extension) {
+    const bool saving = !extension.isEmpty();
     const QString present = fromPath(session_.document().path());
     const QString folder = present.isEmpty() ? settings_.value("folder").toString()
                                              : QFileInfo{present}.absolutePath();
-    QFileDialog dialog{&window_, saving ? "Save score" : "Open score", folder,
-                       "Scores (*.fermata);;All files (*)"};
+    QFileDialog dialog{&window_, title, folder, filter};
     dialog.setAcceptMode(saving ? QFileDialog::AcceptSave : QFileDialog::AcceptOpen);
     dialog.setFileMode(saving ? QFileDialog::AnyFile : QFileDialog::ExistingFile);
     if (saving) {
-        dialog.setDefaultSuffix("fermata");
-        dialog.selectFile(QFileInfo{present}.fileName());
+        dialog.setDefaultSuffix(extension);
+        if (!present.isEmpty())
+            dialog.selectFile(QFileInfo{present}.completeBaseName() + "." + extension);
     }
     if (dialog.exec() != QDialog::Accepted)
         return {};

@@ -20,7 +20,9 @@ public:
 
     void startNew();
     void open();
+    /// A file of another program is imported.
     void open(const QString& path);
+    void import();
     /// It opens without a name, so that saving it asks for one.
     void openExample(const QString& path);
     /// Each returns whether the score is now on disk.
@@ -35,14 +37,16 @@ public:
     std::vector<Entry> recent() const;
     static std::vector<Entry> examples();
 
+    /// Asks where to read or write a file, starting beside the score. Empty if it is cancelled.
+    /// With an `extension` it is for writing, and the name is given that if it has none.
+    QString askForPath(const QString& title, const QString& filter, const QString& extension = {});
+
     /// Asks about a running performance and about unsaved work, if there is any. Returns whether
     /// the score may be left.
     bool mayLeave();
 
 private:
-    enum class Purpose { Open, Save };
-
-    QString askForPath(Purpose purpose);
+    void load(const QString& path);
     bool saveTo(const QString& path);
     void remember();
 

@@ -36,7 +36,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, const QString& dat
     : session_(session), settings_(settings),
       recovery_(session.document(), dataFolder + "/recovery"),
       takes_(session, dataFolder + "/takes"), processes_(session), files_(session, *this, settings),
-      actions_(*this), timeline_(new Timeline{session}),
+      exporter_(session, takes_, files_, *this), actions_(*this), timeline_(new Timeline{session}),
       inspector_(makeInspector(session, processes_)), find_(new FindBar{session, *timeline_}),
       stage_(new StageView{session, *this, [this] {
                                return confirmMidPiece(
@@ -136,6 +136,7 @@ void MainWindow::placePage() {
     column->addWidget(timeline_, 1);
     column->addWidget(find_);
     column->addWidget(makeRemarkBanner(session_));
+    column->addWidget(makeExportBanner(exporter_));
     column->addWidget(makePortBanner(session_, [this] { showPanel("Ports"); }));
     column->addWidget(
         makeRecoveryBanner(session_, recovery_, [this] { return files_.mayLeave(); }));
@@ -170,7 +171,7 @@ void MainWindow::addPanels(Qt::DockWidgetArea area, std::initializer_list<QWidge
 }
 
 void MainWindow::fillMenus() {
-    fillFileMenu(*menuBar()->addMenu("&File"), actions_, files_);
+    fillFileMenu(*menuBar()->addMenu("&File"), actions_, files_, exporter_);
     QMenu& edit = *menuBar()->addMenu("&Edit");
     fillEditMenu(edit, actions_, session_, *timeline_);
     actions_.add(edit, "find", "&Find…", [this] { find_->open(); }).keys("Ctrl+F");
@@ -184,6 +185,8 @@ void MainWindow::fillMenus() {
         .once()
         .glyph(Glyph::Stage)
         .help("The full screen for performing, where editing is locked");
+    play.addSeparator();
+    fillSoundMenu(play, actions_, session_, settings_);
     QMenu& view = *menuBar()->addMenu("&View");
     fillViewMenu(view, actions_, session_, *timeline_, settings_);
     addPanelCommands(view);

@@ -3,6 +3,7 @@
 #include "ui/document/recovery.h"
 #include "ui/processes/process_slot.h"
 #include "ui/session/takes.h"
+#include "ui/window/exchange/exporter.h"
 #include "ui/window/files.h"
 #include "ui/window/menus/action_list.h"
 
@@ -28,6 +29,7 @@ public:
 
     Timeline& timeline() { return *timeline_; }
     StageView& stage() { return *stage_; }
+    Files& files() { return files_; }
     /// Brings the panel of that title to the front.
     void showPanel(const QString& title);
 
@@ -58,6 +60,7 @@ private:
     Takes takes_;
     ProcessSlot processes_;
     Files files_;
+    Exporter exporter_;
     ActionList actions_;
     Timeline* timeline_;
     FormStack* inspector_;

@@ -2,6 +2,7 @@
 
 #include "engine/ports/device_names.h"
 #include "engine/ports/midi_system.h"
+#include "engine/sound/preview.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
 #include "ui/panels/ports/port_light.h"
@@ -78,6 +79,9 @@ void PortRow::offerDevices() {
     auto* menu = new QMenu{this};
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addAction("Virtual port", this, [this] { write(&Port::address, {}); });
+    if (status_.direction == Direction::Out)
+        menu->addAction("Preview synthesizer", this,
+                        [this] { write(&Port::address, std::string{previewAddress}); });
     menu->addSeparator();
     std::vector<std::string> names;
     for (const auto& system : MidiSystem::running())

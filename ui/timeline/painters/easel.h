@@ -20,7 +20,8 @@ struct Marks {
     const Selection& selection;
     const Progress& progress;
     const KnownWindows& windows;
-    const Problems& problems;
+    /// Null on paper, where no fault is marked.
+    const Problems* problems;
     /// What stands in the way of a drag or a refused edit.
     std::span<const Culprit> culprits;
     /// The ids of those, and of the objects that break a rule as written.

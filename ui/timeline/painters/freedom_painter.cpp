@@ -47,13 +47,24 @@ std::vector<ObjectIndex> legibleCues(const Easel& easel) {
     return cues;
 }
 
+/// Each window may cost a pass over the page.
+bool areAffordable(const std::vector<ObjectIndex>& cues, const Page& page) {
+    return cues.size() * page.objects.size() < 300'000;
+}
+
 } // namespace
+
+void paintWrittenWindows(const Easel& easel) {
+    if (const std::vector<ObjectIndex> cues = legibleCues(easel);
+        areAffordable(cues, easel.geometry.page()))
+        for (const ObjectIndex index : cues)
+            paintWindow(easel, index, easel.marks.windows.of(index), false);
+}
 
 void paintWindows(const Easel& easel, const Canvas& canvas) {
     const Page& page = easel.geometry.page();
     const std::vector<ObjectIndex> cues = legibleCues(easel);
-    // Each window may cost a pass over the page.
-    const bool isAffordable = cues.size() * page.objects.size() < 300'000;
+    const bool isAffordable = areAffordable(cues, page);
     const Unfolding* unfolding = canvas.session.unfolding();
     const Object* selected = canvas.session.selectedObject();
     for (const ObjectIndex index : cues) {

@@ -100,7 +100,8 @@ void paintReactions(const Easel& easel) {
         const bool selected = easel.marks.selection.reaction() == flag.reaction->id;
         const Activity activity = easel.marks.progress.ofReaction(flag.reaction->id);
         const bool done = activity.stage == Past::Stage::Ended;
-        const bool isRefusable = easel.marks.problems.ofReaction(flag.reaction->id) != nullptr;
+        const bool isRefusable = easel.marks.problems != nullptr &&
+                                 easel.marks.problems->ofReaction(flag.reaction->id) != nullptr;
         const QColor colour = activity.refused ? theme.fault
                               : done           ? theme.playing
                               : isRefusable    ? theme.attention

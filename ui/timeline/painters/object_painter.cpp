@@ -16,11 +16,13 @@ constexpr double padding = 6;
 
 /// What is wrong with an object, in a word or two; empty if nothing is.
 QString faultOf(const Marks& marks, const Object& object, ObjectIndex index) {
+    if (marks.problems == nullptr)
+        return {};
     if (marks.faulty.contains(object.id))
         return "rule broken";
     if (object.isInteractive() && !marks.windows.hasFreedom(index))
         return "no freedom";
-    const Finding* finding = marks.problems.ofObject(object.id);
+    const Finding* finding = marks.problems->ofObject(object.id);
     switch (finding != nullptr ? finding->code : Finding::Code::Proved) {
     case Finding::Code::Freeze: return "may freeze";
     case Finding::Code::Refuted: return "claim fails";

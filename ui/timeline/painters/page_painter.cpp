@@ -9,6 +9,8 @@
 #include "ui/timeline/painters/object_painter.h"
 #include "ui/timeline/painters/preview_painter.h"
 
+#include <QPaintEngine>
+
 #include <algorithm>
 #include <cmath>
 
@@ -19,7 +21,7 @@ Marks marksOf(const Canvas& canvas) {
     Session& session = canvas.session;
     const auto& obstacles = canvas.preview.obstacles;
     Marks marks{session.selection(), session.transport().progress(), canvas.windows(),
-                session.problems(), obstacles.empty() ? session.remark().culprits : obstacles};
+                &session.problems(), obstacles.empty() ? session.remark().culprits : obstacles};
     for (const Culprit& culprit : marks.culprits)
         if (culprit.cause != Culprit::Cause::Relation)
             marks.blamed.insert(culprit.ids.begin(), culprit.ids.end());
@@ -81,6 +83,10 @@ void paintPasses(const Easel& easel, ObjectIndex index) {
     const Millis last =
         std::min(loop.end() - Millis{1}, view.dateAt(easel.exposed.right() + 8)) - loop.start;
     for (Millis delay = first; delay <= last; delay += pass) {
+        // Qt's SVG cannot clip, so there a pass that is cut short is left blank.
+        if (easel.painter.paintEngine()->type() == QPaintEngine::SVG &&
+            delay + pass > loop.duration)
+            break;
         const Viewport later = view.delayed(delay);
         const Easel ghost{easel.painter,
                           {easel.geometry.score, easel.geometry.layout, later},
@@ -117,6 +123,15 @@ void paintObjects(const Easel& easel, std::span<const ObjectIndex> outerFirst) {
 }
 
 } // namespace
+
+void paintStillPage(const Easel& easel, const Grid& grid) {
+    easel.painter.setRenderHint(QPainter::Antialiasing);
+    easel.painter.setClipRect(easel.exposed);
+    paintBackground(easel, grid);
+    paintObjects(easel, easel.geometry.layout.nesting().subtree(rootIndex).subspan(1));
+    paintRelations(easel);
+    paintReactions(easel);
+}
 
 void paintPage(QPainter& painter, const Canvas& canvas, const QRectF& exposed) {
     Session& session = canvas.session;

@@ -22,6 +22,19 @@ void paintMarker(QPainter& painter, double x, double bottom, const QColor& colou
 
 } // namespace
 
+void paintScale(QPainter& painter, const Viewport& view, const Grid& grid, const Theme& theme,
+                double height) {
+    const QColor ink = blend(theme.window, theme.faintText, 0.6F);
+    painter.setPen(theme.faintText);
+    for (const Millis date : grid.ticks())
+        painter.fillRect(QRectF{std::floor(view.x(date)), height - 4, 1, 4}, ink);
+    for (const Millis date : grid.lines()) {
+        const double x = std::floor(view.x(date));
+        painter.fillRect(QRectF{x, 6, 1, height - 6}, ink);
+        painter.drawText(QPointF{x + 5, painter.fontMetrics().ascent() + 3.0}, grid.label(date));
+    }
+}
+
 Ruler::Ruler(Canvas& canvas, QWidget* parent) : QWidget(parent), canvas_(canvas) {
     setObjectName("ruler");
     setAccessibleName("Ruler");
@@ -35,19 +48,9 @@ QSize Ruler::sizeHint() const {
 void Ruler::paintEvent(QPaintEvent*) {
     const Theme& theme = Theme::current();
     const Viewport& view = canvas_.view;
-    const QColor ink = blend(theme.window, theme.faintText, 0.6F);
     QPainter painter{this};
     painter.fillRect(rect(), theme.window);
-    painter.setPen(theme.faintText);
-
-    const Grid grid = canvas_.grid();
-    for (const Millis date : grid.ticks())
-        painter.fillRect(QRectF{std::floor(view.x(date)), height() - 4.0, 1, 4}, ink);
-    for (const Millis date : grid.lines()) {
-        const double x = std::floor(view.x(date));
-        painter.fillRect(QRectF{x, 6, 1, height() - 6.0}, ink);
-        painter.drawText(QPointF{x + 5, painter.fontMetrics().ascent() + 3.0}, grid.label(date));
-    }
+    paintScale(painter, view, canvas_.grid(), theme, height());
 
     Session& session = canvas_.session;
     painter.setRenderHint(QPainter::Antialiasing);

@@ -5,6 +5,13 @@
 namespace fermata::ui {
 
 class Canvas;
+class Grid;
+class Viewport;
+struct Theme;
+
+/// Draws the ticks and the dates of a ruler that is `height` high.
+void paintScale(QPainter& painter, const Viewport& view, const Grid& grid, const Theme& theme,
+                double height);
 
 /// The dates above the page. Clicking or dragging on it puts the cursor there.
 class Ruler : public QWidget {

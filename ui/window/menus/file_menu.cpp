@@ -1,3 +1,4 @@
+#include "ui/window/exchange/exporter.h"
 #include "ui/window/files.h"
 #include "ui/window/menus/action_list.h"
 #include "ui/window/menus/menus.h"
@@ -26,7 +27,7 @@ void addFileList(QMenu& menu, const QString& title,
 
 } // namespace
 
-void fillFileMenu(QMenu& menu, ActionList& actions, Files& files) {
+void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter& exporter) {
     actions.add(menu, "new", "&New", [&] { files.startNew(); }).keys("Ctrl+N").glyph(Glyph::New);
     actions
         .add(menu, "newWindow", "New &Window",
@@ -41,6 +42,13 @@ void fillFileMenu(QMenu& menu, ActionList& actions, Files& files) {
     menu.addSeparator();
     actions.add(menu, "save", "&Save", [&] { files.save(); }).keys("Ctrl+S").glyph(Glyph::Save);
     actions.add(menu, "saveAs", "Save &As…", [&] { files.saveAs(); }).keys("Ctrl+Shift+S");
+    menu.addSeparator();
+    actions.add(menu, "import", "&Import…", [&] { files.import(); })
+        .keys("Ctrl+Shift+I")
+        .help("Makes a score of a Standard MIDI file or an ossia score");
+    actions.add(menu, "export", "Ex&port…", [&] { exporter.ask(); })
+        .keys("Ctrl+Shift+E")
+        .help("Writes MIDI, sound, pages, the cue sheet or the net");
     menu.addSeparator();
     actions.add(menu, "quit", "&Quit", QApplication::closeAllWindows).keys("Ctrl+Q");
 }

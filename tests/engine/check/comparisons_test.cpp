@@ -1,0 +1,126 @@
+#include "engine/check/alphabet.h"
+#include "engine/check/check.h"
+#include "tests/engine/rehearsal.h"
+#include "tests/model/random_score.h"
+#include "tests/model/wording.h"
+
+#include <QTest>
+
+#include <set>
+
+namespace fermata::test {
+namespace {
+
+/// The positions of the cues that an input fires.
+using Effect = std::set<std::size_t>;
+
+Effect effectOf(const Input& input, const Page& page) {
+    Effect effect;
+    for (ObjectIndex index = 1; index < page.objects.size(); ++index)
+        if (input.fires(*page[index].content->trigger))
+            effect.insert(index);
+    return effect;
+}
+
+/// Four cues on `head`, which name or compare some of `numbers`.
+Score randomCues(Dice& dice, const std::string& head, const std::vector<std::string>& numbers) {
+    const auto comparison = [&] {
+        return dice.pick(std::array{" = ", " != ", " < ", " <= ", " > ", " >= "}) +
+               dice.pick(numbers);
+    };
+    Score score;
+    while (score.page.objects.size() < 5) {
+        const std::array tails{std::string{}, std::string{" *"}, " " + dice.pick(numbers),
+                               comparison(),  comparison(),      comparison() + " and" + comparison()};
+        if (const auto trigger = parseTrigger(head + dice.pick(tails)))
+            score.page.objects.push_back({.id = score.page.freshId("cue"),
+                                          .kind = Kind::Event,
+                                          .content = Content{.trigger = *trigger}});
+    }
+    return score;
+}
+
+/// An input whose effect no letter has, or else nothing.
+QString missingLetter(const Score& score, const std::vector<Message>& inputs) {
+    std::set<Effect> spelled{{}};
+    for (const Letter& letter : alphabetOf(score).letters)
+        spelled.insert(effectOf(letter.input(), score.page));
+    for (const Message& message : inputs) {
+        const bool isHigh = message.isMidi() && numberIn(message.arguments.back()) >= 64;
+        for (const Input& input : {Input{message}, Input{message, isHigh, !isHigh}})
+            if (!spelled.contains(effectOf(input, score.page)))
+                return shown(formatMessage(message));
+    }
+    return {};
+}
+
+} // namespace
+
+class ComparisonsTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void everyOscValueHasALetter() {
+        std::vector<Message> inputs{{.address = "/x"}};
+        for (const char* word : {"false", "x", "word"})
+            inputs.push_back({.address = "/x", .arguments = {word}});
+        for (int sixteenths = -40; sixteenths <= 56; ++sixteenths)
+            inputs.push_back({.address = "/x", .arguments = {static_cast<float>(sixteenths) / 16}});
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            Dice dice{seed};
+            const Score score = randomCues(dice, "/x", {"-1", "0", "0.25", "0.5", "1", "1.5", "2"});
+            const QString missing = missingLetter(score, inputs);
+            QVERIFY2(missing.isEmpty(), qPrintable(QString::number(seed) + ": " + missing));
+        }
+    }
+
+    void everyControllerValueHasALetter() {
+        std::vector<Message> inputs;
+        inputs.reserve(128);
+        for (int value = 0; value < 128; ++value)
+            inputs.push_back({MessageType::Controller, {}, {1, 7, value}});
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            Dice dice{seed};
+            const Score score =
+                randomCues(dice, "cc 1 7", {"0", "1", "2", "3", "40.5", "70", "126", "127"});
+            const QString missing = missingLetter(score, inputs);
+            QVERIFY2(missing.isEmpty(), qPrintable(QString::number(seed) + ": " + missing));
+        }
+    }
+
+    /// Only a value that is low, and no warning, breaks the claim.
+    void checkFindsTheNarrowValueThatBreaksAClaim() {
+        const auto isRefuted = [](const std::string& warning) {
+            const Score score = scoreOf(R"('objects': [
+                {'id': 'wait', 'kind': 'interval', 'start': 0, 'duration': 5, 'range': [0, 9]},
+                {'id': 'cue', 'kind': 'event', 'start': 5, 'trigger': '/x > 0.3'}],
+                'relations': [['wait', 'starts', 'score'], ['wait', 'meets', 'cue']],
+                'properties': ['always heard(low) implies heard(warning)'],
+                'signals': {'low': '/x > 0.3 and < 0.4', 'warning': ')" +
+                                        warning + "'}");
+            return std::ranges::count(check(score), Finding::Code::Refuted, &Finding::code) > 0;
+        };
+        QVERIFY(isRefuted("/x >= 0.31"));
+        QVERIFY(!isRefuted("/x >= 0.3"));
+    }
+
+    void aCueWaitsForItsValueAndIsLit() {
+        const Score score = scoreOf(R"('objects': [
+            {'id': 'loud', 'kind': 'event', 'start': 10, 'trigger': '/level > 100.5'},
+            {'id': 'soft', 'kind': 'event', 'start': 20, 'trigger': 'cc * 11 < 5'}])");
+        QCOMPARE(rehearse(score, "1 /level 100.5\n2 cc 1 11 5\n3 /level 101\n90 cc 2 11 4")
+                     .about("trigger|ignored"),
+                 "3 trigger loud; 90 trigger soft");
+
+        Performance performance = Performance::prepare(score).value();
+        Transcript transcript;
+        performance.advanceTo({}, transcript);
+        const std::vector<CueStatus> cues = performance.status().cues;
+        QVERIFY(cues.size() == 2 && cues[0].lit && cues[1].lit);
+    }
+};
+
+} // namespace fermata::test
+
+QTEST_GUILESS_MAIN(fermata::test::ComparisonsTest)
+#include "comparisons_test.moc"

@@ -1,0 +1,236 @@
+#include "engine/import/import.h"
+#include "tests/engine/import/foreign_files.h"
+#include "tests/engine/rehearsal.h"
+#include "tests/model/dice.h"
+#include "tests/model/wording.h"
+
+#include <QRegularExpression>
+#include <QTest>
+
+namespace fermata::test {
+namespace {
+
+/// At the default tempo, a tick of this division is a millisecond, and a bar 2,000 of them.
+constexpr int milliseconds = 500;
+const Split atMarkers{Split::At::Markers};
+const Split atBars{Split::At::Bars};
+
+Imported imported(const QByteArray& file, const Split& split = {}) {
+    auto result = importMidi(file.toStdString(), split);
+    if (!result)
+        throw std::runtime_error{result.error().message};
+    return std::move(*result);
+}
+
+/// Lines of `TIME MESSAGE`.
+QStringList sent(const Score& score, std::string_view take = {}) {
+    QStringList lines;
+    for (const TraceLine& line : rehearse(score, take, {.automatic = take.empty()}).lines)
+        if (line.word == Word::Send)
+            lines << QString::number(line.time / Millis{1}) + " " + formatMessage(*line.message).c_str();
+    return lines;
+}
+
+QString played(const QByteArray& file) {
+    return sent(imported(file).score).join("; ");
+}
+
+/// A track of notes and controllers that often coincide, and the lines that it should send.
+std::pair<QByteArray, QStringList> randomTrack(Dice& dice, int channel) {
+    QByteArray events;
+    QStringList lines;
+    std::array<bool, 3> isDown{};
+    int now = 0;
+    const auto add = [&](int delay, int status, const char* word, int first, int second) {
+        now += delay;
+        events += QByteArray(1, static_cast<char>(delay)).toHex();
+        for (const int byte : {status + channel - 1, first, second})
+            events += QByteArray(1, static_cast<char>(byte)).toHex();
+        lines << QString{"%1 %2 %3 %4 %5"}.arg(now).arg(word).arg(channel).arg(first).arg(second);
+    };
+    for (int count = 0; count < 150; ++count) {
+        const int delay = dice.pick(std::array{0, 0, 1, 50, 100});
+        const int key = dice.between(0, 2);
+        if (dice.oneIn(2))
+            add(delay, 0xB0, "cc", dice.pick(std::array{7, 7, 11, 6, 101}), dice.between(0, 3));
+        else if (std::exchange(isDown.at(key), !isDown.at(key)))
+            add(delay, 0x80, "note_off", key, 0);
+        else
+            add(delay, 0x90, "note_on", key, 90);
+    }
+    for (int key = 0; key < 3; ++key)
+        if (isDown.at(key))
+            add(1, 0x80, "note_off", key, 0);
+    return {events, lines};
+}
+
+} // namespace
+
+class MidiImportTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void playsEveryKindOfMessageInItsOrder() {
+        QCOMPARE(played(midiFile(0, milliseconds,
+                                 {"00 f0 05 7e7f0901f7  00 b1 00 01  00 c1 05  00 91 3c 64"
+                                  "0a 40 50  00 e1 00 00  0a d1 20  00 91 3c 00  05 81 40 7f"})),
+                 "0 sysex 7E 7F 09 01; 0 cc 2 0 1; 0 program 2 5; 0 note_on 2 60 100; "
+                 "10 bend 2 -8192; 10 note_on 2 64 80; 20 note_off 2 60 0; 20 pressure 2 32; "
+                 "25 note_off 2 64 0");
+    }
+
+    void followsTheTempoOfAnotherTrack() {
+        const QByteArray file = midiFile(1, 96,
+                                         {"00 ff03 04 536f6e67  60 ff51 03 0f4240",
+                                          "00 ff03 05 466cfb7465  30 90 3c 64  60 80 3c 00"});
+        QCOMPARE(played(file), "250 note_on 1 60 100; 1000 note_off 1 60 0");
+        const Score score = imported(file).score;
+        QCOMPARE(shown(score.title), "Song");
+        QCOMPARE(score.page.objects.size(), 2U);
+        QCOMPARE(shown(score.page[1].id + " " + score.page[1].label()), "flûte Flûte");
+        QVERIFY(!score.tempo);
+    }
+
+    void aSteadyTempoRulesThePage() {
+        const auto tempo =
+            imported(midiFile(0, 96, {"00 ff51 03 0927c0  00 ff58 04 06031808"})).score.tempo;
+        QVERIFY(tempo == (Tempo{100, 6, 8}));
+    }
+
+    void formatTwoPlaysItsTracksInTurnEachAtItsTempo() {
+        const QByteArray note = "00 90 3c 64  60 80 3c 00";
+        QCOMPARE(played(midiFile(2, 96, {"00 ff51 03 0f4240" + note, note})),
+                 "0 note_on 1 60 100; 1000 note_off 1 60 0; 1000 note_on 1 60 100; "
+                 "1500 note_off 1 60 0");
+    }
+
+    void smpteTimeHeedsNoTempo() {
+        const QByteArray track = "00 ff51 03 0f4240  64 90 3c 64  64 80 3c 00";
+        QCOMPARE(played(midiFile(0, 0xE728, {track})), "100 note_on 1 60 100; 200 note_off 1 60 0");
+        QCOMPARE(played(midiFile(0, 0xE301, {track})),
+                 "3337 note_on 1 60 100; 6673 note_off 1 60 0");
+    }
+
+    void readsWhatUnusualWritersDo() {
+        const QByteArray plain = midiFile(0, milliseconds, {"00 f0 01 43  0a f7 02 12f7"
+                                                            "00 90 3c 64  0a ff2f 00  ff ff"});
+        const QString expected = "10 sysex 43 12; 10 note_on 1 60 100; 20 note_off 1 60 0";
+        QCOMPARE(played(plain), expected);
+        QCOMPARE(played("RIFF....RMIDdata...." + plain + "junk"), expected);
+        QCOMPARE(played(QByteArray{plain}.insert(14, QByteArray{"XFIH\0\0\0\1x", 9})), expected);
+    }
+
+    void listsWhatItLeavesOut() {
+        const auto losses =
+            imported(midiFile(0, 96, {"00 a0 3c 01  00 3c 02  00 80 3c 00  00 ff05 01 61"})).losses;
+        QCOMPARE(losses, (std::vector<std::string>{
+                             "track 1: left out key pressure (2)",
+                             "track 1: left out lyrics and other text (1)",
+                             "track 1: left out note-offs that end no note (1)"}));
+    }
+
+    /// Controllers that share a millisecond keep their order, or that of each one if it is free.
+    void sendsEachMessageOnceWhetherSplitOrNot() {
+        for (unsigned seed = 0; seed < 40; ++seed) {
+            Dice dice{seed};
+            const auto [first, firstLines] = randomTrack(dice, 1);
+            const auto [second, secondLines] = randomTrack(dice, 2);
+            QStringList expected = firstLines + secondLines;
+            for (const Split& split : {Split{}, atBars}) {
+                QStringList lines =
+                    sent(imported(midiFile(1, milliseconds, {first, second}), split).score);
+                for (const char* controllers : {"cc 1 7 ", "cc 2 11 ", "cc 1 (6|101) "})
+                    QCOMPARE(lines.filter(QRegularExpression{controllers}),
+                             (firstLines + secondLines).filter(QRegularExpression{controllers}));
+                lines.sort();
+                expected.sort();
+                QCOMPARE(lines, expected);
+            }
+        }
+    }
+
+    void aSplitFileFollowsItsPlayer() {
+        const Score score =
+            imported(midiFile(0, milliseconds,
+                              {"00 90 30 64  00 90 3c 64  0a b0 07 01  0a 07 02  0a 07 03"
+                               "0a 07 04  0a 90 3e 64  32 80 3c 00  00 80 3e 00  00 ff06 01 42"
+                               "00 90 40 64  32 80 30 00  32 80 40 00  00 ff07 01 43"
+                               "00 90 41 64  64 80 41 00"}),
+                     atMarkers)
+                .score;
+        // The first press is early: it cuts a note, skips another, and keeps the tied one down.
+        QCOMPARE(sent(score, "15 cc 1 64 127\n20 cc 1 64 0\n900 cc 1 64 127").join("; "),
+                 "0 note_on 1 48 100; 0 note_on 1 60 100; 10 cc 1 7 1; 15 cc 1 7 4; "
+                 "15 note_off 1 60 0; 15 note_on 1 64 100; 65 note_off 1 48 0; "
+                 "115 note_off 1 64 0; 900 note_on 1 65 100; 1000 note_off 1 65 0");
+        QCOMPARE(shown(score.page[*score.page.find("cue2")].label()), "C");
+    }
+
+    void barsFollowTheMetre() {
+        const QByteArray file = midiFile(1, 1, {"00 ff58 04 03021808  06 ff58 04 02021808",
+                                                "00 90 3c 64  0b 90 3e 64  09 ff2f 00"});
+        const auto cues = [&](int bars) {
+            QStringList lines;
+            for (const Object& object : imported(file, {Split::At::Bars, bars}).score.page.objects)
+                if (object.isInteractive())
+                    lines << shown(object.label() + " at " + std::to_string(object.start.count()));
+            return lines.join("; ");
+        };
+        QCOMPARE(cues(1), "Bar 2 at 1500; Bar 3 at 3000; Bar 4 at 4000; Bar 5 at 5000");
+        QCOMPARE(cues(2), "Bar 3 at 3000; Bar 5 at 5000");
+    }
+
+    void namesTheFault_data() {
+        QTest::addColumn<QByteArray>("file");
+        QTest::addColumn<int>("at");
+        const auto row = [](const char* text, const QByteArray& file, const Split& split = {}) {
+            QTest::newRow(text) << file << static_cast<int>(split.at);
+        };
+        const QByteArray good = midiFile(1, 96, {"00 90 3c 64", "00 c0 01"});
+        row("the file is empty", "");
+        row("not a Standard MIDI file", "{\"fermata\": 1}");
+        row("truncated: its header", good.left(12));
+        row("truncated: it ends before track 2 of 2", good.left(26));
+        row("truncated: track 2 of 2 has only 2 of its 3 bytes", good.chopped(1));
+        row("format 3", midiFile(3, 96, {}));
+        row("0 ticks", midiFile(0, 0, {}));
+        row("23 SMPTE frames", midiFile(0, 0xE901, {}));
+        row("track 1 of 1, byte 23: an event has no status", midiFile(0, 96, {"00 3c 64"}));
+        row("cut short", midiFile(0, 96, {"00 ff03 7f 41"}));
+        row("above 127", midiFile(0, 96, {"00 90 3c 90"}));
+        row("more than four bytes", midiFile(0, 96, {"ffffffff7f 90 3c 40"}));
+        row("gives no tempo", midiFile(0, 96, {"00 ff51 03 000000"}));
+        row("23 days", midiFile(0, 1, {"ffffff7f 90 3c 40"}));
+        row("no markers", good, atMarkers);
+        row("has no bars", midiFile(0, 0xE728, {"00 90 3c 64"}), atBars);
+    }
+
+    void namesTheFault() {
+        QFETCH(QByteArray, file);
+        QFETCH(int, at);
+        const QString text = QTest::currentDataTag();
+        const auto result = importMidi(file.toStdString(), {static_cast<Split::At>(at)});
+        QCOMPARE(excerpt(complaintOf(result), text), text);
+    }
+
+    void damageGivesAScoreOrItsOwnCause() {
+        Dice dice{1};
+        const QByteArray whole = midiFile(1, 96, {"00 ff51 03 0f4240  00 ff58 04 03021808"
+                                                  "60 ff06 01 41  00 f0 02 01f7",
+                                                  randomTrack(dice, 1).first.left(160)});
+        for (qsizetype size = 4; size < whole.size(); ++size)
+            QVERIFY(complaintOf(importMidi(whole.left(size).toStdString())).contains("truncated"));
+        for (int trial = 0; trial < 1500; ++trial) {
+            QByteArray file = whole;
+            file[dice.between(4, file.size() - 1)] = static_cast<char>(dice.between(0, 255));
+            const Split split{static_cast<Split::At>(trial % 3), 16};
+            const QString complaint = complaintOf(importMidi(file.toStdString(), split));
+            QVERIFY2(!complaint.contains("valid score"), qPrintable(complaint + file.toHex()));
+        }
+    }
+};
+
+} // namespace fermata::test
+
+QTEST_GUILESS_MAIN(fermata::test::MidiImportTest)
+#include "midi_import_test.moc"
