@@ -1,4 +1,6 @@
 #include "app/commands.h"
+#include "app/help.h"
+#include "app/run_program.h"
 #include "engine/option_text.h"
 #include "engine/ports/host_port.h"
 #include "engine/sound/preview.h"
@@ -10,51 +12,6 @@
 
 namespace fermata::app {
 namespace {
-
-constexpr const char* examples = R"(Examples:
-  fermata piece.fermata                               open a score in the editor
-  fermata play piece.fermata --midi-in FCB1010        perform it with a pedal
-  fermata play piece.fermata --record monday.take     keep what the performer does
-  fermata simulate piece.fermata --take monday.take   replay that, with no ports
-  fermata check piece.fermata                         prove it before the concert
-  fermata edit piece.fermata "place bell 5000" -o later.fermata
-  fermata import song.mid -o song.fermata             read a MIDI file or an ossia score
-  fermata export piece.fermata -o piece.pdf           write MIDI, sound, pages or the net
-
-"fermata COMMAND --help" tells more. The exit status is 0 for success, 1 for a fault in a
-file, an edit or a port, and 2 for wrong usage.)";
-
-constexpr const char* playHelp =
-    R"(A port option replaces all of the score's ports of its kind. A NAME is any part of a name
-that "fermata ports" lists.
-
-While it plays, Enter is GO and Ctrl+C stops. You can also type pause, play, stop, back,
-panic, speed X, from MS, fire ID, edit EDIT, or any message, such as /pedal.)";
-
-constexpr const char* editHelp =
-    R"(Each edit is one argument. They apply in order, and if one is refused nothing is written.
-  place ID MS       resize ID MS      trim ID MS        A meets B (or any relation)
-  unrelate A B      into ID PARENT    out ID            mkbox ID MS [from TEMPLATE]
-  destroy ID        remove ID         rename ID NEW     add {JSON}    set {JSON})";
-
-constexpr const char* importHelp =
-    R"(It reads Standard MIDI files (.mid, .midi, .smf, .kar, .rmi) and ossia scores (.score,
-.scorejson). Whatever cannot be carried over is listed.
-
-Examples:
-  fermata import song.mid -o song.fermata
-  fermata import song.mid --split markers -o song.fermata     a pedal cue at each marker
-  fermata import song.mid --split 4 --trigger /next -o song.fermata    one every four bars
-  fermata import show.score -o show.fermata)";
-
-constexpr const char* exportHelp =
-    R"(The extension chooses the format: .mid, .wav, .pdf, .svg, .png, .csv (the cue sheet), and
-.dot or .pnml (the Petri net). Without a take, it is the score as written. Ctrl+C cancels.
-
-Examples:
-  fermata export piece.fermata -o piece.pdf                   the page and its cue sheet
-  fermata export piece.fermata --take monday.take -o monday.wav        as it was performed
-  fermata export piece.fermata --speed 0.8 -o practice.mid)";
 
 /// Adds an option whose text goes to `take`. An error from that is wrong usage.
 CLI::Option* addOption(CLI::App& app, const std::string& name, const std::string& placeholder,
@@ -143,7 +100,7 @@ const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
         ->excludes(record);
     addPerformanceOptions(app, command.options);
     addSoundFont(app);
-    return *app.footer(playHelp);
+    return *app.footer(help::play);
 }
 
 const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
@@ -152,7 +109,7 @@ const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
     addFile(app, "--take", "What the performer does: lines of TIME MESSAGE", command.take);
     addUntil(app, command.until);
     addPerformanceOptions(app, command.options);
-    return *app.footer("A recorded take brings the options that it was played with.");
+    return *app.footer(help::simulate);
 }
 
 const CLI::App& declare(CLI::App& parent, EditCommand& command) {
@@ -161,7 +118,7 @@ const CLI::App& declare(CLI::App& parent, EditCommand& command) {
     app.add_option("edits", command.edits, "Such as \"place bell 5000\"")->type_name("EDIT");
     addFile(app, "-o,--output", "Where to save; it may be the score itself", command.output)
         ->required();
-    return *app.footer(editHelp);
+    return *app.footer(help::edit);
 }
 
 const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
@@ -176,7 +133,7 @@ const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
                       return failure(inQuotes(text) + " is not a number of seconds above 0");
                   return {};
               });
-    return *app.footer("The exit status is 1 if any finding is an error.");
+    return *app.footer(help::check);
 }
 
 const CLI::App& declare(CLI::App& parent, ImportCommand& command) {
@@ -193,7 +150,7 @@ const CLI::App& declare(CLI::App& parent, ImportCommand& command) {
                       [&](Trigger read) { split.trigger = std::move(read); });
               })
         ->needs(splitting);
-    return *app.footer(importHelp);
+    return *app.footer(help::importing);
 }
 
 const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
@@ -205,7 +162,32 @@ const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
     addUntil(app, command.until);
     addPerformanceOptions(app, command.options);
     addSoundFont(app);
-    return *app.footer(exportHelp);
+    return *app.footer(help::exporting);
+}
+
+const CLI::App& declare(CLI::App& parent, RunCommand& command) {
+    CLI::App& app = *parent.add_subcommand("run", "Run an agent program on its own");
+    addFile(app, "program", "The program to run", command.program)->required();
+    addOption(app, "--units", "N", "Run this many time units",
+              [&command](const std::string& text) -> Result<void> {
+                  command.units = parseWhole(text).value_or(0);
+                  if (command.units < 1)
+                      return failure(inQuotes(text) + " is not a whole number above 0");
+                  return {};
+              });
+    addOption(app, "--seed", "N", "Seed the random choices", [&command](const std::string& text) {
+        PerformanceOptions options;
+        return setOption(options, "--seed", text).map([&] { command.seed = options.seed; });
+    });
+    const auto addPlace = [&](const char* name, const char* help, std::optional<HostPort>& place) {
+        return addOption(app, name, "[HOST:]PORT", help, [&place](const std::string& text) {
+            return parseHostPort(text).map([&](HostPort read) { place = std::move(read); });
+        });
+    };
+    CLI::Option* take = addFile(app, "--take", "The inputs: lines of TIME MESSAGE", command.take);
+    addPlace("--osc-in", "Take the clock and the inputs from here", command.oscIn)->excludes(take);
+    addPlace("--osc-out", "Send each unit's messages there", command.oscOut);
+    return *app.footer(help::run);
 }
 
 /// Throws if the first argument is a bare word that is neither a command nor a file.
@@ -242,6 +224,7 @@ int runCommandLine(int argc, char** argv) {
     CheckCommand check;
     ImportCommand inward;
     ExportCommand outward;
+    RunCommand program;
     addFile(app, "score", "A score to open in the editor", editor.score);
     const CLI::App& playing = declare(app, play);
     const CLI::App& simulating = declare(app, simulate);
@@ -249,8 +232,10 @@ int runCommandLine(int argc, char** argv) {
     const CLI::App& checking = declare(app, check);
     const CLI::App& importing = declare(app, inward);
     const CLI::App& exporting = declare(app, outward);
-    const CLI::App& listing = *app.add_subcommand("ports", "List the MIDI ports");
-    app.footer(examples);
+    const CLI::App& running = declare(app, program);
+    const CLI::App& listing =
+        *app.add_subcommand("ports", "List the MIDI ports")->footer(help::ports);
+    app.footer(help::overview);
 
     try {
         checkFirstWord(app, argc > 1 ? argv[1] : "");
@@ -273,6 +258,8 @@ int runCommandLine(int argc, char** argv) {
         return run(inward);
     if (exporting.parsed())
         return run(outward);
+    if (running.parsed())
+        return run(program);
     return listing.parsed() ? run(PortsCommand{}) : run(editor);
 }
 

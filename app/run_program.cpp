@@ -79,11 +79,9 @@ int run(const RunCommand& command) {
     const auto program = openProgram(command.program);
     if (!program)
         return refuse(program.error());
-    const auto take = command.take ? loadTake(*command.take) : Take{};
+    const auto take = openTake(command.take);
     if (!take)
         return refuse(take.error());
-    if (take->warning)
-        warn(inFile(*command.take, *take->warning));
     const auto host = agents::OscHost::open(command.oscIn, command.oscOut);
     if (!host)
         return refuse(host.error());

@@ -49,8 +49,9 @@ void Unit::act(const Ask& ask, const Agent& agent) {
 }
 
 void Unit::act(const Unless& unless, const Agent& agent) {
-    matcher_.match(agent, unless.guard, [&body = defer(1, {unless.body, agent.scope})](
-                                            const Scope&) { body.isCancelled = true; });
+    matcher_.match(
+        agent, unless.guard,
+        [&body = defer(1, {unless.body, agent.scope})](const Scope&) { body.isCancelled = true; });
 }
 
 void Unit::act(const Choice& choice, const Agent& agent) {
@@ -62,8 +63,8 @@ void Unit::act(const Choice& choice, const Agent& agent) {
                 return;
             const std::int64_t weight = Reckoner{world_, scope}.number(branch.weight);
             if (weight < 0)
-                throw TextFault{branch.weight, "a weight is 0 or more, not " +
-                                                   world_.program.textOf(weight)};
+                throw TextFault{branch.weight,
+                                "a weight is 0 or more, not " + world_.program.textOf(weight)};
             if (weight > 0)
                 options_[serial].push_back({weight, {branch.body, scope}});
         });
@@ -90,8 +91,8 @@ void Unit::act(const Timed& timed, const Agent& agent) {
     if (units.empty())
         return;
     if (units.front().first < 0)
-        throw TextFault{{"a delay is 0 units or more, not " +
-                         world_.program.textOf(units.front().first)}};
+        throw TextFault{
+            {"a delay is 0 units or more, not " + world_.program.textOf(units.front().first)}};
     if (!timed.isEach) {
         const auto count = static_cast<std::uint64_t>(sizeOf(units));
         startIn(memberAt(units, static_cast<std::int64_t>(wellspring.chance.below(count))));
@@ -130,8 +131,8 @@ void Unit::act(const Assign& assign, const Agent& agent) {
     const Slot slot = Reckoner{world_, agent.scope}.slot(assign.variable);
     const std::int32_t value = Reckoner{world_, agent.scope}.number(assign.value);
     const auto refuse = [&](const std::string& cause) {
-        throw TextFault{{nameOf(slot, program) + " cannot become " + program.textOf(value) + ": " +
-                         cause}};
+        throw TextFault{
+            {nameOf(slot, program) + " cannot become " + program.textOf(value) + ": " + cause}};
     };
     const auto givenAt = [&](const Memory::Kept& kept) {
         return placeInWords(kept.origin->line, kept.origin->column) + " has made it " +
@@ -181,8 +182,8 @@ void Unit::act(const Send& send, const Agent& agent) {
 
 void Unit::act(const Play& play, const Agent& agent) {
     Reckoner reckoner{world_, agent.scope};
-    addDeed(deeds.notes, planNote(play.note, [&](const Term& term) { return reckoner.number(term); }),
-            "notes");
+    addDeed(deeds.notes,
+            planNote(play.note, [&](const Term& term) { return reckoner.number(term); }), "notes");
 }
 
 } // namespace fermata::agents

@@ -49,7 +49,9 @@ Result<void> addCommand(Deeds& deeds, const Fact& command, const Program& progra
     return parseEdit(editText(verb, words)).map([&](Edit edit) {
         if (verb == "out" && words.size() > 1 && !isMoved(words[0], deeds.edits))
             deeds.parents.emplace_back(words[0], words[1]);
-        const auto makesABox = [](const Edit& e) { return std::holds_alternative<edit::MakeBox>(e); };
+        const auto makesABox = [](const Edit& e) {
+            return std::holds_alternative<edit::MakeBox>(e);
+        };
         if (makesABox(edit) && !program.nameOf(words[0]))
             deeds.boxesNamed.push_back(std::get<std::int32_t>(command.arguments[0]));
         const auto place =

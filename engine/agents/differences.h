@@ -33,7 +33,8 @@ public:
     void ask(const Difference& difference, std::int64_t ticket);
 
 private:
-    using Arcs = std::unordered_map<std::int64_t, std::vector<std::pair<std::int64_t, std::int64_t>>>;
+    using Arcs =
+        std::unordered_map<std::int64_t, std::vector<std::pair<std::int64_t, std::int64_t>>>;
     using Distances = std::unordered_map<std::int64_t, std::int64_t>;
     struct Question {
         Difference difference;

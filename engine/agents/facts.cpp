@@ -13,10 +13,9 @@ Fact startOf(const Pattern& pattern) {
 }
 
 bool fits(const Pattern& pattern, const Values& arguments) {
-    return std::ranges::equal(pattern.arguments, arguments,
-                              [](const auto& wanted, const Value& value) {
-                                  return !wanted || *wanted == value;
-                              });
+    return std::ranges::equal(
+        pattern.arguments, arguments,
+        [](const auto& wanted, const Value& value) { return !wanted || *wanted == value; });
 }
 
 } // namespace

@@ -27,8 +27,8 @@ public:
 private:
     bool isVariable(const Term& term) const {
         return term.op == Op::Variable ||
-               (term.op == Op::Bound &&
-                std::holds_alternative<Slot>((*tell_.scope)[static_cast<std::size_t>(term.number)]));
+               (term.op == Op::Bound && std::holds_alternative<Slot>(
+                                            (*tell_.scope)[static_cast<std::size_t>(term.number)]));
     }
     bool areOperandsFixed(const Term& term) const {
         return std::ranges::all_of(term.operands, [this](const Term& t) { return isFixed(t); });
@@ -48,7 +48,8 @@ private:
     }
 
     bool keepFact(const Term& fact) {
-        const Predicate& predicate = world_.program.predicates[static_cast<std::size_t>(fact.number)];
+        const Predicate& predicate =
+            world_.program.predicates[static_cast<std::size_t>(fact.number)];
         if (predicate.isCommand || !areOperandsFixed(fact))
             return false;
         memory_.facts.insert(Reckoner{world_, tell_.scope}.fact(fact));
@@ -87,7 +88,8 @@ bool keepForGood(const Agent& agent, World& world, Memory& memory) {
         return false;
     try {
         Keeper keeper{body, world, memory};
-        return std::ranges::all_of(tell->parts, [&](const Term& part) { return keeper.keep(part); });
+        return std::ranges::all_of(tell->parts,
+                                   [&](const Term& part) { return keeper.keep(part); });
     } catch (const TextFault&) {
         return false; // It has been reported, and will be again.
     }

@@ -73,8 +73,8 @@ void Mailroom::admit(Guest& guest, Room& room) {
 void Mailroom::deliver(Guest& message, Guest& object) {
     const auto& post = std::get<Post>(message.party.agent.statement->action);
     const auto& receiver = std::get<Receiver>(object.party.agent.statement->action);
-    const auto method = std::ranges::find(receiver.methods, post.selector,
-                                          &Receiver::Method::selector);
+    const auto method =
+        std::ranges::find(receiver.methods, post.selector, &Receiver::Method::selector);
     if (method == receiver.methods.end())
         return;
     message.isGone = !post.isReplicated;

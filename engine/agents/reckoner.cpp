@@ -133,8 +133,9 @@ Pattern Reckoner::pattern(const Term& fact, std::span<const std::int64_t> open) 
     Pattern pattern{static_cast<std::size_t>(fact.number)};
     pattern.arguments.reserve(fact.operands.size());
     for (const Term& operand : fact.operands) {
-        const bool isOpen = operand.op == Op::Anything ||
-                            (operand.op == Op::Bound && std::ranges::count(open, operand.number) > 0);
+        const bool isOpen =
+            operand.op == Op::Anything ||
+            (operand.op == Op::Bound && std::ranges::count(open, operand.number) > 0);
         pattern.arguments.push_back(
             isOpen ? std::nullopt : std::optional{argumentOfFact(operand, pattern.predicate)});
     }

@@ -24,7 +24,8 @@ void runTake(Solo& solo, std::span<const TakeLine> take,
     if (!hasTicks && !report(solo.step(Time{0})))
         return;
     for (const auto& [time, message] : take)
-        if ((isTick(message) || (solo.hear(message, time) && !hasTicks)) && !report(solo.step(time)))
+        if ((isTick(message) || (solo.hear(message, time) && !hasTicks)) &&
+            !report(solo.step(time)))
             return;
 }
 

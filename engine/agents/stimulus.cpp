@@ -46,7 +46,8 @@ bool Stimulus::hear(const Input& input, const Program& program) {
     const std::size_t before = facts.size();
     for (std::size_t i = 0; i < program.predicates.size() && facts.size() < mostFactsHeard; ++i)
         for (const Trigger& source : program.predicates[i].sources)
-            if (auto arguments = argumentsHeard(input, source, program.predicates[i].arity, program))
+            if (auto arguments =
+                    argumentsHeard(input, source, program.predicates[i].arity, program))
                 facts.push_back({i, std::move(*arguments)});
     return facts.size() > before;
 }

@@ -45,8 +45,8 @@ struct ByMeaning {
         if (const auto order = std::pair{a.op, a.number} <=> std::pair{b.op, b.number};
             std::is_neq(order))
             return order;
-        return std::lexicographical_compare_three_way(a.operands.begin(), a.operands.end(),
-                                                      b.operands.begin(), b.operands.end(), compare);
+        return std::lexicographical_compare_three_way(
+            a.operands.begin(), a.operands.end(), b.operands.begin(), b.operands.end(), compare);
     }
     bool operator()(const Term& a, const Term& b) const { return std::is_lt(compare(a, b)); }
 };

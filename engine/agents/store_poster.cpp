@@ -54,7 +54,8 @@ Gecode::SetVar StorePoster::writtenSet(const Term& term) {
     }
     known = tidied(std::move(known));
     if (!known.empty() && std::max(-known.front().first, known.back().second) > largestMember)
-        throw TextFault{{"the members of a set variable go up to " + std::to_string(largestMember)}};
+        throw TextFault{
+            {"the members of a set variable go up to " + std::to_string(largestMember)}};
     const Gecode::IntSet constant = domainOf(known);
     if (members.size() == 0)
         return {space(), constant, constant};

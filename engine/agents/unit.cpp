@@ -63,7 +63,8 @@ bool Unit::makeAChoice() {
     std::int64_t total = 0;
     for (const Option& option : choice.mapped())
         total += option.weight;
-    auto left = static_cast<std::int64_t>(wellspring.chance.below(static_cast<std::uint64_t>(total)));
+    auto left =
+        static_cast<std::int64_t>(wellspring.chance.below(static_cast<std::uint64_t>(total)));
     start(std::ranges::find_if(choice.mapped(), [&](const Option& option) {
               return (left -= option.weight) < 0;
           })->agent);

@@ -87,7 +87,8 @@ std::set<Fact> firstFactsShown(const World& world, std::size_t most) {
         std::size_t left = most;
         for (auto fact = facts->begin(); fact != facts->end() && left > 0;) {
             if (world.program.predicates[fact->predicate].isShown) {
-                left -= shown.insert({fact->predicate, world.store.resolved(fact->arguments)}).second;
+                left -=
+                    shown.insert({fact->predicate, world.store.resolved(fact->arguments)}).second;
                 ++fact;
             } else {
                 fact = facts->lower_bound({fact->predicate + 1});

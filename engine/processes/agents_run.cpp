@@ -22,7 +22,8 @@ public:
           isShown_(isShown) {}
 
     void work(Stopwatch& stopwatch) override {
-        report = std::exchange(interpreter_, nullptr)->step(turn.stimulus, stopwatch, isShown_ ? mostLinesShown : 0);
+        report = std::exchange(interpreter_, nullptr)
+                     ->step(turn.stimulus, stopwatch, isShown_ ? mostLinesShown : 0);
         if (isShown_)
             words = formatReport(report);
     }
@@ -44,7 +45,8 @@ AgentsRun::AgentsRun(Seat seat, const AgentsProcess& process)
       interpreter_(
           std::make_shared<agents::Interpreter>(program_, Chance{this->seat().chance}.next())),
       pulse_(process.pulse, this->seat().now()),
-      noteLength_(process.pulse.value_or(agents::noteLengthWithoutPulse)), latency_(process.latency) {
+      noteLength_(process.pulse.value_or(agents::noteLengthWithoutPulse)),
+      latency_(process.latency) {
     for (std::size_t i = 0; i < program_->names.size(); ++i)
         watch(agents::firstName - static_cast<std::int32_t>(i));
 }
@@ -84,7 +86,8 @@ void AgentsRun::addTurn(Time now) {
         sayOnce(Word::Fault, "some are left out", "units that come faster than they can be run: ");
         return;
     }
-    agents::Stimulus& stimulus = waiting_.emplace_back(Turn{now, std::exchange(heard_, {})}).stimulus;
+    agents::Stimulus& stimulus =
+        waiting_.emplace_back(Turn{now, std::exchange(heard_, {})}).stimulus;
     stimulus.setTime(now);
     for (const Term& question : questions_)
         if (const std::int64_t answer = seat().venue.answer(question); answer != 0)
@@ -114,8 +117,8 @@ std::optional<Time> AgentsRun::think(Time now) {
 
 void AgentsRun::conclude(Time now, Work& work) {
     if (work.stage == Errand::Stage::Abandoned) {
-        seat().say(Word::Halted,
-                   "a unit took more than " + std::to_string(program_->limits.time.count()) + " ms");
+        seat().say(Word::Halted, "a unit took more than " +
+                                     std::to_string(program_->limits.time.count()) + " ms");
         retire();
         return;
     }
@@ -131,8 +134,8 @@ void AgentsRun::conclude(Time now, Work& work) {
 
     for (const std::int32_t name : report.deeds.boxesNamed)
         watch(name);
-    outcomes_.push_back({std::max(now, work.turn.time + seat().stretched(latency_)),
-                         std::move(report.deeds)});
+    outcomes_.push_back(
+        {std::max(now, work.turn.time + seat().stretched(latency_)), std::move(report.deeds)});
     if (report.isLast)
         retire();
 }
@@ -155,8 +158,8 @@ void AgentsRun::perform(Outcome outcome) {
         schedule(note, outcome.due);
     }
     if (!deeds.edits.empty() || !deeds.fired.empty())
-        venue.requests.push_back({seat().id, std::move(deeds.edits), std::move(deeds.parents),
-                                  std::move(deeds.fired)});
+        venue.requests.push_back(
+            {seat().id, std::move(deeds.edits), std::move(deeds.parents), std::move(deeds.fired)});
 }
 
 void AgentsRun::retire() {

@@ -47,8 +47,8 @@ private:
         const Term& left = part.operands.front();
         const Term& right = part.operands.back();
         if (isOpen(left) && isSettled(right))
-            return Guard::Step{part.op == Op::Member ? Kind::Member : Kind::Equal, right,
-                               {left.number}};
+            return Guard::Step{
+                part.op == Op::Member ? Kind::Member : Kind::Equal, right, {left.number}};
         if (part.op == Op::Equal && isOpen(right) && isSettled(left))
             return Guard::Step{Kind::Equal, left, {right.number}};
         return std::nullopt;

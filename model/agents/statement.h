@@ -108,7 +108,8 @@ struct Receiver {
     Term place;
     std::vector<Method> methods;
     bool isReplicated = false;
-    /// For an instance of a class: what takes its place in the next unit, and tells its rules again.
+    /// For an instance of a class: what takes its place in the next unit, and tells its rules
+    /// again.
     const Statement* renewal = nullptr;
 };
 

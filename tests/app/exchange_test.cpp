@@ -148,7 +148,8 @@ private Q_SLOTS:
     void aNoteSoundsWithinThreeMillisecondsOfItsCue() {
         folder_.write("click.fermata", scoreText(R"('objects': [{'id': 'c', 'kind': 'event',
             'start': 9, 'trigger': '/x', 'on_start': 'note_on 10 76 127'}])"));
-        fermataSays({"export", "click.fermata", "--take", "x.take", "--until", "500", "-o", "a.wav"});
+        fermataSays(
+            {"export", "click.fermata", "--take", "x.take", "--until", "500", "-o", "a.wav"});
         fermataSays({"export", "click.fermata", "-o", "b.wav"});
         const auto onsetOf = [](const QString& path) {
             const std::vector<int> peaks = loudnessOf(path);
@@ -200,9 +201,10 @@ private Q_SLOTS:
     void aLongPieceIsPrintedWhole() {
         QByteArrayList objects;
         for (int bar = 0; bar < 120; ++bar)
-            objects << QByteArray{"{'id': 'boxN_', 'kind': 'texture', 'start': N000, 'duration': 999},"
-                                  "{'id': 'cueN_', 'kind': 'event', 'start': N000, 'trigger': 'go'}"}
-                           .replace("N", QByteArray::number(bar + 1));
+            objects
+                << QByteArray{"{'id': 'boxN_', 'kind': 'texture', 'start': N000, 'duration': 999},"
+                              "{'id': 'cueN_', 'kind': 'event', 'start': N000, 'trigger': 'go'}"}
+                       .replace("N", QByteArray::number(bar + 1));
         folder_.write("bars.fermata", scoreText("'objects': [" + objects.join(',') + "]"));
         fermataSays({"export", "bars.fermata", "-o", "bars.pdf"});
         const QStringList sheets = outputOf("pdftotext", {"bars.pdf", "-"}).split('\f');

@@ -13,7 +13,8 @@ class RunTest : public QObject {
 
 private Q_SLOTS:
     void printsUnitsUntilNoAgentIsLeftOrThereAreEnough() {
-        const QString two = folder_.write("two.agents", "\xEF\xBB\xBFvar x\r\ntell x = 1 next play 60");
+        const QString two =
+            folder_.write("two.agents", "\xEF\xBB\xBFvar x\r\ntell x = 1 next play 60");
         QCOMPARE(outputOf({two}), "unit 0\n  x = 1\nunit 1\n  play 60\n");
         QCOMPARE(outputOf({two, "--units", "1"}), "unit 0\n  x = 1\n");
         QCOMPARE(outputOf({two, "--units", "3"}).count("unit"), 3);
@@ -21,7 +22,8 @@ private Q_SLOTS:
     }
 
     void theSeedDecides() {
-        QCOMPARE(outputOf({philosophers_, "--seed", "4"}), outputOf({philosophers_, "--seed", "4"}));
+        QCOMPARE(outputOf({philosophers_, "--seed", "4"}),
+                 outputOf({philosophers_, "--seed", "4"}));
         QVERIFY(outputOf({philosophers_, "--seed", "4"}) != outputOf({philosophers_}));
     }
 
@@ -41,7 +43,8 @@ private Q_SLOTS:
         };
         QVERIFY(complaint({folder_.write("bad.agents", "\ntell x = 1")}, 1)
                     .contains("bad.agents: line 2, column 6: nothing is called \"x\""));
-        QVERIFY(complaint({folder_.write("loop.agents", "def P = P\nP")}, 1).contains("200000 steps"));
+        QVERIFY(
+            complaint({folder_.write("loop.agents", "def P = P\nP")}, 1).contains("200000 steps"));
         QVERIFY(complaint({folder_.path("none.agents")}, 1).contains("none.agents"));
         QVERIFY(complaint({echo_, "--units", "0"}, 2).contains("--units"));
         QVERIFY(complaint({echo_, "--take", "a", "--osc-in", "7000"}, 2).contains("--take"));
@@ -87,9 +90,11 @@ private Q_SLOTS:
 #X connect 4 0 3 0; #X connect 5 0 6 0; #X connect 6 0 7 0; #X connect 7 0 8 0;
 #X connect 8 0 9 0; #X connect 9 0 10 0; #X connect 10 1 11 0; #X connect 11 0 3 0;
 #X connect 10 0 4 0;
-)"}.arg(in.section(':', 1), out.section(':', 1));
-        const Program pd{"pd", {"-nogui", "-noaudio", "-nomidi", "-nrt",
-                                folder_.write("clock.pd", patch.toUtf8())}};
+)"}
+                                  .arg(in.section(':', 1), out.section(':', 1));
+        const Program pd{
+            "pd",
+            {"-nogui", "-noaudio", "-nomidi", "-nrt", folder_.write("clock.pd", patch.toUtf8())}};
         QCOMPARE(fermata.exitStatus(), 0);
         QVERIFY2(fermata.output().endsWith("unit 4\n  got(3)\n  send /out 3\n  play 3\n"),
                  qPrintable(fermata.output()));

@@ -66,10 +66,11 @@ private:
     Program play(const QString& driver, const QStringList& options = {}) {
         QProcessEnvironment environment;
         environment.insert("FERMATA_AUDIO", driver);
-        return {qEnvironmentVariable("FERMATA_BINARY"),
-                QStringList{"play", score_, "--osc-in", freeAddress(), "--osc-out", peer_.address()} +
-                    options,
-                environment};
+        return {
+            qEnvironmentVariable("FERMATA_BINARY"),
+            QStringList{"play", score_, "--osc-in", freeAddress(), "--osc-out", peer_.address()} +
+                options,
+            environment};
     }
 
     ScratchFolder folder_;

@@ -13,8 +13,8 @@ namespace {
 
 /// The player plays one note in each unit, and the units go on until the learner has caught up.
 std::vector<double> ccfomiUnits(int notes) {
-    const std::string text = readFile(piecePath("agents/ccfomi.agents")).value() +
-                             "\nwhenever S[" + std::to_string(notes) + "] >= 0 do send '/learned'";
+    const std::string text = readFile(piecePath("agents/ccfomi.agents")).value() + "\nwhenever S[" +
+                             std::to_string(notes) + "] >= 0 do send '/learned'";
     agents::Solo solo{agents::parseProgram(text).value().compiled, 1};
     Chance chance{1};
     int key = 60;

@@ -31,9 +31,9 @@ int main(int count, char** words) {
         void (*run)();
     };
     constexpr std::array benchmarks{
-        Benchmark{"check", checkConcert}, Benchmark{"change-work", changeWork},
+        Benchmark{"check", checkConcert},     Benchmark{"change-work", changeWork},
         Benchmark{"change-live", liveChange}, Benchmark{"improviser", improviserStep},
-        Benchmark{"solver", solverStep}, Benchmark{"agents", agentsUnit}};
+        Benchmark{"solver", solverStep},      Benchmark{"agents", agentsUnit}};
 
     const std::set<std::string_view> wanted{words + 1, words + count};
     for (const std::string_view name : wanted)

@@ -17,7 +17,8 @@ private Q_SLOTS:
     void errorsNameThePlaceAndTheCause_data() {
         QTest::addColumn<QString>("error");
         const auto row = [](const char* text, const char* error) { QTest::newRow(text) << error; };
-        row("tell pich = 1", "line 2, column 6: nothing is called \"pich\" (did you mean \"pitch\"");
+        row("tell pich = 1",
+            "line 2, column 6: nothing is called \"pich\" (did you mean \"pitch\"");
         row("tel pitch = 1", "column 1: nothing is called \"tel\" (did you mean \"tell\"");
         row("pitch = 1", "start with tell");
         row("f(1)", "\"f\" is a fact");

@@ -35,16 +35,16 @@ Process harmoniser(const Object& /*texture*/) {
 
 Process wanderer(const Object& /*texture*/) {
     return AgentsProcess{.pulse = Millis{250},
-                         .program = agents::parseProgram(
-                                        "# A walk along a pentatonic scale.\n"
-                                        "const scale = [60, 62, 64, 67, 69, 72]\n"
-                                        "cell degree = 0\n"
-                                        "always play scale[degree]\n"
-                                        "always choose {\n"
-                                        "  when degree < 5 do degree := degree + 1\n"
-                                        "  when degree > 0 do degree := degree - 1\n"
-                                        "}")
-                                        .value()};
+                         .program =
+                             agents::parseProgram("# A walk along a pentatonic scale.\n"
+                                                  "const scale = [60, 62, 64, 67, 69, 72]\n"
+                                                  "cell degree = 0\n"
+                                                  "always play scale[degree]\n"
+                                                  "always choose {\n"
+                                                  "  when degree < 5 do degree := degree + 1\n"
+                                                  "  when degree > 0 do degree := degree - 1\n"
+                                                  "}")
+                                 .value()};
 }
 
 constexpr std::array kinds{

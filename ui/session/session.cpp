@@ -33,6 +33,23 @@ Score withPortsOf(const Score& blank, Score score) {
     return score;
 }
 
+/// What the composer should be told at once about a line of the trace, if anything.
+std::optional<std::string> troubleIn(const TraceLine& line, const Score& score) {
+    switch (line.word) {
+    case Word::Refused:
+        if (line.id == noObject)
+            return std::nullopt;
+        return (std::ranges::count(*score.reactions, line.id, &Reaction::id) > 0
+                    ? "The reaction "
+                    : "The change by ") +
+               line.id + " was refused: " + line.detail;
+    case Word::Halted: return "The agents of " + line.id + " were stopped: " + line.detail;
+    case Word::Inconsistent: return "The agents of " + line.id + " disagree in " + line.detail;
+    case Word::Fault: return "An agent of " + line.id + " failed in " + line.detail;
+    default: return std::nullopt;
+    }
+}
+
 } // namespace
 
 Session::Session(Score blank)
@@ -51,9 +68,8 @@ Session::Session(Score blank)
     });
     connect(transport_.get(), &Transport::traced, this, [this](const TraceLine& line) {
         hasMoved_ = hasMoved_ || line.word == Word::Start || line.word == Word::End;
-        if (line.word == Word::Refused && line.id != noObject)
-            say({toQt("The reaction " + line.id + " was refused: " + line.detail),
-                 Remark::Tone::Warning});
+        if (const auto trouble = troubleIn(line, document_.score()))
+            say({toQt(*trouble), Remark::Tone::Warning});
     });
     connect(transport_.get(), &Transport::troubled, this, [this](const QString& text) {
         if (text.startsWith(toQt(previewIsSilent)))

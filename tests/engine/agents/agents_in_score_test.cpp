@@ -19,10 +19,13 @@ Score hosting(const std::string& program, const std::string& keys = "'pulse': 10
     for (const char c : program)
         quoted += c == '`' ? "\\u0027" : std::string{c};
     return scoreOf("'objects': [{'id': 'a', 'kind': 'texture', 'start': 0, 'duration': 1000, "
-                   "'process': {'type': 'agents', " + keys + " 'program': '" + quoted + "'}}, "
+                   "'process': {'type': 'agents', " +
+                   keys + " 'program': '" + quoted +
+                   "'}}, "
                    "{'id': 'box', 'kind': 'texture', 'start': 450, 'duration': 200}, "
                    "{'id': 'cue', 'kind': 'event', 'start': 900, 'trigger': '/cue'}], "
-                   "'signals': {'level': '/level'}" + members);
+                   "'signals': {'level': '/level'}" +
+                   members);
 }
 
 std::string programOf(const Score& score) {
@@ -36,14 +39,16 @@ class AgentsInScoreTest : public QObject {
 
 private Q_SLOTS:
     void aPulseGathersWhatCameSinceTheLast() {
-        const Score score = hosting("input n(k) from `/n` always abs k: n(k) do send `/at $k $unit`");
+        const Score score =
+            hosting("input n(k) from `/n` always abs k: n(k) do send `/at $k $unit`");
         QCOMPARE(rehearse(score, "110 /n 1\n190 /n 2\n300 /n 3").about("send a"),
                  "200 send a /at 1 2; 200 send a /at 2 2; 300 send a /at 3 3");
     }
 
     void withoutAPulseEachInputThatItHearsIsAUnit() {
         const Score score = hosting("input n from `/n` always let v = value(level) do "
-                                    "send `/at $unit $time $v`", "'latency': 5,");
+                                    "send `/at $unit $time $v`",
+                                    "'latency': 5,");
         QCOMPARE(rehearse(score, "0 /n\n110 /n\n120 /other\n130 /level 7").about("send a"),
                  "5 send a /at 0 0 0; 5 send a /at 1 0 0; 115 send a /at 2 110 0; "
                  "135 send a /at 3 130 7");
@@ -94,7 +99,8 @@ private Q_SLOTS:
         const Score score = hosting("next tell mkbox(f, 10)", "'pulse': 100,",
                                     ", 'reactions': [{'id': 'r', 'when': 'started(f)', "
                                     "'do': ['remove box']}]");
-        QCOMPARE(rehearse(score).about("change"), "100 change a mkbox f 10; 100 change r remove box");
+        QCOMPARE(rehearse(score).about("change"),
+                 "100 change a mkbox f 10; 100 change r remove box");
     }
 
     void movesTheBoxesAsTheReactionDoes() {
@@ -117,19 +123,22 @@ private Q_SLOTS:
     }
 
     void aSimulationDoesNotWaitForEverOnAPulse() {
-        Score score = scoreOf("'objects': [{'id': 'a', 'kind': 'texture', 'start': 0, 'duration': "
-                              "10, 'range': [1, null], 'process': {'type': 'agents', 'pulse': 500, "
-                              "'program': 'always skip always play 1'}}, {'id': 'cue', 'kind': 'event', "
-                              "'start': 10, 'trigger': 'go'}], 'relations': [['a', 'meets', 'cue']]");
+        Score score =
+            scoreOf("'objects': [{'id': 'a', 'kind': 'texture', 'start': 0, 'duration': "
+                    "10, 'range': [1, null], 'process': {'type': 'agents', 'pulse': 500, "
+                    "'program': 'always skip always play 1'}}, {'id': 'cue', 'kind': 'event', "
+                    "'start': 10, 'trigger': 'go'}], 'relations': [['a', 'meets', 'cue']]");
         QVERIFY(rehearse(score).about("waiting").endsWith("waiting cue"));
     }
 
     void aLivePerformanceReplaysExactly() {
-        const Score score = hosting(
-            "limit 100000000 steps limit 300 ms limit 1024 megabytes var x[12], n in 1..11 "
-            "always { label(n) trying random || play n } next[3] tell fire(cue) "
-            "next[2] { tell each(i in 0..11, j in 0..i - 1: x[i] != x[j]) || label(x) within 3 ms } "
-            "next[8] tell n = sum(i in 0..1000000000: 0)", "'pulse': 20,");
+        const Score score =
+            hosting("limit 100000000 steps limit 300 ms limit 1024 megabytes var x[12], n in 1..11 "
+                    "always { label(n) trying random || play n } next[3] tell fire(cue) "
+                    "next[2] { tell each(i in 0..11, j in 0..i - 1: x[i] != x[j]) || label(x) "
+                    "within 3 ms } "
+                    "next[8] tell n = sum(i in 0..1000000000: 0)",
+                    "'pulse': 20,");
         Player player;
         player.play(Performance::prepare(score).value());
         Transcript live;
@@ -153,8 +162,8 @@ private Q_SLOTS:
     void checkProvesNothingThatAgentsMayChange() {
         const auto codesOf = [](const std::string& program) {
             QStringList codes;
-            for (const Finding& finding : check(hosting(program, "'pulse': 100,",
-                                                        ", 'properties': ['eventually ended(box)']")))
+            for (const Finding& finding : check(hosting(
+                     program, "'pulse': 100,", ", 'properties': ['eventually ended(box)']")))
                 codes << shown(codeName(finding.code));
             return codes.join(" ");
         };
@@ -164,10 +173,12 @@ private Q_SLOTS:
     }
 
     void warnsOfNamesThatTheScoreLacks() {
-        const Score score = hosting("tell mkbox(f, 5, tune) and into(f, bax) when heard(levl) do skip");
+        const Score score =
+            hosting("tell mkbox(f, 5, tune) and into(f, bax) when heard(levl) do skip");
         QCOMPARE(doubtfulNames(score).size(), 3U);
-        QCOMPARE(shown(doubtfulNames(score)[1]), "object \"a\", program: line 1, column 36: there is "
-                                                 "no object \"bax\" (did you mean \"box\"?)");
+        QCOMPARE(shown(doubtfulNames(score)[1]),
+                 "object \"a\", program: line 1, column 36: there is "
+                 "no object \"bax\" (did you mean \"box\"?)");
     }
 
     void followsARenamedBox() {
@@ -180,7 +191,8 @@ private Q_SLOTS:
         QCOMPARE(renamed("var x tell remove(box)", "x"), "var x tell remove('x')");
         QCOMPARE(renamed("name box def P(b) = tell remove(b) P(box)", "crate"),
                  "name box def P(b) = tell remove(b) P('crate')");
-        QCOMPARE(renamed("name box fact f(a) tell f(box)", "crate"), "name box fact f(a) tell f(box)");
+        QCOMPARE(renamed("name box fact f(a) tell f(box)", "crate"),
+                 "name box fact f(a) tell f(box)");
     }
 };
 

@@ -25,8 +25,9 @@ std::string randomConstraint(Dice& dice, int depth = 1) {
     const std::string a = dice.pick(letters);
     const std::string n = std::to_string(dice.between(0, 4));
     if (depth > 0 && dice.oneIn(4))
-        return "(" + randomConstraint(dice, 0) + dice.pick(std::array{" or ", " and ", " implies "}) +
-               randomConstraint(dice, 0) + ")";
+        return "(" + randomConstraint(dice, 0) +
+               dice.pick(std::array{" or ", " and ", " implies "}) + randomConstraint(dice, 0) +
+               ")";
     return dice.pick(Texts{randomDifference(dice, true), "not " + randomDifference(dice, true),
                            a + " = " + n, a + " >= " + n, a + " != " + n, a + " mod 2 = 0",
                            a + " + " + dice.pick(letters) + " = " + n, a + " in {1, " + n + "}"});
@@ -91,16 +92,19 @@ private Q_SLOTS:
             const std::string program = programOf("in 0..4", tells, asked, dice.oneIn(2));
             const agents::Report unit = unitsOf(program, 1).front();
             answers += holds(unit, "yes") || holds(unit, "no") ? 1 : 0;
-            QVERIFY2(!holds(unit, "yes") || solutionsOf(with(tells, "not (" + asked + ")"), 4).empty(),
+            QVERIFY2(!holds(unit, "yes") ||
+                         solutionsOf(with(tells, "not (" + asked + ")"), 4).empty(),
                      program.c_str());
-            QVERIFY2(!holds(unit, "no") || solutionsOf(with(tells, asked), 4).empty(), program.c_str());
+            QVERIFY2(!holds(unit, "no") || solutionsOf(with(tells, asked), 4).empty(),
+                     program.c_str());
             for (const std::string& clash : unit.clashes) {
                 ++clashes;
                 const Texts culprits = culpritsIn(clash, tells);
                 QVERIFY2(solutionsOf(culprits, 4).empty(), (program + "\n" + clash).c_str());
             }
 
-            const agents::Report labelled = unitsOf(program + " label(x, y, z) trying random", 1)[0];
+            const agents::Report labelled =
+                unitsOf(program + " label(x, y, z) trying random", 1)[0];
             const auto solutions = solutionsOf(tells, 4);
             QVERIFY2(troublesIn({labelled}).isEmpty() == !solutions.empty(), program.c_str());
             if (auto values = valuesIn(labelled); !solutions.empty())
@@ -125,7 +129,8 @@ private Q_SLOTS:
             QVERIFY2(!unit.halt && unit.clashes.empty() != solutionsOf(tells, span).empty(),
                      program.c_str());
             if (unit.clashes.empty()) {
-                QVERIFY2(holds(unit, "yes") == solutionsOf(with(tells, "not " + asked), span).empty(),
+                QVERIFY2(holds(unit, "yes") ==
+                             solutionsOf(with(tells, "not " + asked), span).empty(),
                          program.c_str());
                 QVERIFY2(holds(unit, "no") == solutionsOf(with(tells, asked), span).empty(),
                          program.c_str());
@@ -176,7 +181,8 @@ private Q_SLOTS:
             std::string repeated = kept;
             for (int left = dice.between(1, 4); left > 0; --left) {
                 const std::string value = dice.pick(Texts{"1", "2", "7", "c", "x", "y", "unit"});
-                const std::string start = " next[" + std::to_string(dice.between(0, 2)) + "] always ";
+                const std::string start =
+                    " next[" + std::to_string(dice.between(0, 2)) + "] always ";
                 const std::string tell =
                     "tell " + dice.pick(Texts{"x = " + value, value + " = y", value + " in s",
                                               "f(" + value + ")", "v[" + value + "] = 1"});

@@ -76,7 +76,8 @@ private Q_SLOTS:
         row("next", "next tell p || next[2] tell q || next[0] tell x = 1", "x = 1 / p / q");
         row("when lasts one unit", "when p do tell q || next tell p", " / p");
         row("whenever", "whenever p do tell q || next[2] always tell p", " /  / p, q / p");
-        row("unless", "unless p next tell x = 1 || unless q next tell y = 1 || tell q", "q / x = 1");
+        row("unless", "unless p next tell x = 1 || unless q next tell y = 1 || tell q",
+            "q / x = 1");
         row("unless waits for choices", "unless p next tell q || choose { do tell p }", "p / ");
         row("always", "always { tell x = unit || tell y = time || tell 2 in s }",
             "x = 0, y = 0, s contains {2} / x = 1, y = 100, s contains {2}");
@@ -103,7 +104,8 @@ private Q_SLOTS:
         row("a local cell", "local c do { c := 0 || next always { tell x = c || c := c + 1 } }",
             " / x = 0 / x = 1");
         row("a choice sees all that is told",
-            "choose { when p do tell x = 1 when q do tell x = 2 } || when true do tell q", "x = 2, q");
+            "choose { when p do tell x = 1 when q do tell x = 2 } || when true do tell q",
+            "x = 2, q");
         row("a choice lasts one unit", "choose { when p do tell q } || next tell p", " / p");
         row("a weight of 0", "choose { weight 0 do tell p when x = 1 do tell q }", "");
     }
@@ -129,10 +131,13 @@ private Q_SLOTS:
             "x = 5, f(c_1), g(c_1, 5)");
         row("new names differ", "for i in 1..2 do new c do tell f(c)", "f(c_2), f(c_1)");
         row("a local variable is passed",
-            "local w do { tell f(w) || when w = 6 do tell p } || abs k: f(k) do { tell k = 6 play 1 }",
+            "local w do { tell f(w) || when w = 6 do tell p } || abs k: f(k) do { tell k = 6 play "
+            "1 }",
             "p, f(6), play 1");
-        row("a pattern learns its value", "local w do { when f(w) do tell p || when q do tell w = 2 }"
-            " tell f(2) and q", "p, q, f(2)");
+        row("a pattern learns its value",
+            "local w do { when f(w) do tell p || when q do tell w = 2 }"
+            " tell f(2) and q",
+            "p, q, f(2)");
     }
     void utcc() { compareStory(); }
 
@@ -141,32 +146,48 @@ private Q_SLOTS:
         row("an object takes one message",
             "object at A { on m(n) do play n } message A.m(1) then tell p || message A.m(2)",
             "p, play 1");
-        row("a replicated object", "replicate object at A { on m(n) do play n } "
-            "message A.m(1) || next message A.m(2)", "play 1 / play 2");
-        row("a replicated message", "replicate message A.m || always object at A { on m do tell p }",
-            "p / p");
+        row("a replicated object",
+            "replicate object at A { on m(n) do play n } "
+            "message A.m(1) || next message A.m(2)",
+            "play 1 / play 2");
+        row("a replicated message",
+            "replicate message A.m || always object at A { on m do tell p }", "p / p");
         row("another place, method or arity",
-            "object at A { on m do tell p on m(i, j) do tell p } object at 3 { on k do skip on m(i) "
-            "do skip } message B.m || message A.k || message A.m(1)", "");
-        row("a message waits", "message 7.m || next[2] object at 3 + 4 { on m do tell p }", " /  / p");
-        row("at a variable", "object at x { on m do tell p } message A.m || when q do tell x = A "
-            "|| next tell q and x = A", " / x = A, p, q");
+            "object at A { on m do tell p on m(i, j) do tell p } object at 3 { on k do skip on "
+            "m(i) "
+            "do skip } message B.m || message A.k || message A.m(1)",
+            "");
+        row("a message waits", "message 7.m || next[2] object at 3 + 4 { on m do tell p }",
+            " /  / p");
+        row("at a variable",
+            "object at x { on m do tell p } message A.m || when q do tell x = A "
+            "|| next tell q and x = A",
+            " / x = A, p, q");
         row("at variables that are equal",
             "object at x { on m do tell p } message y.m || tell x <= y and y <= x", "p");
-        row("at variables that may differ", "object at x { on m do tell p } message y.m tell x <= y",
-            "");
-        row("an object remembers", "local w do { tell w = 3 || object at A { on m do tell x = w } } "
-            "next message A.m", " / x = 3");
-        row("a class's rule holds in each unit", "class K(n) where n > 4 { on m vanish } K(A, d) "
-            "next message A.m", "d = 5 / d = 5 / ");
-        row("become", "class K(n) { on add(m) become (n + m) on say do play n } K(A, 1) "
-            "message A.add(2) then message A.add(4) then message A.say", "play 7");
+        row("at variables that may differ",
+            "object at x { on m do tell p } message y.m tell x <= y", "");
+        row("an object remembers",
+            "local w do { tell w = 3 || object at A { on m do tell x = w } } "
+            "next message A.m",
+            " / x = 3");
+        row("a class's rule holds in each unit",
+            "class K(n) where n > 4 { on m vanish } K(A, d) "
+            "next message A.m",
+            "d = 5 / d = 5 / ");
+        row("become",
+            "class K(n) { on add(m) become (n + m) on say do play n } K(A, 1) "
+            "message A.add(2) then message A.add(4) then message A.say",
+            "play 7");
         row("a subclass keeps its own attributes",
             "class K(n) { on put(m) become (m) on say do play n } "
             "class L(o) extends K { on say do play n + o } L(A, 1, 10) "
-            "message A.put(5) then message A.say", "play 15");
-        row("a parent does not see them", "const o = 1 class K { on say do play o } "
-            "class L(o) extends K {} L(A, 9) message A.say", "play 1");
+            "message A.put(5) then message A.say",
+            "play 15");
+        row("a parent does not see them",
+            "const o = 1 class K { on say do play o } "
+            "class L(o) extends K {} L(A, 9) message A.say",
+            "play 1");
     }
     void pico() { compareStory(); }
 
@@ -176,11 +197,16 @@ private Q_SLOTS:
         row("an array", "tell each(i in 0..2: a[i] in 1..3) and distinct(a) || label(a) in order",
             "a[0] = 1, a[1] = 2, a[2] = 3");
         row("a set", "tell size(s) = 2 and not 9 in s || label(s) in order", "s = {7, 8}");
-        row("asks sleep during a search", "when d = 0 do tell p || tell x in 0..1 and y in 0..1 and "
-            "x != y and (d = 0 implies x = y) || label(d, x, y) in order", "x = 0, y = 1, d = 1");
-        row("no solution", "show p for i in 0..2 do tell a[i] in 0..1 and a[i] != a[(i + 1) mod 3] "
-            "label(a) else tell p", "p");
-        row("out of time", "show p tell each(i in 0..19: v[i] in 1..19) and each(i in 0..19, j in "
+        row("asks sleep during a search",
+            "when d = 0 do tell p || tell x in 0..1 and y in 0..1 and "
+            "x != y and (d = 0 implies x = y) || label(d, x, y) in order",
+            "x = 0, y = 1, d = 1");
+        row("no solution",
+            "show p for i in 0..2 do tell a[i] in 0..1 and a[i] != a[(i + 1) mod 3] "
+            "label(a) else tell p",
+            "p");
+        row("out of time",
+            "show p tell each(i in 0..19: v[i] in 1..19) and each(i in 0..19, j in "
             "0..i - 1: v[i] != v[j]) label(i in 0..19: v[i]) within 2 ms || next tell p",
             "fault: line 2, column 95: the search ran out of time / p");
     }
@@ -188,29 +214,38 @@ private Q_SLOTS:
 
     void troubles_data() {
         addColumns();
-        row("a clash", "tell x = 1 || tell z = 0 || tell y = x + 1 || play 1 || tell y > 5 "
+        row("a clash",
+            "tell x = 1 || tell z = 0 || tell y = x + 1 || play 1 || tell y > 5 "
             "|| when y = 2 do next tell p",
-            "inconsistent: line 2, column 1 (tell x = 1) clashes with line 2, column 29 (tell y = x "
+            "inconsistent: line 2, column 1 (tell x = 1) clashes with line 2, column 29 (tell y = "
+            "x "
             "+ 1) and line 2, column 57 (tell y > 5) / p");
         row("a cycle", "tell x < y || tell y < x",
-            "inconsistent: line 2, column 1 (tell x < y) clashes with line 2, column 15 (tell y < x)");
+            "inconsistent: line 2, column 1 (tell x < y) clashes with line 2, column 15 (tell y < "
+            "x)");
         row("with a domain", "for i in 5..6 do tell d >= i",
-            "inconsistent: line 2, column 18 (tell d >= i, with i = 6) clashes with d in {0..5} (as "
+            "inconsistent: line 2, column 18 (tell d >= i, with i = 6) clashes with d in {0..5} "
+            "(as "
             "declared)");
         row("with what is kept", "always tell x = 1 || next tell x = 2",
-            "x = 1 / inconsistent: line 2, column 27 (tell x = 2) clashes with x = 1 (kept from line "
+            "x = 1 / inconsistent: line 2, column 27 (tell x = 2) clashes with x = 1 (kept from "
+            "line "
             "2, column 8) / x = 1");
         row("with a search", "label(d) || when d = 0 do tell d > 0",
-            "inconsistent: line 2, column 1 (label(d)) clashes with line 2, column 27 (tell d > 0)");
+            "inconsistent: line 2, column 1 (label(d)) clashes with line 2, column 27 (tell d > "
+            "0)");
         row("false", "tell false", "inconsistent: line 2, column 1 (tell false) cannot hold");
         row("a fault stops one agent", "tell x = 0 || tell y = 1 / x || tell a[3] = 1 || tell p",
             "x = 0, p, fault: line 2, column 26: division by zero, fault: line 2, column 38: a has "
             "no index 3: its indices go from 0 to 2");
-        row("a value that never comes", "play v[2]", "fault: line 2, column 1: this did nothing, as "
+        row("a value that never comes", "play v[2]",
+            "fault: line 2, column 1: this did nothing, as "
             "the unit ended with no value for v[2]");
-        row("two assignments", "x := 1 || x := 2", "fault: line 2, column 11: x cannot become 2: line "
+        row("two assignments", "x := 1 || x := 2",
+            "fault: line 2, column 11: x cannot become 2: line "
             "2, column 1 has made it 1 in this unit / x = 1");
-        row("after <-", "x <- 1 || next x := 2", " / x = 1, fault: line 2, column 16: x cannot become "
+        row("after <-", "x <- 1 || next x := 2",
+            " / x = 1, fault: line 2, column 16: x cannot become "
             "2: line 2, column 1 has made it 1 for good");
         row("outside a cell's domain", "d := 6",
             "fault: line 2, column 1: d cannot become 6: it is in {0..5}");
@@ -226,10 +261,12 @@ private Q_SLOTS:
         row("doubling", "def P { next P || next P } P", "steps");
         row("a long loop", "for i in 0..1000000000 do skip", "steps");
         row("a long sum", "limit 20 ms var x tell x = sum(i in 0..1000000000: 0)", "20 ms");
-        row("creeping bounds", "limit 20 ms var x, y, z tell z in 1..2 tell x + z < y and y + z < x",
-            "20 ms");
-        row("hoarding", "limit 1 megabytes fact f(a, b) always for i in 1..900 do let u = unit do "
-            "always tell f(u, i)", "1 megabytes");
+        row("creeping bounds",
+            "limit 20 ms var x, y, z tell z in 1..2 tell x + z < y and y + z < x", "20 ms");
+        row("hoarding",
+            "limit 1 megabytes fact f(a, b) always for i in 1..900 do let u = unit do "
+            "always tell f(u, i)",
+            "1 megabytes");
         row("a full diary", "limit 1 megabytes always for i in 1..900 do next[100000] skip",
             "1 megabytes");
         row("a flood", "for i in 1..20000 do send '/x'", "10000 messages");
@@ -248,15 +285,18 @@ private Q_SLOTS:
     }
 
     void forgetsTheLocalCellsThatNobodyCanReach() {
-        const Units units = unitsOf("limit 1 megabytes var x local kept do { kept := 7 || next[299] "
-                                    "tell x = kept } always for i in 1..50 do local c do c := i", 300);
+        const Units units =
+            unitsOf("limit 1 megabytes var x local kept do { kept := 7 || next[299] "
+                    "tell x = kept } always for i in 1..50 do local c do c := i",
+                    300);
         QCOMPARE(troublesIn(units), "");
         QVERIFY(holds(units.back(), "x = 7"));
     }
 
     void choosesAmongEnabledGuardsByTheirWeights() {
         auto counts = storiesOverSeeds("var x cell w = 1 w := 3 next choose { weight w do play 1 "
-                                       "when x = 1 weight 50 do play 2 do play 3 } show x", 2, 800);
+                                       "when x = 1 weight 50 do play 2 do play 3 } show x",
+                                       2, 800);
         QCOMPARE(counts.size(), 2U);
         QVERIFY2(std::abs(counts[" / play 1"] - 600) < 50, qPrintable(counts.begin()->first));
     }
@@ -272,18 +312,22 @@ private Q_SLOTS:
     }
 
     void hearsMidiAndOsc() {
-        const Units units = unitsOf(
-            "name soft input down(key, force) from 'note_on 1', '/key' input up(key) from "
-            "'note_off *' input pedal from 'cc * 64' input mode(m) from '/mode'", 8, 0,
-            {"note_on 1 60 90", "note_on 1 60 0", "/key 61.6 3 9", "/key 1", "cc 2 64 127",
-             "cc 2 64 100", "/mode soft", "/mode loud"});
-        QCOMPARE(storiesOf(units), "down(60, 90) / up(60) / down(62, 3) /  / pedal /  / mode(soft) / ");
+        const Units units =
+            unitsOf("name soft input down(key, force) from 'note_on 1', '/key' input up(key) from "
+                    "'note_off *' input pedal from 'cc * 64' input mode(m) from '/mode'",
+                    8, 0,
+                    {"note_on 1 60 90", "note_on 1 60 0", "/key 61.6 3 9", "/key 1", "cc 2 64 127",
+                     "cc 2 64 100", "/mode soft", "/mode loud"});
+        QCOMPARE(storiesOf(units),
+                 "down(60, 90) / up(60) / down(62, 3) /  / pedal /  / mode(soft) / ");
     }
 
     void sendsNumbersAndNames() {
-        QCOMPARE(storiesOf(unitsOf("name saw const n = 3 show x var x let w = saw do send 'max: /osc "
-                                   "$w $x 0.5 $n' || tell x = 200 || send 'cc 1 7 $n'", 1)),
-                 "x = 200, send cc 1 7 3, send max: /osc saw 200 0.5 3");
+        QCOMPARE(
+            storiesOf(unitsOf("name saw const n = 3 show x var x let w = saw do send 'max: /osc "
+                              "$w $x 0.5 $n' || tell x = 200 || send 'cc 1 7 $n'",
+                              1)),
+            "x = 200, send cc 1 7 3, send max: /osc saw 200 0.5 3");
         QVERIFY(troublesIn(unitsOf("const n = 200 send 'cc 1 7 $n'", 1)).contains("127"));
     }
 };

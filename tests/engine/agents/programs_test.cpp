@@ -22,7 +22,8 @@ FactorOracle oracleOf(const Keys& keys) {
 }
 
 /// Adds random notes to `keys`, and returns the inputs that play them from unit `first` on.
-std::vector<std::string> playMore(Keys& keys, int count, std::size_t first, int gap, unsigned seed) {
+std::vector<std::string> playMore(Keys& keys, int count, std::size_t first, int gap,
+                                  unsigned seed) {
     Dice dice{seed};
     std::vector<std::string> inputs(first);
     for (; count > 0; --count) {
@@ -120,7 +121,8 @@ private Q_SLOTS:
         for (unsigned seed = 0; seed < 3; ++seed) {
             Keys keys = tune;
             const auto inputs = playMore(keys, seed == 0 ? 288 : 30, 60, 0, seed);
-            const Units units = unitsOf(shippedProgram("ccfomi"), 70 + 2 * std::ssize(keys), seed, inputs);
+            const Units units =
+                unitsOf(shippedProgram("ccfomi"), 70 + 2 * std::ssize(keys), seed, inputs);
             QCOMPARE(troublesIn(units), "");
             const FactorOracle oracle = oracleOf(keys);
             QVERIFY(oracleIn(units.back()) == variablesOf(oracle));

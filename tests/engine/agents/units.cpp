@@ -28,7 +28,8 @@ Units unitsOf(const std::string& program, int count, std::uint64_t seed,
 QString storiesOf(const Units& units) {
     QStringList stories;
     for (const agents::Report& unit : units)
-        stories << QString::fromStdString(formatReport(unit)).trimmed().split("\n  ").mid(1).join(", ");
+        stories
+            << QString::fromStdString(formatReport(unit)).trimmed().split("\n  ").mid(1).join(", ");
     return stories.join(" / ");
 }
 

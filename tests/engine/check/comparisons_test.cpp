@@ -30,8 +30,9 @@ Score randomCues(Dice& dice, const std::string& head, const std::vector<std::str
     };
     Score score;
     while (score.page.objects.size() < 5) {
-        const std::array tails{std::string{}, std::string{" *"}, " " + dice.pick(numbers),
-                               comparison(),  comparison(),      comparison() + " and" + comparison()};
+        const std::array tails{
+            std::string{}, std::string{" *"}, " " + dice.pick(numbers),
+            comparison(),  comparison(),      comparison() + " and" + comparison()};
         if (const auto trigger = parseTrigger(head + dice.pick(tails)))
             score.page.objects.push_back({.id = score.page.freshId("cue"),
                                           .kind = Kind::Event,

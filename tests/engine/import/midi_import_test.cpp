@@ -27,7 +27,8 @@ QStringList sent(const Score& score, std::string_view take = {}) {
     QStringList lines;
     for (const TraceLine& line : rehearse(score, take, {.automatic = take.empty()}).lines)
         if (line.word == Word::Send)
-            lines << QString::number(line.time / Millis{1}) + " " + formatMessage(*line.message).c_str();
+            lines << QString::number(line.time / Millis{1}) + " " +
+                         formatMessage(*line.message).c_str();
     return lines;
 }
 
@@ -112,8 +113,9 @@ private Q_SLOTS:
     }
 
     void readsWhatUnusualWritersDo() {
-        const QByteArray plain = midiFile(0, milliseconds, {"00 f0 01 43  0a f7 02 12f7"
-                                                            "00 90 3c 64  0a ff2f 00  ff ff"});
+        const QByteArray plain = midiFile(0, milliseconds,
+                                          {"00 f0 01 43  0a f7 02 12f7"
+                                           "00 90 3c 64  0a ff2f 00  ff ff"});
         const QString expected = "10 sysex 43 12; 10 note_on 1 60 100; 20 note_off 1 60 0";
         QCOMPARE(played(plain), expected);
         QCOMPARE(played("RIFF....RMIDdata...." + plain + "junk"), expected);
@@ -123,10 +125,10 @@ private Q_SLOTS:
     void listsWhatItLeavesOut() {
         const auto losses =
             imported(midiFile(0, 96, {"00 a0 3c 01  00 3c 02  00 80 3c 00  00 ff05 01 61"})).losses;
-        QCOMPARE(losses, (std::vector<std::string>{
-                             "track 1: left out key pressure (2)",
-                             "track 1: left out lyrics and other text (1)",
-                             "track 1: left out note-offs that end no note (1)"}));
+        QCOMPARE(losses,
+                 (std::vector<std::string>{"track 1: left out key pressure (2)",
+                                           "track 1: left out lyrics and other text (1)",
+                                           "track 1: left out note-offs that end no note (1)"}));
     }
 
     /// Controllers that share a millisecond keep their order, or that of each one if it is free.
@@ -167,8 +169,9 @@ private Q_SLOTS:
     }
 
     void barsFollowTheMetre() {
-        const QByteArray file = midiFile(1, 1, {"00 ff58 04 03021808  06 ff58 04 02021808",
-                                                "00 90 3c 64  0b 90 3e 64  09 ff2f 00"});
+        const QByteArray file = midiFile(
+            1, 1,
+            {"00 ff58 04 03021808  06 ff58 04 02021808", "00 90 3c 64  0b 90 3e 64  09 ff2f 00"});
         const auto cues = [&](int bars) {
             QStringList lines;
             for (const Object& object : imported(file, {Split::At::Bars, bars}).score.page.objects)
@@ -215,9 +218,10 @@ private Q_SLOTS:
 
     void damageGivesAScoreOrItsOwnCause() {
         Dice dice{1};
-        const QByteArray whole = midiFile(1, 96, {"00 ff51 03 0f4240  00 ff58 04 03021808"
-                                                  "60 ff06 01 41  00 f0 02 01f7",
-                                                  randomTrack(dice, 1).first.left(160)});
+        const QByteArray whole = midiFile(1, 96,
+                                          {"00 ff51 03 0f4240  00 ff58 04 03021808"
+                                           "60 ff06 01 41  00 f0 02 01f7",
+                                           randomTrack(dice, 1).first.left(160)});
         for (qsizetype size = 4; size < whole.size(); ++size)
             QVERIFY(complaintOf(importMidi(whole.left(size).toStdString())).contains("truncated"));
         for (int trial = 0; trial < 1500; ++trial) {

@@ -123,10 +123,9 @@ class OssiaImportTest : public QObject {
 private Q_SLOTS:
     void carriesEveryTypeOfValueAndItsDevice() {
         OssiaScenario scenario;
-        for (const char* value :
-             {R"({"Float": 1})", R"({"Int": -2})", R"({"Bool": true})", R"({"String": "a b"})",
-              R"({"Vec2f": [1, 0.5]})", R"({"Tuple": [{"Int": 1}, {"String": "1"}]})",
-              R"({"Map": []})"})
+        for (const char* value : {R"({"Float": 1})", R"({"Int": -2})", R"({"Bool": true})",
+                                  R"({"String": "a b"})", R"({"Vec2f": [1, 0.5]})",
+                                  R"({"Tuple": [{"Int": 1}, {"String": "1"}]})", R"({"Map": []})"})
             scenario.send(0, "synth/a/b", value);
         scenario.send(0, "lights/big dimmer", impulse);
         const Imported result = imported(scenario.file());

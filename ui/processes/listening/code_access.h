@@ -7,7 +7,7 @@ namespace fermata::ui {
 
 /// Reads, checks and writes the code of the open process. `label` names the undo step.
 template <class Type, class Code>
-Access<std::string> codeIn(ProcessSlot& slot, Code Type::*code,
+Access<std::string> codeIn(ProcessSlot& slot, Code Type::* code,
                            Result<Code> (*parse)(std::string_view), const QString& label) {
     return {[&slot, code] {
                 const auto* process = slot.as<Type>();

@@ -16,7 +16,9 @@ namespace fermata::ui {
 
 ProblemView::ProblemView(ProcessSlot& slot)
     : ProcessView(slot, "Solver"), step_(plainLabel({}, "hint")) {
-    auto* field = new TextField{"Problem", new CodeEditor{problemWords()}, codeIn(slot, &SolverProcess::problem, parseProblem, "Change problem")};
+    auto* field =
+        new TextField{"Problem", new CodeEditor{problemWords()},
+                      codeIn(slot, &SolverProcess::problem, parseProblem, "Change problem")};
     step_->setAccessibleName("Latest step");
     auto* layout = new QVBoxLayout{this};
     layout->setContentsMargins(6, 4, 6, 4);

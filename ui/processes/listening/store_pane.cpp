@@ -31,7 +31,8 @@ StorePane::StorePane(ProcessSlot& slot)
     step_->setToolTip("Run one time unit, in silence and without the score.");
     input_->setAccessibleName("Input");
     input_->setPlaceholderText("Input");
-    input_->setToolTip("What the next unit hears, with ; between messages:\nnote_on 1 60 80; /stop");
+    input_->setToolTip(
+        "What the next unit hears, with ; between messages:\nnote_on 1 60 80; /stop");
     connect(input_, &QLineEdit::returnPressed, this, &StorePane::step);
     store_->setAccessibleName("Store");
     store_->setReadOnly(true);
