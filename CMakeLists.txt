@@ -12,6 +12,16 @@ option(FERMATA_WERROR "Treat warnings in the product's source as errors" OFF)
 # `signals` is a word of the score, so Qt must not take it for a macro.
 add_compile_definitions(QT_NO_KEYWORDS)
 
+if(WIN32)
+  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN)
+  link_libraries(ws2_32 winmm)
+endif()
+
+set(CMAKE_INSTALL_DOCDIR share/doc/fermata CACHE PATH "Where the manual is installed")
+include(GNUInstallDirs)
+file(RELATIVE_PATH FERMATA_DATA_FROM_PROGRAM ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_DATADIR}/fermata)
+
 include(cmake/Dependencies.cmake)
 include(cmake/Layer.cmake)
 
@@ -21,6 +31,7 @@ add_subdirectory(petri)
 add_subdirectory(engine)
 add_subdirectory(ui)
 add_subdirectory(app)
+include(cmake/Install.cmake)
 
 include(CTest)
 if(BUILD_TESTING)

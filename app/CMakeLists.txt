@@ -2,5 +2,6 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_executable(fermata ${sources})
 fermata_units(fermata)
 fermata_warnings(fermata)
-target_compile_definitions(fermata PRIVATE FERMATA_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(fermata PRIVATE FERMATA_VERSION="${PROJECT_VERSION}"
+                           FERMATA_DATA_FROM_PROGRAM="${FERMATA_DATA_FROM_PROGRAM}")
 target_link_libraries(fermata PRIVATE fermata_ui)

@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "app/examples.h"
 #include "app/help.h"
 #include "app/run_program.h"
 #include "engine/option_text.h"
@@ -25,13 +26,19 @@ CLI::Option* addOption(CLI::App& app, const std::string& name, const std::string
 }
 
 template <class Path>
-CLI::Option* addFile(CLI::App& app, const std::string& name, const std::string& help, Path& path) {
-    return addOption(app, name, "FILE", help, [&path](const std::string& text) -> Result<void> {
+CLI::Option* addFile(CLI::App& app, const std::string& name, const std::string& help, Path& path,
+                     const char* exampleExtension = nullptr) {
+    return addOption(app, name, "FILE", help, [=, &path](const std::string& text) -> Result<void> {
         if (text.empty())
             return failure("the file's name is empty");
-        path = text;
+        path =
+            exampleExtension ? fileOrExample(text, exampleExtension) : std::filesystem::path{text};
         return {};
     });
+}
+
+void addScore(CLI::App& app, const std::string& help, std::filesystem::path& path) {
+    addFile(app, "score", help, path, ".fermata")->required();
 }
 
 void addPerformanceOptions(CLI::App& app, GivenOptions& given) {
@@ -89,7 +96,7 @@ void addMidiPort(CLI::App& app, const char* name, const char* help, std::vector<
 
 const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     CLI::App& app = *parent.add_subcommand("play", "Perform a score live, and print its trace");
-    addFile(app, "score", "The score to perform", command.score)->required();
+    addScore(app, "The score to perform", command.score);
     addOscPort(app, "--osc-in", "Listen for OSC here", command.inputs);
     addOscPort(app, "--osc-out", "Send OSC there", command.outputs);
     addMidiPort(app, "--midi-in", "Listen to this MIDI device", command.inputs);
@@ -105,7 +112,7 @@ const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
 
 const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
     CLI::App& app = *parent.add_subcommand("simulate", "Print a trace at once, with no ports");
-    addFile(app, "score", "The score to simulate", command.score)->required();
+    addScore(app, "The score to simulate", command.score);
     addFile(app, "--take", "What the performer does: lines of TIME MESSAGE", command.take);
     addUntil(app, command.until);
     addPerformanceOptions(app, command.options);
@@ -114,7 +121,7 @@ const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
 
 const CLI::App& declare(CLI::App& parent, EditCommand& command) {
     CLI::App& app = *parent.add_subcommand("edit", "Apply edits to a score, and save the result");
-    addFile(app, "score", "The score to read", command.score)->required();
+    addScore(app, "The score to read", command.score);
     app.add_option("edits", command.edits, "Such as \"place bell 5000\"")->type_name("EDIT");
     addFile(app, "-o,--output", "Where to save; it may be the score itself", command.output)
         ->required();
@@ -124,7 +131,7 @@ const CLI::App& declare(CLI::App& parent, EditCommand& command) {
 const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
     CLI::App& app =
         *parent.add_subcommand("check", "Prove that a score survives every performance");
-    addFile(app, "score", "The score to check", command.score)->required();
+    addScore(app, "The score to check", command.score);
     app.add_flag("--json", command.printsJson, "Print the findings as JSON, each with its take");
     addOption(app, "--limit", "SECONDS", "Leave what is open after this long unknown (default 10)",
               [&command](const std::string& text) -> Result<void> {
@@ -156,7 +163,7 @@ const CLI::App& declare(CLI::App& parent, ImportCommand& command) {
 const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
     CLI::App& app =
         *parent.add_subcommand("export", "Write a score as MIDI, sound, pages or a net");
-    addFile(app, "score", "The score to export", command.score)->required();
+    addScore(app, "The score to export", command.score);
     addFile(app, "-o,--output", "The file to write", command.output)->required();
     addFile(app, "--take", "Export this performance of it", command.take);
     addUntil(app, command.until);
@@ -167,7 +174,7 @@ const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
 
 const CLI::App& declare(CLI::App& parent, RunCommand& command) {
     CLI::App& app = *parent.add_subcommand("run", "Run an agent program on its own");
-    addFile(app, "program", "The program to run", command.program)->required();
+    addFile(app, "program", "The program to run", command.program, ".agents")->required();
     addOption(app, "--units", "N", "Run this many time units",
               [&command](const std::string& text) -> Result<void> {
                   command.units = parseWhole(text).value_or(0);
@@ -197,7 +204,7 @@ void checkFirstWord(CLI::App& app, const std::string& word) {
         names.push_back(command->get_name());
     std::error_code unknown;
     if (isIdentifier(word) && std::ranges::count(names, word) == 0 &&
-        !std::filesystem::exists(word, unknown))
+        !std::filesystem::exists(fileOrExample(word, ".fermata"), unknown))
         throw CLI::ValidationError{inQuotes(word) + " is neither a command nor a file" +
                                    suggestion(word, names)};
 }
@@ -225,7 +232,7 @@ int runCommandLine(int argc, char** argv) {
     ImportCommand inward;
     ExportCommand outward;
     RunCommand program;
-    addFile(app, "score", "A score to open in the editor", editor.score);
+    addFile(app, "score", "A score to open in the editor", editor.score, ".fermata");
     const CLI::App& playing = declare(app, play);
     const CLI::App& simulating = declare(app, simulate);
     const CLI::App& editing = declare(app, edit);
@@ -235,6 +242,8 @@ int runCommandLine(int argc, char** argv) {
     const CLI::App& running = declare(app, program);
     const CLI::App& listing =
         *app.add_subcommand("ports", "List the MIDI ports")->footer(help::ports);
+    const CLI::App& showing =
+        *app.add_subcommand("examples", "List the example files")->footer(help::examples);
     app.footer(help::overview);
 
     try {
@@ -260,6 +269,8 @@ int runCommandLine(int argc, char** argv) {
         return run(outward);
     if (running.parsed())
         return run(program);
+    if (showing.parsed())
+        return run(ExamplesCommand{});
     return listing.parsed() ? run(PortsCommand{}) : run(editor);
 }
 

@@ -74,6 +74,7 @@ struct ExportCommand {
 };
 
 struct PortsCommand {};
+struct ExamplesCommand {};
 
 int run(const EditorCommand& command);
 int run(const PlayCommand& command);
@@ -83,6 +84,7 @@ int run(const CheckCommand& command);
 int run(const ImportCommand& command);
 int run(const ExportCommand& command);
 int run(const PortsCommand& command);
+int run(const ExamplesCommand& command);
 
 /// Reads the arguments and runs the command that they ask for.
 int runCommandLine(int argc, char** argv);

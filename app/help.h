@@ -4,6 +4,7 @@
 namespace fermata::app::help {
 
 constexpr const char* overview = R"(Examples:
+  fermata play demo                                   hear an example; Enter gives the cues
   fermata piece.fermata                               open a score in the editor
   fermata play piece.fermata --midi-in FCB1010        perform it with a pedal
   fermata simulate piece.fermata --take monday.take   replay a take, with no ports
@@ -71,10 +72,17 @@ constexpr const char* run =
     R"(It prints the store of each time unit. With --osc-in, each /fermata/tick is a unit.
 
 Examples:
-  fermata run philosophers.agents --units 50 --seed 3
-  fermata run ccfomi.agents --osc-in 7401 --osc-out 7400      clocked by Pure Data or Max)";
+  fermata run philosophers --units 50 --seed 3            one of the examples
+  fermata run answer.agents --osc-in 7401 --osc-out 7400      clocked by Pure Data or Max)";
 
 constexpr const char* ports = R"(Examples:
   fermata ports                                       then give play any part of a name)";
+
+constexpr const char* examples =
+    R"(The other commands know these scores and programs by their bare names.
+
+Examples:
+  fermata examples | grep patches                     for Pure Data, SuperCollider and Max
+  fermata play demo)";
 
 } // namespace fermata::app::help

@@ -32,7 +32,7 @@ function(fermata_tests folder)
     add_test(NAME ${name} COMMAND ${name}_test)
     # Paths travel in the environment, so that object files do not depend on the checkout's place.
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
-      "QT_QPA_PLATFORM=offscreen;FERMATA_AUDIO=none;FERMATA_SOURCE=${PROJECT_SOURCE_DIR};FERMATA_BINARY=$<TARGET_FILE:fermata>")
+      "QT_QPA_PLATFORM=offscreen;FERMATA_AUDIO=none;FERMATA_SOURCE=${PROJECT_SOURCE_DIR};FERMATA_BUILD=${PROJECT_BINARY_DIR};FERMATA_BINARY=$<TARGET_FILE:fermata>")
   endforeach()
 endfunction()
 

@@ -1,10 +1,9 @@
 #include "app/terminal/concert.h"
 
 #include "app/terminal/process.h"
+#include "app/terminal/streams.h"
 #include "engine/control.h"
 #include "model/overloaded.h"
-
-#include <unistd.h>
 
 namespace fermata::app {
 namespace {
@@ -19,10 +18,10 @@ void drain(LineWriter& writer) {
 
 } // namespace
 
-Concert::Concert() : trace_(STDOUT_FILENO), complaints_(STDERR_FILENO) {}
+Concert::Concert() : trace_(standardOutput), complaints_(standardError) {}
 
 void Concert::follow(Player& player) {
-    if (isatty(STDIN_FILENO) && isatty(STDERR_FILENO))
+    if (isTerminal(standardInput) && isTerminal(standardError))
         complaints_.write("Enter is GO. Type pause, play, back or stop; Ctrl+C stops too.");
     while (!isOver_)
         for (const Report& report : attend(player))

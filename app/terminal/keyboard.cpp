@@ -1,17 +1,15 @@
 #include "app/terminal/keyboard.h"
 
+#include "app/terminal/streams.h"
 #include "engine/control.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/time_text.h"
 #include "model/text/words.h"
 
-#include <poll.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
+#include <thread>
 #include <utility>
 
 namespace fermata::app {
@@ -22,19 +20,20 @@ constexpr std::size_t longestLine = std::size_t{1} << 20;
 } // namespace
 
 std::vector<std::string> Keyboard::readLines(Millis patience) {
-    pollfd input{hasEnded_ ? -1 : STDIN_FILENO, POLLIN, 0};
-    if (poll(&input, 1, static_cast<int>(patience.count())) <= 0)
+    if (hasEnded_) {
+        std::this_thread::sleep_for(patience);
         return {};
+    }
     std::array<char, 4096> buffer{};
-    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
-    if (count < 0 && (errno == EINTR || errno == EAGAIN))
+    const auto count = readInput(buffer, patience);
+    if (!count)
         return {};
 
     std::vector<std::string> lines;
-    hasEnded_ = count <= 0;
+    hasEnded_ = *count == 0;
     if (hasEnded_ && !trimmed(unfinished_).empty())
         lines.push_back(std::exchange(unfinished_, {}));
-    for (const char c : std::span{buffer}.first(hasEnded_ ? 0 : static_cast<std::size_t>(count))) {
+    for (const char c : std::span{buffer}.first(*count)) {
         if (c == '\n')
             lines.push_back(std::exchange(unfinished_, {}));
         else if (unfinished_.size() < longestLine)

@@ -1,9 +1,7 @@
 #include "app/terminal/line_writer.h"
 
-#include <poll.h>
-#include <unistd.h>
+#include "app/terminal/streams.h"
 
-#include <cerrno>
 #include <condition_variable>
 #include <mutex>
 #include <string>
@@ -14,18 +12,6 @@ namespace fermata::app {
 namespace {
 
 constexpr std::size_t mostUnreadBytes = std::size_t{64} * 1024 * 1024;
-
-std::error_code writeAll(int descriptor, std::string_view text) {
-    while (!text.empty()) {
-        if (const ssize_t written = write(descriptor, text.data(), text.size()); written >= 0)
-            text.remove_prefix(static_cast<std::size_t>(written));
-        else if (pollfd room{descriptor, POLLOUT, 0}; errno == EAGAIN || errno == EINTR)
-            poll(&room, 1, -1);
-        else
-            return {errno, std::generic_category()};
-    }
-    return {};
-}
 
 } // namespace
 

@@ -1,12 +1,20 @@
 #include "app/terminal/process.h"
 
-#include <fcntl.h>
-#include <unistd.h>
+#include "app/terminal/streams.h"
 
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <fcntl.h>
+#endif
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
+
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
-#include <string_view>
 
 namespace fermata::app {
 namespace {
@@ -19,10 +27,22 @@ std::atomic<int>& interruptionCount() {
 
 } // namespace
 
+#ifdef _WIN32
+
+void protectStandardStreams() {
+    SetConsoleOutputCP(CP_UTF8);
+}
+
+void catchInterruptions() {
+    SetConsoleCtrlHandler([](DWORD) -> BOOL { return ++interruptionCount() > 0; }, TRUE);
+}
+
+#else
+
 void protectStandardStreams() {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN); // Likewise for a file that outgrows its quota.
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    for (const int stream : {standardInput, standardOutput, standardError})
         if (fcntl(stream, F_GETFD) < 0)
             open("/dev/null", O_RDWR); // It takes the lowest free number, which is `stream`.
 }
@@ -38,22 +58,40 @@ void catchInterruptions() {
     std::signal(SIGTTIN, SIG_IGN);
 }
 
+#endif
+
 int interruptions() {
     return interruptionCount();
 }
 
-ClosingDeadline::ClosingDeadline() {
-    std::signal(SIGALRM, [](int) {
-        constexpr std::string_view text =
-            "fermata: the ports cannot be closed: the MIDI system does not answer\n";
-        [[maybe_unused]] const auto written = write(STDERR_FILENO, text.data(), text.size());
-        std::_Exit(EXIT_FAILURE);
-    });
-    alarm(10);
+std::filesystem::path programPath() {
+    std::error_code unknown;
+#if defined(_WIN32)
+    std::array<wchar_t, 32'768> path{};
+    GetModuleFileNameW(nullptr, path.data(), path.size());
+    return std::filesystem::canonical(path.data(), unknown);
+#elif defined(__APPLE__)
+    std::array<char, 4096> path{};
+    std::uint32_t size = path.size();
+    _NSGetExecutablePath(path.data(), &size);
+    return std::filesystem::canonical(path.data(), unknown);
+#else
+    return std::filesystem::read_symlink("/proc/self/exe", unknown);
+#endif
 }
 
+ClosingDeadline::ClosingDeadline()
+    : watcher_([closed = closed_.get_future()] {
+          if (closed.wait_for(std::chrono::seconds{10}) == std::future_status::ready)
+              return;
+          writeAll(standardError,
+                   "fermata: the ports cannot be closed: the MIDI system does not answer\n");
+          std::_Exit(EXIT_FAILURE);
+      }) {}
+
 ClosingDeadline::~ClosingDeadline() {
-    alarm(0);
+    closed_.set_value();
+    watcher_.join();
 }
 
 } // namespace fermata::app

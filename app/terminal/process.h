@@ -1,5 +1,9 @@
 #pragma once
 
+#include <filesystem>
+#include <future>
+#include <thread>
+
 /// How the program gets on with its terminal and its signals.
 namespace fermata::app {
 
@@ -12,6 +16,9 @@ void protectStandardStreams();
 void catchInterruptions();
 int interruptions();
 
+/// The file that this program was started from.
+std::filesystem::path programPath();
+
 /// While it exists, the program ends with an error after ten seconds. Closing a MIDI port would
 /// otherwise wait for ever on a server that has frozen.
 class ClosingDeadline {
@@ -21,6 +28,10 @@ public:
 
     ClosingDeadline(const ClosingDeadline&) = delete;
     ClosingDeadline& operator=(const ClosingDeadline&) = delete;
+
+private:
+    std::promise<void> closed_;
+    std::thread watcher_;
 };
 
 } // namespace fermata::app

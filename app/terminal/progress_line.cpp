@@ -1,6 +1,6 @@
 #include "app/terminal/progress_line.h"
 
-#include <unistd.h>
+#include "app/terminal/streams.h"
 
 #include <iostream>
 
@@ -8,7 +8,7 @@ namespace fermata::app {
 
 ProgressLine::ProgressLine(std::string doing, std::string measure)
     : doing_(std::move(doing)), measure_(std::move(measure)),
-      isTerminal_(isatty(STDERR_FILENO) != 0) {}
+      isTerminal_(isTerminal(standardError)) {}
 
 ProgressLine::~ProgressLine() {
     if (isShown_)

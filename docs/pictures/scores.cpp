@@ -1,9 +1,11 @@
 #include "docs/pictures/pictures.h"
 #include "model/file/score_file.h"
+#include "model/file/text_file.h"
 #include "ui/session/problems.h"
 #include "ui/text.h"
 
 #include <QApplication>
+#include <QPlainTextEdit>
 
 namespace fermata::ui {
 namespace {
@@ -74,6 +76,23 @@ void drawListener(const QDir& scores, const QString& take, Time skipped, const Q
     savePicture(studio.find("Process"), picture);
 }
 
+void drawAgents(const QDir& scores, const QString& picture) {
+    Studio studio{R"("objects": [{"id": "table", "kind": "texture", "duration": 9000}])"};
+    studio.window.resize(1200, 860);
+    studio.select("table");
+    studio.push("Add agents");
+    auto& program = studio.find<QPlainTextEdit>("Program");
+    studio.focus(program);
+    program.selectAll();
+    program.insertPlainText(
+        toQt(readFile(toPath(scores.filePath("agents/philosophers.agents"))).value()));
+    studio.focus(studio.timeline);
+    program.moveCursor(QTextCursor::Start);
+    for (int unit = 0; unit < 6; ++unit)
+        studio.push("Step");
+    savePicture(studio.find("Process"), picture);
+}
+
 } // namespace
 
 void drawScores(const QDir& scores, const QDir& images) {
@@ -82,6 +101,7 @@ void drawScores(const QDir& scores, const QDir& images) {
         drawPage(scores.filePath(name + ".fermata"), images.filePath(name + ".png"));
     drawListener(scores, "improviser.tune.take", 7s, images.filePath("oracle.png"));
     drawListener(scores, "counterpoint.melody.take", 4s, images.filePath("solver.png"));
+    drawAgents(scores, images.filePath("agents.png"));
     drawWindow(scores.filePath("demo.fermata"), images);
     drawProblems(scores, images);
 }

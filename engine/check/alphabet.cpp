@@ -46,6 +46,13 @@ std::size_t argumentsToFit(const Message& pattern) {
     }
 }
 
+std::int32_t firstUnnamed(const std::vector<Argument>& named, std::int32_t from) {
+    while (
+        std::ranges::any_of(named, [&](const Argument& value) { return numberIn(value) == from; }))
+        ++from;
+    return from;
+}
+
 /// A value in each stretch that `bounds` cut the numbers into, less the `named` ones, which have
 /// effects of their own. For OSC also a string, which passes no comparison.
 std::vector<Argument> valuesBetween(std::vector<Argument> bounds,
@@ -63,7 +70,7 @@ std::vector<Argument> valuesBetween(std::vector<Argument> bounds,
     std::string word = "x";
     while (std::ranges::count(named, Argument{word}) > 0)
         word += 'x';
-    values.insert(values.end(), {Argument{word}, Argument{"false"}});
+    values.emplace_back(word);
     return values;
 }
 
@@ -147,11 +154,13 @@ private:
         for (const Message* pattern : patterns)
             if (position < pattern->arguments.size())
                 name(pattern->arguments[position]);
-        std::int32_t unnamed = 1;
-        while (std::ranges::any_of(
-            named, [&](const Argument& value) { return numberIn(value) == unnamed; }))
-            ++unnamed;
-        name(unnamed);
+        name(firstUnnamed(named, 1));
+        if (first.type == MessageType::Controller && position == 2)
+            name(firstUnnamed(named, lowestPress));
+        if (first.type == MessageType::Osc && position == 0) { // A button's two releases.
+            name(0);
+            name("false");
+        }
 
         for (std::size_t signal = 0; signal < classes_.size(); ++signal) {
             const Message& pattern = score_.signals[signal].trigger.pattern;

@@ -41,8 +41,7 @@ void Conductor::hear(Message input) {
     const bool isPanic = control::commandIn(input) == control::Command::Panic;
     perform(std::move(input));
     if (isPanic)
-        for (OutputLink* output : wiring_.outputs())
-            output->silence();
+        wiring_.silence();
 }
 
 void Conductor::perform(Message input) {
@@ -77,9 +76,8 @@ bool Conductor::collectReceipts() {
 }
 
 void Conductor::send(const Message& message) {
-    if (OutputLink* output = wiring_.route(message))
-        if (auto sent = output->send(message); !sent)
-            burst_.emplace_back(Notice{std::move(sent.error().message)});
+    if (auto sent = wiring_.send(message); !sent)
+        burst_.emplace_back(Notice{std::move(sent.error().message)});
 }
 
 std::optional<Time> Conductor::step() {

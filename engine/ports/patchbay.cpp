@@ -1,6 +1,7 @@
 #include "engine/ports/patchbay.h"
 
 #include "engine/ports/midi_links.h"
+#include "engine/ports/midi_relay.h"
 #include "engine/ports/osc_links.h"
 
 #include <algorithm>
@@ -37,6 +38,12 @@ std::vector<Kind*> present(const Links<Kind>& links) {
     return pointers;
 }
 
+std::unique_ptr<OutputLink> openOutput(const Port& port) {
+    if (port.protocol == Protocol::Osc)
+        return openOscOutput(port);
+    return isRelay(port) ? openRelay(port) : openSoundingMidiOutput(port);
+}
+
 } // namespace
 
 Patchbay::Patchbay(std::function<void()> wake)
@@ -58,9 +65,8 @@ void Patchbay::connect(const std::vector<Port>& inputs, const std::vector<Port>&
     // New outputs open before the old ones close, so that no message falls between them.
     Links<OutputLink> newOutputs = reuse(outputs_, outputs);
     for (std::size_t i = 0; i < outputs.size(); ++i)
-        if (const Port& port = outputs[i]; !newOutputs[i])
-            newOutputs[i] =
-                port.protocol == Protocol::Osc ? openOscOutput(port) : openSoundingMidiOutput(port);
+        if (!newOutputs[i])
+            newOutputs[i] = openOutput(outputs[i]);
     Links<InputLink> newInputs = reuse(inputs_, inputs);
     rewire({present(newInputs), present(newOutputs)});
     outputs_ = std::move(newOutputs);

@@ -1,18 +1,22 @@
 #include "engine/ports/platform.h"
 
-#include <fcntl.h>
-#include <poll.h>
+#include "engine/ports/sockets.h"
+
+#ifdef _WIN32
+#include <windows.h>
+// After windows.h, which it needs.
+#include <mmsystem.h>
+#else
 #include <pthread.h>
-#include <unistd.h>
+#endif
 
 #ifdef __linux__
+#include <sys/eventfd.h>
 #include <sys/timerfd.h>
 #endif
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <system_error>
 #include <vector>
 
 namespace fermata {
@@ -20,19 +24,14 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Above desktop threads, and below those of an audio server, which have harder deadlines.
-constexpr int realTimePriority = 4;
-
 /// Owns an open descriptor.
 class Descriptor {
 public:
     explicit Descriptor(int number) : number_(number) {
         if (number < 0)
-            throw std::system_error{errno, std::generic_category(), "cannot set up the clock"};
-        fcntl(number, F_SETFL, O_NONBLOCK);
-        fcntl(number, F_SETFD, FD_CLOEXEC);
+            throw std::system_error{sockets::lastError(), "cannot set up the clock"};
     }
-    ~Descriptor() { close(number_); }
+    ~Descriptor() { sockets::close(number_); }
     Descriptor(const Descriptor&) = delete;
     Descriptor& operator=(const Descriptor&) = delete;
 
@@ -42,12 +41,25 @@ private:
     int number_;
 };
 
-std::array<int, 2> openPipe() {
-    std::array<int, 2> ends{};
-    return pipe(ends.data()) == 0 ? ends : std::array{-1, -1};
+pollfd watchOn(int descriptor) {
+    return {static_cast<sockets::Native>(descriptor), POLLIN, 0};
 }
 
-#ifdef __linux__
+#if defined(__linux__) && !defined(FERMATA_PORTABLE_CLOCK)
+
+/// Readable from when it is rung until it is hushed.
+class Bell {
+public:
+    int descriptor() const { return counter_.number(); }
+    void ring() const { eventfd_write(descriptor(), 1); }
+    void hush() const {
+        eventfd_t rings = 0;
+        eventfd_read(descriptor(), &rings);
+    }
+
+private:
+    Descriptor counter_{eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC)};
+};
 
 /// An absolute timer, which the kernel gives no slack.
 class Alarm {
@@ -60,16 +72,43 @@ public:
         const Time time = until.value_or(Time::zero()); // Zero disarms it.
         const itimerspec setting{.it_value = {time / 1s, (time % 1s) / 1ns}};
         timerfd_settime(timer_.number(), TFD_TIMER_ABSTIME, &setting, nullptr);
-        watched.push_back({timer_.number(), POLLIN, 0});
-        poll(watched.data(), watched.size(), -1);
+        watched.push_back(watchOn(timer_.number()));
+        sockets::poll(watched, -1);
         watched.pop_back();
     }
 
 private:
-    Descriptor timer_{timerfd_create(CLOCK_MONOTONIC, 0)};
+    Descriptor timer_{timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC)};
 };
 
 #else
+
+/// A socket that talks to itself, since Windows can wait on nothing else together with sockets.
+class Bell {
+public:
+    Bell() {
+        sockaddr_in place{};
+        place.sin_family = AF_INET;
+        place.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+        auto* address = reinterpret_cast<sockaddr*>(&place);
+        socklen_t size = sizeof place;
+        if (bind(native(), address, size) != 0 || getsockname(native(), address, &size) != 0 ||
+            connect(native(), address, size) != 0)
+            throw std::system_error{sockets::lastError(), "cannot set up the clock"};
+    }
+
+    int descriptor() const { return socket_.number(); }
+    void ring() const { send(native(), "", 1, 0); }
+    void hush() const {
+        for (char ring = 0; recv(native(), &ring, 1, 0) > 0;) {
+        }
+    }
+
+private:
+    sockets::Native native() const { return static_cast<sockets::Native>(descriptor()); }
+
+    Descriptor socket_{sockets::openUdp(AF_INET)};
+};
 
 /// The time-out of `poll`, which counts whole milliseconds.
 class Alarm {
@@ -78,8 +117,7 @@ public:
 
     void sleep(std::vector<pollfd>& watched, std::optional<Time> until) {
         const Time left = until ? std::clamp<Time>(*until - clockNow(), 0s, 1s) : -1ms;
-        const auto timeout = static_cast<int>(std::chrono::ceil<Millis>(left).count());
-        poll(watched.data(), static_cast<nfds_t>(watched.size()), timeout);
+        sockets::poll(watched, static_cast<int>(std::chrono::ceil<Millis>(left).count()));
     }
 };
 
@@ -92,15 +130,18 @@ Time clockNow() {
 }
 
 void requestRealTime() {
-    const sched_param parameters{.sched_priority =
-                                     sched_get_priority_min(SCHED_FIFO) + realTimePriority};
+#ifdef _WIN32
+    timeBeginPeriod(1); // Or every sleep would be rounded up to 15.6 ms.
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_TIME_CRITICAL);
+#else
+    // Above desktop threads, and below those of an audio server, which have harder deadlines.
+    const sched_param parameters{.sched_priority = sched_get_priority_min(SCHED_FIFO) + 4};
     pthread_setschedparam(pthread_self(), SCHED_FIFO, &parameters);
+#endif
 }
 
 struct Waiter::System {
-    std::array<int, 2> ends = openPipe();
-    Descriptor wakeUps{ends[0]};
-    Descriptor waker{ends[1]};
+    Bell bell;
     Alarm alarm;
     std::vector<pollfd> watched;
 };
@@ -109,22 +150,20 @@ Waiter::Waiter() : system_(std::make_unique<System>()) {}
 Waiter::~Waiter() = default;
 
 void Waiter::wake() const {
-    // A full pipe holds wake-ups enough.
-    [[maybe_unused]] const auto written = write(system_->waker.number(), "", 1);
+    system_->bell.ring();
 }
 
 void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline) {
     const auto isNear = [&] { return deadline && *deadline - clockNow() <= Alarm::lateness; };
     std::vector<pollfd>& watched = system_->watched;
-    watched.assign(1, {system_->wakeUps.number(), POLLIN, 0});
-    for (const int descriptor : descriptors)
-        watched.push_back({descriptor, POLLIN, 0});
+    watched.assign(1, watchOn(system_->bell.descriptor()));
+    std::ranges::transform(descriptors, std::back_inserter(watched), watchOn);
 
     while (!isNear()) {
         system_->alarm.sleep(watched,
                              deadline ? std::optional{*deadline - Alarm::lateness} : std::nullopt);
-        if (std::array<char, 256> drained{}; watched.front().revents != 0) [[maybe_unused]]
-            const auto count = read(watched.front().fd, drained.data(), drained.size());
+        if (watched.front().revents != 0)
+            system_->bell.hush();
         if (std::ranges::any_of(watched, &pollfd::revents))
             return;
     }

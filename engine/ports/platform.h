@@ -6,8 +6,8 @@
 #include <optional>
 #include <span>
 
-/// What real-time threads need of the operating system. Linux has its own calls for it, and plain
-/// POSIX serves elsewhere.
+/// What real-time threads need of the operating system. Linux has its own calls for it, and
+/// sockets serve elsewhere. Define `FERMATA_PORTABLE_CLOCK` to try those on Linux.
 namespace fermata {
 
 /// The steady clock, from an arbitrary zero.

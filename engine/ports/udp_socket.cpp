@@ -1,14 +1,7 @@
 #include "engine/ports/udp_socket.h"
 
+#include "engine/ports/sockets.h"
 #include "model/text/names.h"
-
-#include <fcntl.h>
-#include <netdb.h>
-#include <sys/socket.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <system_error>
 
 namespace fermata {
 namespace {
@@ -19,14 +12,16 @@ using Addresses = std::unique_ptr<addrinfo, decltype(&freeaddrinfo)>;
 constexpr int socketBufferBytes = 4 * 1024 * 1024;
 
 tl::unexpected<Error> systemFailure() {
-    if (errno == EADDRINUSE)
+    const std::error_code error = sockets::lastError();
+    if (error == std::errc::address_in_use)
         return failure("the port is taken by another program");
-    if (errno == EADDRNOTAVAIL)
+    if (error == std::errc::address_not_available)
         return failure("that is not an address of this machine");
-    return failure(std::generic_category().message(errno));
+    return failure(error.message());
 }
 
 Result<Addresses> lookUp(const HostPort& place) {
+    sockets::prepare();
     int error = 0;
     for (const int family : {AF_INET, AF_INET6}) {
         const addrinfo hints{
@@ -39,8 +34,8 @@ Result<Addresses> lookUp(const HostPort& place) {
     return failure("the host " + inQuotes(place.host) + " was not found: " + gai_strerror(error));
 }
 
-void setOption(int descriptor, int option, int value) {
-    setsockopt(descriptor, SOL_SOCKET, option, &value, sizeof value);
+void setOption(sockets::Native socket, int option, int value) {
+    setsockopt(socket, SOL_SOCKET, option, reinterpret_cast<const char*>(&value), sizeof value);
 }
 
 } // namespace
@@ -49,7 +44,10 @@ struct UdpSocket::Handle {
     Handle(Addresses place, int opened) : address(std::move(place)), descriptor(opened) {}
     Handle(const Handle&) = delete;
     Handle& operator=(const Handle&) = delete;
-    ~Handle() { close(descriptor); }
+    ~Handle() { sockets::close(descriptor); }
+
+    sockets::Native native() const { return static_cast<sockets::Native>(descriptor); }
+    socklen_t addressSize() const { return static_cast<socklen_t>(address->ai_addrlen); }
 
     Addresses address;
     int descriptor;
@@ -64,11 +62,9 @@ Result<UdpSocket> UdpSocket::open(const HostPort& place) {
     auto address = lookUp(place);
     if (!address)
         return tl::make_unexpected(address.error());
-    const int descriptor = socket((*address)->ai_family, SOCK_DGRAM, 0);
+    const int descriptor = sockets::openUdp((*address)->ai_family);
     if (descriptor < 0)
         return systemFailure();
-    fcntl(descriptor, F_SETFL, O_NONBLOCK);
-    fcntl(descriptor, F_SETFD, FD_CLOEXEC);
     return UdpSocket{std::make_unique<Handle>(std::move(*address), descriptor)};
 }
 
@@ -76,9 +72,9 @@ Result<UdpSocket> UdpSocket::listeningOn(const HostPort& place) {
     auto socket = open(place);
     if (!socket)
         return socket;
-    setOption(socket->descriptor(), SO_RCVBUF, socketBufferBytes);
-    const addrinfo& address = *socket->handle_->address;
-    if (bind(socket->descriptor(), address.ai_addr, address.ai_addrlen) != 0)
+    const Handle& handle = *socket->handle_;
+    setOption(handle.native(), SO_RCVBUF, socketBufferBytes);
+    if (bind(handle.native(), handle.address->ai_addr, handle.addressSize()) != 0)
         return systemFailure();
     return socket;
 }
@@ -87,8 +83,8 @@ Result<UdpSocket> UdpSocket::sendingTo(const HostPort& place) {
     // It stays unconnected: otherwise a receiver that was away would make the next send fail.
     auto socket = open(place);
     if (socket) {
-        setOption(socket->descriptor(), SO_SNDBUF, socketBufferBytes);
-        setOption(socket->descriptor(), SO_BROADCAST, 1);
+        setOption(socket->handle_->native(), SO_SNDBUF, socketBufferBytes);
+        setOption(socket->handle_->native(), SO_BROADCAST, 1);
     }
     return socket;
 }
@@ -98,14 +94,15 @@ int UdpSocket::descriptor() const {
 }
 
 Result<void> UdpSocket::send(std::span<const char> packet) const {
-    const addrinfo& to = *handle_->address;
-    if (sendto(descriptor(), packet.data(), packet.size(), 0, to.ai_addr, to.ai_addrlen) < 0)
+    if (sendto(handle_->native(), packet.data(), static_cast<sockets::Size>(packet.size()), 0,
+               handle_->address->ai_addr, handle_->addressSize()) < 0)
         return systemFailure();
     return {};
 }
 
 std::optional<std::span<const char>> UdpSocket::receive(std::span<char> buffer) const {
-    const ssize_t size = recv(descriptor(), buffer.data(), buffer.size(), 0);
+    const auto size =
+        recv(handle_->native(), buffer.data(), static_cast<sockets::Size>(buffer.size()), 0);
     if (size < 0)
         return std::nullopt;
     return buffer.first(static_cast<std::size_t>(size));

@@ -1,5 +1,8 @@
 #include "engine/ports/wiring.h"
 
+#include "engine/ports/midi_relay.h"
+#include "engine/ports/sounding_notes.h"
+
 #include <algorithm>
 
 namespace fermata {
@@ -44,6 +47,23 @@ OutputLink* Wiring::route(const Message& message) const {
         first = first ? first : link;
     }
     return first;
+}
+
+Result<void> Wiring::send(const Message& message) const {
+    OutputLink* output = route(message);
+    if (output == nullptr)
+        return {};
+    auto sent = output->send(message);
+    return isRelay(output->port()) ? send(asOsc(message)) : sent;
+}
+
+void Wiring::silence() const {
+    for (OutputLink* output : outputs_) {
+        output->silence();
+        if (isRelay(output->port()))
+            for (const MidiBytes& bytes : SoundingNotes::panic())
+                send(asOsc(decodeMidi(bytes).value()));
+    }
 }
 
 } // namespace fermata

@@ -28,6 +28,11 @@ public:
     /// The output of the message's kind that its prefix names, or else the first of that kind.
     OutputLink* route(const Message& message) const;
 
+    /// Sends it there, and on from there if that is a relay.
+    Result<void> send(const Message& message) const;
+    /// Ends all sound on every output.
+    void silence() const;
+
 private:
     std::vector<Source> sources_;
     std::vector<int> descriptors_;

@@ -50,6 +50,8 @@ void Reading::warn(const Json& where, const std::string& cause) {
 
 void Reading::warnOfUnknown(const Json::Member& member,
                             const std::vector<std::string_view>& known) {
+    if (member.key == "$schema") // It is meant for text editors.
+        return;
     if (warnings_.size() <= mostWarnings && unknownKeys_.insert(member.key).second)
         warn(member.value, "unknown key " + inQuotes(member.key) + suggestion(member.key, known));
 }

@@ -10,7 +10,6 @@
 
 #include <algorithm>
 #include <csignal>
-#include <numeric>
 
 namespace fermata::test {
 namespace {
@@ -62,7 +61,7 @@ private Q_SLOTS:
         folder_.write("awkward.fermata", scoreText(awkward));
         folder_.write("long.fermata", scoreText(R"('objects': [{'id': 'v', 'kind': 'texture',
             'duration': 20000000, 'loop': 900, 'process': {'type': 'notes', 'notes': [[0, 800, 60, 90, 1]]}}])"));
-        folder_.write("early.take", "11500 cc 1 64 127\n11600 cc 1 64 0\n");
+        folder_.write("early.take", "9000 cc 1 64 127\n9100 cc 1 64 0\n");
         folder_.write("x.take", "70 /x 1\n");
         folder_.write("song.mid", midiFile(0, 96, {"00 90 3c 64  8300 90 3e 64  60 a0 3c 01"}));
         folder_.write("cut.mid", folder_.read("song.mid").chopped(2));
@@ -124,7 +123,7 @@ private Q_SLOTS:
             QVERIFY(found.size() > 700);
             QCOMPARE(firstMismatch(found.filter(isMidi), sendsIn(trace).filter(isMidi), 0.26), "");
             QCOMPARE(found.filter("marker Cast off").value(0).section('.', 0, 0),
-                     options.size() == 1 ? "12600" : "11500");
+                     options.size() == 1 ? "12600" : "9000");
         }
     }
 
@@ -134,14 +133,17 @@ private Q_SLOTS:
         QCOMPARE(peaks.size(), 54'200U);
         QVERIFY(std::ranges::max(peaks) > 6000 && std::ranges::max(peaks) < 26'000);
 
-        // Each of the harp's first strokes makes the sound rise at once, and is heard no sooner.
-        const auto mean = [&](int from) {
-            return std::accumulate(peaks.begin() + from, peaks.begin() + from + 25, 0) / 25;
-        };
-        const QStringList sends = sendsIn(fermataSays({"simulate", demo_, "--auto"}));
-        for (const QString& line : sends.filter("note_on 2").mid(1, 11)) {
-            const int onset = line.section(' ', 0, 0).toInt();
-            QVERIFY2(mean(onset + 5) > mean(onset - 25) * 5 / 4, qPrintable(line));
+        // Without one of its boxes, the sound is the same until that box's first note.
+        const QString trace = fermataSays({"simulate", demo_, "--auto"});
+        for (const QString box : {"ripples", "call", "spark", "stars", "embers"}) {
+            const int onset =
+                trace.split('\n').filter("send " + box + " note_on")[0].section(' ', 0, 0).toInt();
+            fermataSays({"edit", demo_, "remove " + box, "-o", "less.fermata"});
+            fermataSays({"export", "less.fermata", "--until", QString::number(onset + 50), "-o",
+                         "less.wav"});
+            const auto heard = std::ranges::mismatch(peaks, loudnessOf("less.wav")).in1;
+            const auto delay = heard - peaks.begin() - onset;
+            QVERIFY2(delay >= 0 && delay <= 5, qPrintable(box + " " + QString::number(delay)));
         }
     }
 
@@ -182,7 +184,7 @@ private Q_SLOTS:
         const QString name = "<i>&amp; \"\\N";
         outputOf("dot", {"-Tsvg", "a.dot", "-o", "net.svg"});
         for (const char* file : {"a.svg", "net.svg", "a.pnml"})
-            QVERIFY2(readIndependently(file).join('\n').contains(name), file);
+            QVERIFY2(readIndependently(file).join("").contains(name), file);
         const QString printed = outputOf("pdftotext", {"a.pdf", "-"});
         for (const QString& text : {name, QString{"<b>R&D</b>"}, QString{"Wait, \"then\""}})
             QCOMPARE(excerpt(printed, text), text);

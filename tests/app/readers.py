@@ -5,12 +5,14 @@ Prints what an independent reader finds in a file that Fermata reads or writes.
 
 import array
 import csv
+import json
 import sys
 import wave
 from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
+import jsonschema
 import mido
 
 
@@ -77,7 +79,16 @@ def pnml_lines(path: Path) -> Iterator[str]:
     yield "marked: " + " ".join(sorted(map(str, marked)))
 
 
+def schema_lines(path: Path) -> Iterator[str]:
+    """What the project's JSON Schema has against a score."""
+    schema = json.loads((Path(__file__).parents[2] / "resources/fermata.schema.json").read_bytes())
+    jsonschema.Draft202012Validator.check_schema(schema)
+    for error in jsonschema.Draft202012Validator(schema).iter_errors(json.loads(path.read_bytes())):
+        yield error.message
+
+
 READERS = {
+    ".fermata": schema_lines,
     ".mid": midi_lines,
     ".wav": wave_lines,
     ".csv": csv_lines,

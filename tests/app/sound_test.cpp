@@ -29,7 +29,7 @@ private Q_SLOTS:
         outputOf("jack_rec", {"-f", recording, "-d", "1", "Fermata preview:left"});
         QVERIFY(std::ranges::max(loudnessOf(recording)) > 1000);
         JackDevice synth{"Synth"};
-        QVERIFY(synth.listenTo("Fermata:Fermata"));
+        QVERIFY(synth.listenTo("Fermata-out:Fermata"));
         fermata.type("stop");
         QVERIFY(synth.receives("80 3c 00"));
         QCOMPARE(fermata.exitStatus(), 0);

@@ -3,6 +3,7 @@
 #include "model/file/score_file.h"
 #include "ui/look/theme.h"
 #include "ui/text.h"
+#include "ui/window/exchange/question.h"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -45,7 +46,7 @@ template <class Dialog, class Answer>
 void whenOpen(QObject& owner, Answer answer) {
     auto* timer = new QTimer{&owner};
     QObject::connect(timer, &QTimer::timeout, timer, [timer, answer = std::move(answer)] {
-        if (auto* dialog = qobject_cast<Dialog*>(QApplication::activeModalWidget());
+        if (auto* dialog = dynamic_cast<Dialog*>(QApplication::activeModalWidget());
             dialog && dialog->isActiveWindow()) {
             timer->stop();
             answer(*dialog);
@@ -314,6 +315,13 @@ void Studio::answerWithButton(int standardButton) {
     whenOpen<QMessageBox>(window, [standardButton](QMessageBox& question) {
         QTest::mouseClick(question.button(static_cast<QMessageBox::StandardButton>(standardButton)),
                           Qt::LeftButton);
+    });
+}
+
+void Studio::answerForm(std::function<void(QDialog&)> fill) {
+    whenOpen<Question>(window, [fill = std::move(fill)](Question& question) {
+        fill(question);
+        QTest::keyClick(&question, Qt::Key_Return);
     });
 }
 

@@ -5,6 +5,7 @@
 #include "ui/timeline/timeline.h"
 #include "ui/window/main_window.h"
 
+#include <QDialog>
 #include <QSettings>
 #include <QTemporaryDir>
 #include <QTest>
@@ -121,6 +122,8 @@ public:
     /// Answers the next file dialog, or the next question, when it opens.
     void answerWithPath(const QString& path);
     void answerWithButton(int standardButton);
+    /// Runs `fill` once a dialog that is neither is open, and then presses Enter in it.
+    void answerForm(std::function<void(QDialog&)> fill);
 
 private:
     QWidget& findWidget(const QString& name) const;

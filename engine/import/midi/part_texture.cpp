@@ -32,7 +32,8 @@ std::optional<Message> curveTargetOf(Message message) {
 }
 
 /// Shares a part's controls between stepped curves and events, so that each is sent once and
-/// nothing overtakes what it depends on. At one instant, events are sent before curves.
+/// nothing overtakes what it depends on. At one instant, a texture's own start is sent
+/// first, then its curves, and then the events inside it.
 class ControlSorter {
 public:
     ControlSorter(const Part& part, Ending ending) : part_(part), ending_(ending) {
@@ -69,8 +70,9 @@ private:
     };
 
     void sortInstant(std::span<const DatedMessage> controls) {
-        while (!controls.empty() && addToCurve(controls.back()))
-            controls = controls.first(controls.size() - 1);
+        const bool isOpening = controls.front().date == part_.start;
+        while (!controls.empty() && addToCurve(isOpening ? controls.back() : controls.front()))
+            controls = controls.subspan(isOpening ? 0 : 1, controls.size() - 1);
         for (const DatedMessage& control : controls)
             events[control.date].push_back(control.message);
     }

@@ -14,6 +14,14 @@ std::string plainName(const std::string& name) {
     return name.starts_with("Interval.") ? "" : name;
 }
 
+bool isRemovedBy(std::span<const Reaction> reactions, const Page& page, ObjectIndex object) {
+    for (; object != rootIndex; object = page[object].parent)
+        for (const Reaction& reaction : reactions)
+            if (std::ranges::count(reaction.edits, Edit{edit::Remove{page[object].id}}) > 0)
+                return true;
+    return false;
+}
+
 } // namespace
 
 Builder::Builder(const Scenario& scenario, ObjectIndex box, Devices& devices, Sketch& sketch)
@@ -253,11 +261,19 @@ void Builder::addReaction(std::size_t event) {
     const std::string when = "started(" + (outermost ? std::string{rootId} : decision) + ")";
     Reaction reaction{"skip_" + decision, Expression::parse(when, Dialect::Condition).value(),
                       isNever ? std::nullopt : std::optional{*unless}};
+    // Those that run at the start go first, and each leaves alone what the ones before it remove.
+    std::vector<Reaction>& reactions = sketch_.score.reactions.edit();
+    const auto place = outermost == rootIndex
+                           ? reactions.end()
+                           : std::ranges::find_if(reactions, [&](const Reaction& other) {
+                                 return other.when != reaction.when;
+                             });
+    const std::span earlier{reactions.begin(), outermost == rootIndex ? reactions.begin() : place};
     for (const ObjectIndex object : doomed)
-        if (!doomed.contains(page[object].parent))
+        if (!doomed.contains(page[object].parent) && !isRemovedBy(earlier, page, object))
             reaction.edits.emplace_back(edit::Remove{page[object].id});
     if (!reaction.edits.empty())
-        sketch_.score.reactions.edit().push_back(std::move(reaction));
+        reactions.insert(place, std::move(reaction));
 }
 
 } // namespace fermata::ossia

@@ -1,6 +1,7 @@
 #include "ui/panels/ports/port_row.h"
 
 #include "engine/ports/device_names.h"
+#include "engine/ports/midi_relay.h"
 #include "engine/ports/midi_system.h"
 #include "engine/sound/preview.h"
 #include "ui/forms/text_field.h"
@@ -79,9 +80,12 @@ void PortRow::offerDevices() {
     auto* menu = new QMenu{this};
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addAction("Virtual port", this, [this] { write(&Port::address, {}); });
-    if (status_.direction == Direction::Out)
+    if (status_.direction == Direction::Out) {
         menu->addAction("Preview synthesizer", this,
                         [this] { write(&Port::address, std::string{previewAddress}); });
+        menu->addAction("As OSC, for a patch", this,
+                        [this] { write(&Port::address, std::string{relayAddress}); });
+    }
     menu->addSeparator();
     std::vector<std::string> names;
     for (const auto& system : MidiSystem::running())
