@@ -17,7 +17,6 @@ if(WIN32)
   link_libraries(ws2_32 winmm)
 endif()
 
-set(CMAKE_INSTALL_DOCDIR share/doc/fermata CACHE PATH "Where the manual is installed")
 include(GNUInstallDirs)
 file(RELATIVE_PATH FERMATA_DATA_FROM_PROGRAM ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_DATADIR}/fermata)

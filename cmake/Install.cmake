@@ -1,11 +1,13 @@
 set(data ${CMAKE_INSTALL_DATADIR}/fermata)
+set(manual ${CMAKE_INSTALL_DATADIR}/doc/fermata)
 set(desktop ${PROJECT_SOURCE_DIR}/resources/desktop)
 
 install(TARGETS fermata)
 install(DIRECTORY scores resources/patches DESTINATION ${data})
 install(FILES resources/fermata.schema.json DESTINATION ${data})
-install(FILES README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN pictures EXCLUDE)
+install(FILES README.md DESTINATION ${manual})
+install(DIRECTORY docs DESTINATION ${manual}
+        FILES_MATCHING PATTERN *.md PATTERN *.png PATTERN pictures EXCLUDE)
 install(FILES ${desktop}/fermata.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES ${desktop}/fermata.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES ${desktop}/fermata.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)

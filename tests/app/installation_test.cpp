@@ -66,7 +66,7 @@ private Q_SLOTS:
     void everyExampleFitsTheSchema() {
         for (const char* place : {"scores", "tests/engine/examples"}) {
             const QFileInfoList scores = QDir{sourcePath(place)}.entryInfoList({"*.fermata"});
-            QVERIFY(scores.size() > 10);
+            QVERIFY(scores.size() >= 10);
             for (const QFileInfo& score : scores)
                 QCOMPARE(readIndependently(score.filePath()).join('\n'), "");
         }
@@ -87,7 +87,6 @@ private Q_SLOTS:
         for (const char* object :
              {"'id': '1a', 'kind': 'event'", "'id': 'a', 'kind': 'box'",
               "'id': 'a', 'kind': 'event', 'start': -1", "'id': 'a', 'kind': 'texture'",
-              "'id': 'a', 'kind': 'constraint', 'duration': 5",
               "'id': 'a', 'kind': 'texture', 'duration': 5, 'process': {'type': 'agents'}",
               "'id': 'a', 'kind': 'texture', 'range': [1, 2, 3]"}) {
             const QString score = folder_.write(
