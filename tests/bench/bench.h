@@ -2,12 +2,20 @@
 
 #include <ctime>
 #include <filesystem>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace fermata::bench {
 
 /// Each benchmark prints rows of one table.
+void timingBesidePeers();
+void idleCost();
+void dragStep();
+void opening();
+void growth();
+void soak();
+void timingUnderStress();
 void checkConcert();
 void changeWork();
 void liveChange();
@@ -18,15 +26,29 @@ void agentsUnit();
 /// Of a file in `scores/`.
 std::filesystem::path piecePath(const std::string& name);
 
-/// Prints what was measured, its median and greatest values in `unit`, and how many there were.
-void report(std::string_view what, std::vector<double> samples, std::string_view unit);
+/// The value that `share` of the samples do not exceed.
+double quantile(std::vector<double> samples, double share);
+inline double median(std::vector<double> samples) {
+    return quantile(std::move(samples), 0.5);
+}
+
+/// Prints what was measured, its median, 99th percentile and greatest value in `unit`, and how many
+/// samples there were.
+void report(std::string_view what, const std::vector<double>& samples, std::string_view unit);
+
+/// Prints a figure beside the most that it should be, and whether it is within that.
+void judge(std::string_view what, double figure, double most, std::string_view unit);
 
 /// The processor time that `work` takes, in milliseconds.
 template <class Work>
 double millisecondsFor(const Work& work) {
-    const std::clock_t start = std::clock();
+    timespec start{};
+    timespec end{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &start);
     work();
-    return 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &end);
+    return 1e3 * static_cast<double>(end.tv_sec - start.tv_sec) +
+           1e-6 * static_cast<double>(end.tv_nsec - start.tv_nsec);
 }
 
 } // namespace fermata::bench

@@ -80,15 +80,9 @@ std::vector<double> latenessOfTicks(const Score& score) {
     if (std::ssize(arrivals) != playedFor.count() || made != score.reactions->size())
         throw std::runtime_error{"a tick was lost or a change was refused "};
 
-    std::vector<double> lateness;
-    lateness.reserve(arrivals.size());
-    for (const auto& arrival : arrivals)
-        lateness.push_back(std::chrono::duration<double, std::milli>{
-            arrival.time - arrivals.front().time - Millis{lateness.size()}}
-                               .count());
-    const double least = std::ranges::min(lateness);
+    std::vector<double> lateness = latenessOf(arrivals, "/tick", Millis{1});
     for (double& value : lateness)
-        value -= least;
+        value /= 1000;
     return lateness;
 }
 

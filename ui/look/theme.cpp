@@ -41,6 +41,7 @@ QString styleSheetOf(const Theme& theme) {
         QTabBar::tab:selected { border-bottom-color: %5; color: %8; }
         QLabel[role="heading"] { color: %4; font-weight: bold; padding-top: 8px; }
         QCheckBox::indicator:unchecked { border: 1px solid %4; border-radius: 2px; width: 11px; height: 11px; }
+        QRadioButton::indicator:unchecked { border: 1px solid %4; border-radius: 6px; width: 11px; height: 11px; }
         QPushButton:checked { background: %3; color: black; border: 0; border-radius: 3px; padding: 4px 10px; }
         QLabel[role="hint"] { color: %4; }
         QLabel[role="error"] { color: %7; }
