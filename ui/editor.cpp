@@ -1,6 +1,7 @@
 #include "ui/editor.h"
 
 #include "engine/import/import.h"
+#include "engine/ports/platform.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
@@ -14,6 +15,7 @@
 namespace fermata::ui {
 
 int runEditor(char* programName, const std::optional<std::filesystem::path>& score) {
+    keepFreedMemory();
     int count = 1;
     std::array<char*, 2> arguments{programName, nullptr};
     const QApplication application{count, arguments.data()};

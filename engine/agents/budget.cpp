@@ -21,7 +21,8 @@ void Budget::work(int effort) {
 }
 
 void Budget::hold(std::size_t bytes) {
-    if ((bytes_ += bytes) >> 20 >= static_cast<std::size_t>(limits_.megabytes))
+    bytes_ += bytes;
+    if (bytes_ >> 20 >= static_cast<std::size_t>(limits_.megabytes))
         throw Runaway{"more than " + std::to_string(limits_.megabytes) + " megabytes"};
 }
 

@@ -124,7 +124,7 @@ void CueDesk::hear(const Input& input) {
 }
 
 void CueDesk::fireByHand(std::string_view eventId, const Message& request) {
-    const auto event = situation_.page().find(eventId);
+    const auto event = finder_.find(situation_.page(), eventId);
     std::optional<std::string> reason = std::string{eventId} + " is not a cue still to come";
     if (event && situation_.piece->isInteractive[*event] && !stateOf(*event).start)
         reason = deliver(situation_.net().momentOf[startOf(*event)], {*event});

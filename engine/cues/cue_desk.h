@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/cues/finder.h"
 #include "engine/cues/switchboard.h"
 #include "engine/outlet.h"
 #include "engine/status.h"
@@ -67,6 +68,7 @@ private:
     Switchboard board_;
     /// Triggered cues that end a loop with `finish_pass`.
     std::vector<MomentIndex> finishing_;
+    Finder finder_;
 };
 
 } // namespace fermata

@@ -8,6 +8,7 @@ void Switchboard::rewire() {
     lineFor({control::go()});
     for (Line& line : lines_)
         line.listeners.clear();
+    lineOf_.assign(situation_.page().objects.size(), nullptr);
 
     const Net& net = situation_.net();
     for (MomentIndex moment = 0; moment < net.transitions.size(); ++moment) {
@@ -41,8 +42,11 @@ Switchboard::Turn Switchboard::turnOf(MomentIndex cue) const {
 
 std::vector<Switchboard::Line*> Switchboard::linesOf(MomentIndex cue) {
     std::vector<Line*> lines{&lines_.front()};
-    for (const ObjectIndex event : situation_.piece->eventsAt(cue))
-        lines.push_back(&lineFor(*situation_.page()[event].content->trigger));
+    for (const ObjectIndex event : situation_.piece->eventsAt(cue)) {
+        if (lineOf_[event] == nullptr)
+            lineOf_[event] = &lineFor(*situation_.page()[event].content->trigger);
+        lines.push_back(lineOf_[event]);
+    }
     return lines;
 }
 

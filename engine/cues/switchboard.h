@@ -56,6 +56,8 @@ private:
     const Situation& situation_;
     std::deque<Line> lines_;
     std::unordered_map<std::string, Line*> byTrigger_;
+    /// For each event of the present piece, once it has been looked up.
+    std::vector<Line*> lineOf_;
     /// By OSC address, or else by type of message.
     std::map<std::pair<MessageType, std::string>, std::vector<Line*>> byAddress_;
 };

@@ -10,16 +10,22 @@ namespace {
 /// Taken from one input before the others, and the owner's commands, have their turn.
 constexpr int packetsPerTurn = 32;
 
+const Message* messageSentBy(const Report& report) {
+    const auto* line = std::get_if<TraceLine>(&report);
+    return line != nullptr && line->word == Word::Send && line->message ? &*line->message : nullptr;
+}
+
 } // namespace
 
-std::unique_ptr<Performance> Conductor::play(std::unique_ptr<Performance> performance) {
+std::unique_ptr<Performance> Conductor::play(std::unique_ptr<Performance> performance,
+                                             Time reached) {
     stop();
     performance_.swap(performance);
     if (crew_ != nullptr)
         performance_->use(*crew_);
-    origin_ = clock_();
+    origin_ = clock_() - reached;
     isStatusStale_ = true;
-    advanceTo(Time::zero());
+    advanceTo(reached);
     return performance;
 }
 
@@ -94,8 +100,26 @@ std::optional<Time> Conductor::step() {
     return next ? std::min(origin_ + *next, deadline.value_or(Time::max())) : deadline;
 }
 
+void Conductor::anticipate(Time time) {
+    const auto next = isPlaying() && !isHolding_ ? performance_->nextTime() : std::nullopt;
+    if (!next || origin_ + *next > time)
+        return;
+    isHolding_ = isStatusStale_ = true;
+    advanceTo(std::max(*next, reached_));
+}
+
+void Conductor::release() {
+    if (!std::exchange(isHolding_, false))
+        return;
+    // By position, since a failure adds its notice to the burst.
+    for (std::size_t position = 0; position < burst_.size(); ++position)
+        if (const Message* message = messageSentBy(burst_[position]))
+            send(*message);
+    publish();
+}
+
 void Conductor::record(TraceLine line) {
-    if (line.word == Word::Send && line.message)
+    if (line.word == Word::Send && line.message && !isHolding_)
         send(*line.message);
     if (line.word == Word::Jumped) // Or the music would rush to make up for the silent run.
         origin_ = std::max(origin_, clock_() - line.time);
@@ -122,6 +146,7 @@ bool Conductor::listen(const Wiring::Source& source) {
 }
 
 void Conductor::catchUp() {
+    release();
     if (!isPlaying())
         return;
     const Time now = clock_() - origin_;
@@ -142,6 +167,8 @@ void Conductor::advanceTo(Time time) {
 }
 
 void Conductor::publish() {
+    if (isHolding_)
+        return;
     for (Report& report : burst_)
         reports_.post(std::move(report));
     burst_.clear();

@@ -25,9 +25,9 @@ public:
     void rewire(Wiring wiring) { wiring_ = std::move(wiring); }
     void remap(RemoteMap map) { remoteMap_ = std::move(map); }
 
-    /// Stops the running performance, if any, and starts `performance` now. Returns the one before,
-    /// so that another thread can free it.
-    std::unique_ptr<Performance> play(std::unique_ptr<Performance> performance);
+    /// Stops the running performance, if any, and starts `performance` now, or goes on with it if
+    /// it has `reached` a later time. Returns the one before, so that another thread can free it.
+    std::unique_ptr<Performance> play(std::unique_ptr<Performance> performance, Time reached = {});
     /// The clock's time at the latest Play, plus the time that its jumps took to prepare.
     Time origin() const { return origin_; }
     void stop();
@@ -39,6 +39,12 @@ public:
     /// Does what is due, and takes a bounded share of the waiting input. Returns the clock's time
     /// at which to call again, or nothing if only an input can give it work.
     std::optional<Time> step();
+
+    /// Works out the instant that is due by the clock's `time`, if one is, a moment early. Then
+    /// nothing but sending is left for the next call of any function, which should come at `time`.
+    void anticipate(Time time);
+    /// Sends what `anticipate` has held back.
+    void release();
 
 private:
     void record(TraceLine line) override;
@@ -66,6 +72,8 @@ private:
     /// Reports are held back until the burst's messages have all been sent.
     std::vector<Report> burst_;
     bool isStatusStale_ = false;
+    /// Whether the burst's messages are still to be sent.
+    bool isHolding_ = false;
 };
 
 } // namespace fermata

@@ -28,8 +28,8 @@ void Player::mapRemote(const Score& score) {
     parts_->thread.remap({score.remote, score.guard});
 }
 
-void Player::play(Performance performance) {
-    parts_->thread.play(std::move(performance));
+void Player::play(Performance performance, Time reached) {
+    parts_->thread.play(std::move(performance), reached);
 }
 
 void Player::submit(Message input) {

@@ -24,8 +24,9 @@ public:
     /// From now on, the inputs that `score.remote` lists give their commands, playing or not.
     void mapRemote(const Score& score);
 
-    /// Starts `performance` now, after stopping the one that is running, if any.
-    void play(Performance performance);
+    /// Starts `performance` now, after stopping the one that is running, if any. One that has
+    /// `reached` a later time already goes on from there.
+    void play(Performance performance, Time reached = {});
     /// Gives the running performance an input, such as those of `control`, at the present time.
     /// `control::panic` also works with none running.
     void submit(Message input);

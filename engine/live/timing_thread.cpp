@@ -30,9 +30,9 @@ void TimingThread::remap(RemoteMap map) {
     post(std::move(map));
 }
 
-void TimingThread::play(Performance performance) {
-    origin_ = clockNow(); // Near enough, until the thread sets it.
-    post(std::make_unique<Performance>(std::move(performance)));
+void TimingThread::play(Performance performance, Time reached) {
+    origin_ = clockNow() - reached; // Near enough, until the thread sets it.
+    post(Play{std::make_unique<Performance>(std::move(performance)), reached});
 }
 
 void TimingThread::hear(Message input) {
@@ -85,7 +85,9 @@ void TimingThread::run() {
         if (conductor_.origin() != origin)
             origin_ = conductor_.origin();
         if (commands_.size() == 0)
-            waiter_.wait(conductor_.wiring().descriptors(), due);
+            waiter_.wait(conductor_.wiring().descriptors(), due,
+                         [this, &due] { conductor_.anticipate(*due); });
+        conductor_.release();
     }
 }
 
@@ -94,8 +96,9 @@ void TimingThread::obey(Command& command) {
                               conductor_.rewire(std::move(rewire.wiring));
                               rewire.done.set_value();
                           },
-                          [&](std::unique_ptr<Performance>& performance) {
-                              retired_.post(conductor_.play(std::move(performance)));
+                          [&](Play& play) {
+                              retired_.post(
+                                  conductor_.play(std::move(play.performance), play.reached));
                           },
                           [&](RemoteMap& map) { conductor_.remap(std::move(map)); },
                           [&](Hear& hear) { conductor_.hear(std::move(hear.input)); },

@@ -20,7 +20,7 @@ public:
     /// Returns once the wiring before is out of use.
     void rewire(Wiring wiring);
     void remap(RemoteMap map);
-    void play(Performance performance);
+    void play(Performance performance, Time reached = {});
     void hear(Message input);
     void send(Message message);
 
@@ -35,6 +35,10 @@ private:
         Wiring wiring;
         std::promise<void> done;
     };
+    struct Play {
+        std::unique_ptr<Performance> performance;
+        Time reached;
+    };
     struct Hear {
         Message input;
     };
@@ -42,7 +46,7 @@ private:
         Message message;
     };
     struct Quit {};
-    using Command = std::variant<Rewire, RemoteMap, std::unique_ptr<Performance>, Hear, Send, Quit>;
+    using Command = std::variant<Rewire, RemoteMap, Play, Hear, Send, Quit>;
 
     void post(Command command);
     void offer(Command command);

@@ -32,7 +32,7 @@ protected:
     /// `predicate` follows the title to make the description: "is not there".
     void setState(PortStatus::State state, const std::string& predicate);
     void countMessages(std::size_t count) { messages_ += count; }
-    void countDropped() { ++dropped_; }
+    void countDropped(std::uint64_t count = 1) { dropped_ += count; }
 
 private:
     const Port port_;

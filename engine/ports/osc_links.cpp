@@ -4,6 +4,8 @@
 #include "engine/ports/udp_socket.h"
 #include "model/text/names.h"
 
+#include <utility>
+
 namespace fermata {
 namespace {
 
@@ -23,6 +25,11 @@ public:
         return socket_ ? std::optional{socket_->descriptor()} : std::nullopt;
     }
 
+    void refresh() override {
+        if (const std::uint32_t overflow = socket_ ? socket_->overflow() : 0)
+            countDropped(overflow - std::exchange(overflow_, overflow));
+    }
+
     std::optional<Result<std::vector<Message>>> receive() override {
         const auto packet = socket_ ? socket_->receive(buffer_) : std::nullopt;
         if (!packet)
@@ -38,6 +45,7 @@ public:
 private:
     Result<UdpSocket> socket_;
     std::array<char, UdpSocket::largestPacket> buffer_{};
+    std::uint32_t overflow_ = 0;
 };
 
 class OscOutput final : public OutputLink {

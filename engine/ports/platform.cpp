@@ -11,6 +11,7 @@
 #endif
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/eventfd.h>
 #include <sys/timerfd.h>
 #endif
@@ -140,6 +141,13 @@ void requestRealTime() {
 #endif
 }
 
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
 struct Waiter::System {
     Bell bell;
     Alarm alarm;
@@ -153,7 +161,8 @@ void Waiter::wake() const {
     system_->bell.ring();
 }
 
-void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline) {
+void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline,
+                  const std::function<void()>& beforeSpinning) {
     const auto isNear = [&] { return deadline && *deadline - clockNow() <= Alarm::lateness; };
     std::vector<pollfd>& watched = system_->watched;
     watched.assign(1, watchOn(system_->bell.descriptor()));
@@ -167,6 +176,8 @@ void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline
         if (std::ranges::any_of(watched, &pollfd::revents))
             return;
     }
+    if (beforeSpinning && clockNow() < *deadline)
+        beforeSpinning();
     while (clockNow() < *deadline) {
     }
 }

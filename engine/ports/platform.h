@@ -2,6 +2,7 @@
 
 #include "model/time.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -15,6 +16,10 @@ Time clockNow();
 
 /// Asks for real-time priority for the calling thread, which works without it if that is refused.
 void requestRealTime();
+
+/// Has the allocator keep large blocks that are freed. Otherwise each step of a drag on a large
+/// page would fetch its memory from the system afresh.
+void keepFreedMemory();
 
 /// One wait for input, a wake-up and a deadline together.
 class Waiter {
@@ -30,8 +35,10 @@ public:
     void wake() const;
 
     /// Returns when one of `descriptors` is readable, on `wake`, or when `clockNow` reaches
-    /// `deadline`. It sleeps to just short of the deadline and spins the rest. For one thread.
-    void wait(std::span<const int> descriptors, std::optional<Time> deadline);
+    /// `deadline`. It sleeps to just short of the deadline, calls `beforeSpinning`, and spins the
+    /// rest, heeding nothing else. For one thread.
+    void wait(std::span<const int> descriptors, std::optional<Time> deadline,
+              const std::function<void()>& beforeSpinning = {});
 
 private:
     struct System;

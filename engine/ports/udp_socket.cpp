@@ -3,6 +3,12 @@
 #include "engine/ports/sockets.h"
 #include "model/text/names.h"
 
+#ifdef __linux__
+#include <linux/sock_diag.h>
+#endif
+
+#include <array>
+
 namespace fermata {
 namespace {
 
@@ -98,6 +104,17 @@ Result<void> UdpSocket::send(std::span<const char> packet) const {
                handle_->address->ai_addr, handle_->addressSize()) < 0)
         return systemFailure();
     return {};
+}
+
+std::uint32_t UdpSocket::overflow() const {
+#ifdef __linux__
+    std::array<std::uint32_t, SK_MEMINFO_VARS> counts{};
+    socklen_t size = sizeof counts;
+    getsockopt(handle_->native(), SOL_SOCKET, SO_MEMINFO, counts.data(), &size);
+    return counts[SK_MEMINFO_DROPS];
+#else
+    return 0;
+#endif
 }
 
 std::optional<std::span<const char>> UdpSocket::receive(std::span<char> buffer) const {

@@ -28,6 +28,9 @@ public:
     /// The part of `buffer` that the next packet has filled, or nothing if none waits.
     std::optional<std::span<const char>> receive(std::span<char> buffer) const;
 
+    /// How many packets have come when there was no room for them, where the system tells.
+    std::uint32_t overflow() const;
+
 private:
     struct Handle;
     static Result<UdpSocket> open(const HostPort& place);

@@ -11,7 +11,7 @@ void Announcer::record(TraceLine line) {
 
 void Announcer::flush(const Page& page) {
     for (TraceLine& line : news_) {
-        const auto event = page.find(line.id);
+        const auto event = finder_.find(page, line.id);
         line.message = {.address = line.word == Word::Armed ? "/fermata/armed" : "/fermata/fired",
                         .arguments = {line.id, event ? page[*event].label() : line.id},
                         .port = *output_};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/cues/finder.h"
 #include "engine/trace.h"
 #include "model/page.h"
 
@@ -22,6 +23,7 @@ private:
     std::optional<std::string> output_;
     TraceSink* trace_ = nullptr;
     std::vector<TraceLine> news_;
+    Finder finder_;
 };
 
 } // namespace fermata

@@ -147,13 +147,22 @@ private:
     }
 
     std::vector<ObjectIndex> outerFirstLeftToRight() const {
-        const auto subtree = nesting_.subtree(rootIndex).subspan(1);
-        std::vector<ObjectIndex> order{subtree.begin(), subtree.end()};
-        const auto key = [this](ObjectIndex index) {
-            return std::tuple{nesting_.depth(index), dates_[startOf(index)], index};
-        };
-        if (!std::ranges::is_sorted(order, {}, key))
-            std::ranges::sort(order, {}, key);
+        const Groups<ObjectIndex> levels{
+            deepestNesting + 2, [this](auto put) {
+                for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
+                    put(static_cast<std::size_t>(
+                            std::min(nesting_.depth(index), deepestNesting + 1)),
+                        index);
+            }};
+        const auto start = [this](ObjectIndex index) { return dates_[startOf(index)]; };
+        std::vector<ObjectIndex> order;
+        order.reserve(page_.objects.size());
+        for (std::size_t depth = 0; depth < levels.size(); ++depth) {
+            const auto first =
+                order.insert(order.end(), levels[depth].begin(), levels[depth].end());
+            if (!std::ranges::is_sorted(first, order.end(), {}, start))
+                std::ranges::stable_sort(first, order.end(), {}, start);
+        }
         return order;
     }
 
@@ -164,27 +173,40 @@ private:
                 lengths.push_back({index, nesting_.depth(index)});
         solver_.keepLengths(lengths);
 
-        // Neighbours that wish for the same shift are settled in one go.
+        std::vector<ShiftSolver::Follower> followers;
+        followers.reserve(2 * objects.size());
+        for (const ObjectIndex index : objects) {
+            followers.push_back({startOf(index), leaderOf(index)});
+            if (endOf(index) != trailingEnd())
+                followers.push_back({endOf(index), leaderOf(index)});
+        }
+        // Level by level, the bounds of deep contents would be tightened again at each.
+        const bool isDeep = !objects.empty() &&
+                            nesting_.depth(objects.back()) > nesting_.depth(objects.front()) + 1;
+        if (!isDeep || !solver_.followAtOnce(followers))
+            followInTurn(followers);
+    }
+
+    /// Neighbours that wish for the same shift are settled in one go.
+    void followInTurn(std::span<const ShiftSolver::Follower> followers) {
         std::vector<Point> run;
         Ticks runShift = 0;
         int runDepth = 0;
-        for (const ObjectIndex index : objects) {
-            if (nesting_.depth(index) != runDepth || carriedShift(index) != runShift) {
+        for (const auto& [point, leader] : followers) {
+            if (nesting_.depth(objectOf(point)) != runDepth || shiftOf(leader) != runShift) {
                 solver_.approachAll(std::exchange(run, {}), runShift);
-                runDepth = nesting_.depth(index);
-                runShift = carriedShift(index);
+                runDepth = nesting_.depth(objectOf(point));
+                runShift = shiftOf(leader);
             }
-            run.push_back(startOf(index));
-            if (endOf(index) != trailingEnd())
-                run.push_back(endOf(index));
+            run.push_back(point);
         }
         solver_.approachAll(run, runShift);
     }
 
-    /// How far the parent of an object would take it. That parent's start is decided already.
-    Ticks carriedShift(ObjectIndex index) {
+    /// The point that would carry an object along: its parent's start, or else one that stays.
+    Point leaderOf(ObjectIndex index) const {
         const ObjectIndex parent = page_[index].parent;
-        return parent == intent_.subject && !intent_.carriesContents ? 0 : shiftOf(startOf(parent));
+        return parent == intent_.subject && !intent_.carriesContents ? origin : startOf(parent);
     }
 
     const Page& page_;

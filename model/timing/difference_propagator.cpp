@@ -20,19 +20,19 @@ struct ViewBounds {
     const ViewArray<BoolView>& ties;
     bool failed = false;
 
-    Ticks at(Point point) const {
-        const IntView& shift = shifts[static_cast<int>(point)];
+    Ticks at(Knot knot) const {
+        const IntView& shift = shifts[static_cast<int>(knot)];
         return Which == Side::Upper ? shift.max() : -shift.min();
     }
 
-    bool tighten(Point point, long long bound) {
-        IntView& shift = shifts[static_cast<int>(point)];
+    bool tighten(Knot knot, long long bound) {
+        IntView& shift = shifts[static_cast<int>(knot)];
         failed = failed || Gecode::me_failed(Which == Side::Upper ? shift.lq(home, bound)
                                                                   : shift.gq(home, -bound));
         return !failed;
     }
 
-    bool isTied(Point point) const { return ties[static_cast<int>(objectOf(point))].one(); }
+    bool isTied(ObjectIndex object) const { return ties[static_cast<int>(object)].one(); }
 };
 
 /// Tells the propagator which variable changed, so that it starts from there alone.
@@ -54,12 +54,13 @@ public:
                 const ViewArray<BoolView>& ties, SlackGraph& graph)
         : Propagator(home), shifts_(shifts), ties_(ties), watchers_(home), graph_(&graph) {
         Space& space = home;
-        for (int i = 0; i < shifts_.size(); ++i) {
+        for (int i = 0; i < shifts_.size(); ++i)
             shifts_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, false));
-            changed_.push_back(static_cast<Point>(i));
-        }
         for (int i = 0; i < ties_.size(); ++i)
-            ties_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, true));
+            if (!ties_[i].assigned())
+                ties_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, true));
+        for (const Arc& arc : graph.broken())
+            changed_.insert(changed_.end(), {graph.knotOf(arc.from), graph.knotOf(arc.to)});
         space.notice(*this, Gecode::AP_DISPOSE);
         IntView::schedule(space, *this, Gecode::Int::ME_INT_BND);
     }
@@ -84,11 +85,13 @@ public:
         if (spreading_)
             return Gecode::ES_FIX;
         const auto& watcher = static_cast<Watcher&>(advisor);
-        const auto index = static_cast<Point>(watcher.index);
-        if (watcher.isTie)
-            changed_.insert(changed_.end(), {startOf(index), endOf(index)});
-        else
-            changed_.push_back(index);
+        const auto index = static_cast<Knot>(watcher.index);
+        if (watcher.isTie) {
+            note(graph_->knotOf(startOf(index)));
+            note(graph_->knotOf(endOf(index)));
+        } else {
+            note(index);
+        }
         return Gecode::ES_NOFIX;
     }
 
@@ -114,11 +117,17 @@ public:
     }
 
 private:
+    /// Boxes in a row share their knots.
+    void note(Knot knot) {
+        if (changed_.empty() || changed_.back() != knot)
+            changed_.push_back(knot);
+    }
+
     ViewArray<IntView> shifts_;
     ViewArray<BoolView> ties_;
     Council<Watcher> watchers_;
     SlackGraph* graph_;
-    std::vector<Point> changed_;
+    std::vector<Knot> changed_;
     bool spreading_ = false;
 };
 

@@ -11,8 +11,16 @@ using Side = SlackGraph::Side;
 
 class ShiftSpace : public Gecode::Space {
 public:
-    ShiftSpace(int points, int leash)
-        : shifts(*this, points, -leash, leash), ties(*this, points / 2, 0, 1) {}
+    explicit ShiftSpace(const SlackGraph& graph)
+        : shifts(*this, static_cast<int>(graph.knots()), static_cast<int>(-graph.leash()),
+                 static_cast<int>(graph.leash())),
+          ties(*this, static_cast<int>(graph.objects())) {
+        const Gecode::BoolVar always{*this, 1, 1};
+        for (ObjectIndex object = 0; object < graph.objects(); ++object) {
+            const bool isRigid = graph.knotOf(startOf(object)) == graph.knotOf(endOf(object));
+            ties[static_cast<int>(object)] = isRigid ? always : Gecode::BoolVar{*this, 0, 1};
+        }
+    }
 
     ShiftSpace(ShiftSpace& other) : Space(other) {
         shifts.update(*this, other.shifts);
@@ -29,44 +37,46 @@ public:
 
 class ShiftSolver::Problem {
 public:
-    Problem(SlackGraph consistent, Ticks furthest)
-        : graph(std::move(consistent)), leash(furthest),
-          space_(static_cast<int>(graph.points()), static_cast<int>(leash)) {
+    explicit Problem(SlackGraph consistent) : graph(std::move(consistent)), space_(graph) {
         postDifferences(space_, space_.shifts, space_.ties, graph);
     }
 
     void propagate() {
-        if (space_.status() == Gecode::SS_FAILED)
+        if (!std::exchange(isSettled_, true) && space_.status() == Gecode::SS_FAILED)
             throw std::logic_error("a wish inside exact bounds failed");
     }
 
     /// As of the last propagation.
-    Reach bounds(Point point) const {
-        const Gecode::IntVar& shift = space_.shifts[static_cast<int>(point)];
+    Reach bounds(Knot knot) const {
+        const Gecode::IntVar& shift = space_.shifts[static_cast<int>(knot)];
         return {shift.min(), shift.max()};
     }
 
-    Ticks nearest(Point point, Ticks shift) const {
-        const Reach reach = bounds(point);
+    Ticks nearest(Knot knot, Ticks shift) const {
+        const Reach reach = bounds(knot);
         return std::clamp(shift, reach.least, reach.most);
     }
 
-    void assign(Point point, Ticks shift) {
-        rel(space_, space_.shifts[static_cast<int>(point)], Gecode::IRT_EQ,
-            static_cast<int>(shift));
+    /// Returns the shift that the point is given: the nearest within its bounds.
+    Ticks decide(Point point, Ticks shift) {
+        Gecode::Int::IntView view{space_.shifts[static_cast<int>(graph.knotOf(point))]};
+        const auto value = static_cast<int>(nearest(graph.knotOf(point), shift));
+        isSettled_ = view.eq(space_, value) == Gecode::Int::ME_INT_NONE && isSettled_;
+        return value;
     }
 
     void tie(ObjectIndex object) {
-        rel(space_, space_.ties[static_cast<int>(object)], Gecode::IRT_EQ, 1);
+        Gecode::Int::BoolView{space_.ties[static_cast<int>(object)]}.one(space_);
+        isSettled_ = false;
     }
 
     bool isTied(ObjectIndex object) const { return space_.ties[static_cast<int>(object)].one(); }
 
     SlackGraph graph;
-    Ticks leash;
 
 private:
     ShiftSpace space_;
+    bool isSettled_ = false;
 };
 
 ShiftSolver::ShiftSolver(std::unique_ptr<Problem> problem) : problem_(std::move(problem)) {}
@@ -76,29 +86,26 @@ ShiftSolver::~ShiftSolver() = default;
 
 tl::expected<ShiftSolver, std::vector<Reason>>
 ShiftSolver::create(const HardConstraints& constraints, Point fixed, Ticks foreseen) {
-    SlackGraph graph{constraints};
-    return graph.roomToMend().map([&](Ticks room) {
-        auto problem = std::make_unique<Problem>(std::move(graph),
-                                                 std::min(room + foreseen + 1, latestDate.count()));
-        problem->assign(fixed, 0);
+    return SlackGraph::of(constraints, foreseen).map([&](SlackGraph graph) {
+        auto problem = std::make_unique<Problem>(std::move(graph));
+        problem->decide(fixed, 0);
         return ShiftSolver{std::move(problem)};
     });
 }
 
 bool ShiftSolver::strainsLeash(Ticks shift) const {
-    return std::abs(shift) == problem_->leash && problem_->leash < latestDate.count();
+    const Ticks leash = problem_->graph.leash();
+    return std::abs(shift) == leash && leash < latestDate.count();
 }
 
 ShiftSolver::Reach ShiftSolver::reach(Point point) {
     problem_->propagate();
-    return problem_->bounds(point);
+    return problem_->bounds(problem_->graph.knotOf(point));
 }
 
 Ticks ShiftSolver::approach(Point point, Ticks shift) {
     problem_->propagate();
-    shift = problem_->nearest(point, shift);
-    problem_->assign(point, shift);
-    return shift;
+    return problem_->decide(point, shift);
 }
 
 /// Once every broken arc has a decided end, shifting all undecided points alike satisfies the arcs
@@ -116,23 +123,67 @@ void ShiftSolver::approachAll(std::span<const Point> points, Ticks shift) {
     // median of three solutions: every point can have its own best at once.
     decideBrokenArcs();
     for (const Point point : points)
-        problem_->assign(point, problem_->nearest(point, shift));
+        problem_->decide(point, shift);
+}
+
+bool ShiftSolver::followAtOnce(std::span<const Follower> followers) {
+    // Each takes the best that its present bounds allow. Raising the other knots from their lower
+    // bounds then gives a solution, unless that would raise one of these too.
+    struct Raising {
+        const Problem& problem;
+        std::vector<Ticks> shifts;
+        std::vector<bool> isChosen;
+        bool hasFailed = false;
+
+        Ticks at(Knot knot) const { return -shifts[knot]; }
+        bool isTied(ObjectIndex object) const { return problem.isTied(object); }
+        bool tighten(Knot knot, Ticks bound) {
+            hasFailed = hasFailed || isChosen[knot];
+            shifts[knot] = hasFailed ? shifts[knot] : -bound;
+            return !hasFailed;
+        }
+    };
+
+    decideBrokenArcs();
+    SlackGraph& graph = problem_->graph;
+    Raising raising{*problem_, std::vector<Ticks>(graph.knots()), std::vector<bool>(graph.knots())};
+    for (Knot knot = 0; knot < graph.knots(); ++knot)
+        raising.shifts[knot] = problem_->bounds(knot).least;
+    std::vector<Knot> chosen;
+    for (const auto& [point, leader] : followers)
+        if (const Knot knot = graph.knotOf(point); !raising.isChosen[knot]) {
+            raising.isChosen[knot] = true;
+            raising.shifts[knot] = problem_->nearest(knot, raising.shifts[graph.knotOf(leader)]);
+            chosen.push_back(knot);
+        }
+    graph.spread(Side::Lower, chosen, raising);
+    if (raising.hasFailed)
+        return false;
+    for (const Follower& follower : followers)
+        problem_->decide(follower.point, raising.shifts[graph.knotOf(follower.point)]);
+    return true;
 }
 
 void ShiftSolver::keepLengths(std::span<const Length> lengths) {
     // Propagating after each box would push the same squeezed run along again and again. A solution
-    // in hand proves most wishes possible without it, and is only made anew when it guesses wrong.
+    // in hand proves most wishes possible without that, but making one is a pass over the page. So
+    // after a wrong guess it does without, until that has cost about as much with no length lost.
     decideBrokenArcs();
+    const SlackGraph& graph = problem_->graph;
     std::vector<Ticks> solution = forecast(lengths);
+    std::size_t visitsAtLoss = 0;
     for (auto length = lengths.begin(); length != lengths.end(); ++length) {
-        const Ticks foreseen = solution[endOf(length->object)] - solution[startOf(length->object)];
-        if (foreseen == 0) {
-            problem_->tie(length->object);
-        } else if (keepLength(length->object) != foreseen) {
-            const auto deeper = std::find_if(length, lengths.end(), [&](const Length& other) {
-                return other.depth > length->depth;
-            });
-            solution = forecast({length + 1, deeper});
+        if (solution.empty() && graph.visits() - visitsAtLoss > graph.knots() / 2)
+            solution = forecast({length, lengths.end()});
+        const ObjectIndex object = length->object;
+        const Ticks foreseen = solution.empty() ? 0
+                                                : solution[graph.knotOf(endOf(object))] -
+                                                      solution[graph.knotOf(startOf(object))];
+        if (!solution.empty() && foreseen == 0) {
+            problem_->tie(object);
+        } else if (keepLength(object) != foreseen) {
+            solution.clear();
+            visitsAtLoss = graph.visits();
         }
     }
 }
@@ -149,8 +200,8 @@ Ticks ShiftSolver::keepLength(ObjectIndex object) {
     return 0;
 }
 
-/// A solution that tries to keep `lengths`: whatever has moved carries its partner along, as far as
-/// the partner's bounds let it go.
+/// A shift for each knot, in a solution that tries to keep `lengths`: whatever has moved carries
+/// its partner along, as far as the partner's bounds let it go.
 std::vector<Ticks> ShiftSolver::forecast(std::span<const Length> lengths) {
     struct Carrying {
         const Problem& problem;
@@ -158,30 +209,28 @@ std::vector<Ticks> ShiftSolver::forecast(std::span<const Length> lengths) {
         const std::vector<bool>& wished;
         Ticks sign;
 
-        Ticks at(Point point) const { return sign * shifts[point]; }
-        bool isTied(Point point) const {
-            return wished[objectOf(point)] || problem.isTied(objectOf(point));
-        }
-        bool tighten(Point point, Ticks bound) {
-            const Ticks shift = problem.nearest(point, sign * bound);
-            return std::exchange(shifts[point], shift) != shift;
+        Ticks at(Knot knot) const { return sign * shifts[knot]; }
+        bool isTied(ObjectIndex object) const { return wished[object] || problem.isTied(object); }
+        bool tighten(Knot knot, Ticks bound) {
+            const Ticks shift = problem.nearest(knot, sign * bound);
+            return std::exchange(shifts[knot], shift) != shift;
         }
     };
 
     problem_->propagate();
-    std::vector<Ticks> shifts(problem_->graph.points());
-    std::vector<bool> wished(shifts.size() / 2);
+    std::vector<Ticks> shifts(problem_->graph.knots());
+    std::vector<bool> wished(problem_->graph.objects());
     for (const Length& length : lengths)
         wished[length.object] = true;
-    for (Point point = 0; point < shifts.size(); ++point)
-        shifts[point] = problem_->nearest(point, 0);
+    for (Knot knot = 0; knot < shifts.size(); ++knot)
+        shifts[knot] = problem_->nearest(knot, 0);
 
     for (const Side side : {Side::Lower, Side::Upper}) {
         Carrying carrying{*problem_, shifts, wished, side == Side::Upper ? 1 : -1};
-        std::vector<Point> moved;
-        for (Point point = 0; point < shifts.size(); ++point)
-            if (carrying.at(point) < 0)
-                moved.push_back(point);
+        std::vector<Knot> moved;
+        for (Knot knot = 0; knot < shifts.size(); ++knot)
+            if (carrying.at(knot) < 0)
+                moved.push_back(knot);
         problem_->graph.spread(side, moved, carrying);
     }
     return shifts;

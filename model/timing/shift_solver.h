@@ -21,6 +21,11 @@ public:
         int depth = 0;
     };
 
+    struct Follower {
+        Point point = origin;
+        Point leader = origin;
+    };
+
     /// Starts with `fixed` not moving, or fails with the reasons of a contradiction.
     ///
     /// Points are kept on a leash a little longer than the shift that is `foreseen`, so that bounds
@@ -42,6 +47,11 @@ public:
 
     /// The same as `approach` on each in turn, in one round of propagation.
     void approachAll(std::span<const Point> points, Ticks shift);
+
+    /// The same as having each follower in turn approach the shift of its leader, which must be
+    /// decided by then, if none of them gets in the way of another. If one does, it decides nothing
+    /// and returns false.
+    bool followAtOnce(std::span<const Follower> followers);
 
     /// Keeps each length in turn, or else as near to it as can be. Outer boxes must come first.
     void keepLengths(std::span<const Length> lengths);

@@ -1,77 +1,104 @@
 #pragma once
 
-#include "model/timing/adjacency.h"
+#include "model/groups.h"
 #include "model/timing/hard_constraints.h"
 
 #include <algorithm>
 
 namespace fermata {
 
-/// The hard constraints in terms of shifts: how far each point moves from its written date. This
+/// Points that can only shift as one, such as the ends of a rigid box or of two boxes that meet.
+using Knot = std::uint32_t;
+
+/// The hard constraints in terms of shifts: how far each knot moves from its written date. This
 /// uses the written dates as potentials. An arc's weight becomes its slack, which is negative only
 /// where an edit has just broken it, so bounds spread by Dijkstra's algorithm and never creep.
+///
+/// No shift goes past a leash, so the arcs with more slack than that could use up are left out.
 class SlackGraph {
 public:
     enum class Side { Upper, Lower };
 
-    explicit SlackGraph(const HardConstraints& constraints);
+    /// The leash is a little longer than `foreseen` and the room needed to mend the broken arcs. If
+    /// no shifts can mend them, it fails with a minimal set of reasons.
+    static tl::expected<SlackGraph, std::vector<Reason>> of(const HardConstraints& constraints,
+                                                            Ticks foreseen);
 
-    std::size_t points() const { return leaving_.size(); }
+    std::size_t knots() const { return leaving_.size(); }
+    std::size_t objects() const { return knotOf_.size() / 2; }
+    Knot knotOf(Point point) const { return knotOf_[point]; }
+    Ticks leash() const { return leash_; }
 
     /// The arcs that the written dates break.
     const std::vector<Arc>& broken() const { return broken_; }
 
-    /// A distance within which the points can shift so that every arc holds. If there is none, a
-    /// minimal set of reasons that no shifts can satisfy together.
-    tl::expected<Ticks, std::vector<Reason>> roomToMend() const;
-
     /// Spreads the bounds of `seeds` to all that they limit. There must be no contradiction.
     ///
     /// A lower bound is handled as an upper bound on the opposite of the shift. `bounds` offers
-    /// `Ticks at(Point)`; `bool tighten(Point, Ticks)`, which tells whether it did; and
-    /// `bool isTied(Point)`, true if the point must shift exactly as its partner does.
+    /// `Ticks at(Knot)`; `bool tighten(Knot, Ticks)`, which tells whether it did; and
+    /// `bool isTied(ObjectIndex)`, true if that object's two ends must shift alike.
     template <class Bounds>
-    void spread(Side side, std::span<const Point> seeds, Bounds& bounds);
+    void spread(Side side, std::span<const Knot> seeds, Bounds& bounds);
+
+    /// How many knots `spread` has visited in all: a measure of the work done.
+    std::size_t visits() const { return visits_; }
 
 private:
+    /// An arc, seen from one of its knots.
+    struct Edge {
+        static constexpr std::uint32_t noObject = UINT32_MAX;
+
+        Knot other = 0;
+        /// The object whose two ends it joins, if any. A tie takes its slack away.
+        std::uint32_t object = noObject;
+        Ticks slack = 0;
+    };
     struct Entry {
         Ticks bound;
-        Point point;
+        Knot knot;
         bool operator<(const Entry& other) const { return bound > other.bound; }
     };
 
-    std::vector<Arc> arcs_;
+    SlackGraph() = default;
+    std::size_t tieKnots(const HardConstraints& constraints);
+    void join(const HardConstraints& constraints, std::size_t knots);
+
+    std::vector<Knot> knotOf_;
     std::vector<Arc> broken_;
-    Adjacency leaving_;
-    Adjacency arriving_;
+    Ticks leash_ = 0;
+    Groups<Edge> leaving_;
+    Groups<Edge> arriving_;
     std::vector<Entry> heap_;
     std::vector<Entry> level_;
+    std::size_t visits_ = 0;
 };
 
 template <class Bounds>
-void SlackGraph::spread(Side side, std::span<const Point> seeds, Bounds& bounds) {
-    const Adjacency& adjacency = side == Side::Upper ? leaving_ : arriving_;
+void SlackGraph::spread(Side side, std::span<const Knot> seeds, Bounds& bounds) {
+    const Groups<Edge>& edges = side == Side::Upper ? leaving_ : arriving_;
 
-    // Points that are as tight as the one being visited wait in `level_` and skip the heap.
-    const auto visit = [&](Point point, bool isTightest) {
-        const Ticks bound = bounds.at(point);
-        const auto reach = [&](Point other, Ticks slack) {
-            if (bound + slack >= bounds.at(other) || !bounds.tighten(other, bound + slack))
-                return;
+    // Knots that are as tight as the one being visited wait in `level_` and skip the heap.
+    const auto visit = [&](Knot knot, bool isTightest) {
+        ++visits_;
+        const Ticks bound = bounds.at(knot);
+        for (const auto& [other, object, slack] : edges[knot]) {
+            const Ticks present = bounds.at(other);
+            if (bound + std::min<Ticks>(slack, 0) >= present)
+                continue;
+            const bool isTaut = slack > 0 && object != Edge::noObject && bounds.isTied(object);
+            const Ticks limit = isTaut ? bound : bound + slack;
+            if (limit >= present || !bounds.tighten(other, limit))
+                continue;
             if (isTightest && bounds.at(other) <= bound) {
                 level_.push_back({bounds.at(other), other});
             } else {
                 heap_.push_back({bounds.at(other), other});
                 std::push_heap(heap_.begin(), heap_.end());
             }
-        };
-        for (const Neighbour& neighbour : adjacency[point])
-            reach(neighbour.point, neighbour.weight);
-        if (bounds.isTied(point))
-            reach(partnerOf(point), 0);
+        }
     };
 
-    for (const Point seed : seeds)
+    for (const Knot seed : seeds)
         visit(seed, false);
     while (!level_.empty() || !heap_.empty()) {
         if (level_.empty())
@@ -79,8 +106,8 @@ void SlackGraph::spread(Side side, std::span<const Point> seeds, Bounds& bounds)
         std::vector<Entry>& source = level_.empty() ? heap_ : level_;
         const Entry entry = source.back();
         source.pop_back();
-        if (entry.bound == bounds.at(entry.point))
-            visit(entry.point, true);
+        if (entry.bound == bounds.at(entry.knot))
+            visit(entry.knot, true);
     }
 }
 

@@ -81,7 +81,8 @@ QString fermataProgram() {
 
 QString scratchFile(const QString& name, const std::string& bytes) {
     static const QTemporaryDir folder;
-    replaceFile(folder.filePath(name).toStdString(), bytes).value();
+    if (const auto saved = replaceFile(folder.filePath(name).toStdString(), bytes); !saved)
+        throw std::runtime_error{saved.error().message};
     return folder.filePath(name);
 }
 

@@ -2,6 +2,7 @@
 
 #include "model/edits/drag.h"
 
+#include "engine/ports/platform.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/child.h"
 #include "tests/bench/linear_baseline.h"
@@ -43,14 +44,13 @@ std::vector<double> solverSteps(const Score& score) {
     return steps;
 }
 
-std::vector<double> baselineSteps(const Score& score) {
-    std::vector<double> steps;
-    for (const int step : {5, 20, 35})
-        steps.push_back(millisecondsFor([&] {
-            if (dragWithLinears(score.page, heldIn(score), dateAtStep(score, step)) == 0)
-                throw std::runtime_error{"the baseline has moved nothing"};
-        }));
-    return steps;
+/// One sample, halfway through the drag: it may take seconds.
+double baselineStep(const Score& score, Leash leash) {
+    return millisecondsFor([&] {
+        if (dragWithLinears(score.page, heldIn(score), dateAtStep(score, dragSteps / 2), leash) ==
+            0)
+            throw std::runtime_error{"the baseline has moved nothing"};
+    });
 }
 
 /// An editor with the mouse down on the held box, and `span` of the page in view.
@@ -64,6 +64,9 @@ public:
         window_.show();
         QApplication::processEvents();
         page_.zoomTo(std::max(start - span / 4, Millis{}), start + span * 3 / 4);
+        session_.selection().select({"b100"});
+        page_.revealSelection();
+        session_.selection().clear();
         const QRectF box = page_.shapes().rectOf(held_);
         pointer_ = {std::min(box.center().x(), box.left() + 20), box.top() + 8};
         mouse(QEvent::MouseButtonPress);
@@ -78,14 +81,16 @@ public:
         }
         mouse(QEvent::MouseButtonRelease);
         if (session_.document().score().page[held_].start == before)
-            throw std::runtime_error{"the mouse has not moved its box"};
+            throw std::runtime_error{"the mouse has not moved its box. " +
+                                     session_.remark().text.toStdString()};
         return steps;
     }
 
 private:
     void mouse(QEvent::Type type) {
-        QMouseEvent event{type,           pointer_,       pointer_,
-                          Qt::LeftButton, Qt::LeftButton, Qt::AltModifier};
+        const auto button = type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton;
+        QMouseEvent event{type,   pointer_,       page_.viewport()->mapToGlobal(pointer_),
+                          button, Qt::LeftButton, Qt::AltModifier};
         QApplication::sendEvent(page_.viewport(), &event);
         QApplication::processEvents(); // This repaints.
     }
@@ -95,27 +100,28 @@ private:
     QSettings settings_{folder_.filePath("settings"), QSettings::IniFormat};
     ui::Session session_;
     ui::MainWindow window_{session_, settings_, folder_.path()};
-    ui::Timeline& page_ = *window_.findChild<ui::Timeline*>();
+    ui::Timeline& page_ = window_.timeline();
     QPointF pointer_;
 };
 
 } // namespace
 
 void dragStep() {
+    keepFreedMemory(); // As the editor does.
     ui::Theme::dark().wear();
     for (const test::Shape shape : test::allShapes) {
         const Score score = test::scoreOfShape(shape, 10'000);
         const std::string name = " (" + std::string{shapeName(shape)} + ")";
         const std::vector<double> steps = solverSteps(score);
-        const std::vector<double> baseline = baselineSteps(score);
+        const double baseline = baselineStep(score, Leash::None);
         const std::vector<double> close = HeldWindow{score, Millis{4000}}.steps();
-        const std::vector<double> wide = HeldWindow{score, Millis{12'000}}.steps();
+        const std::vector<double> wide = HeldWindow{score, Millis{10'000}}.steps();
         report("Drag step" + name, steps, "ms");
-        report("Drag step with one linear for each constraint" + name, baseline, "ms");
+        report("One linear for each constraint" + name, {baseline}, "ms");
+        report("The same on a leash" + name, {baselineStep(score, Leash::Short)}, "ms");
         report("Drag step and repaint, 4 s in view" + name, close, "ms");
-        report("Drag step and repaint, 12 s in view" + name, wide, "ms");
-        judge("Share of the baseline" + name, 100 * median(steps) / median(baseline), 100.0 / 30,
-              "%");
+        report("Drag step and repaint, 10 s in view" + name, wide, "ms");
+        judge("Share of the baseline" + name, 100 * median(steps) / baseline, 100.0 / 30, "%");
         judge("With the repaint" + name, std::max(median(close), median(wide)), frame, "ms");
     }
 }

@@ -4,16 +4,17 @@
 
 #include <gecode/int.hh>
 
-#include <algorithm>
-
 namespace fermata::bench {
 namespace {
 
 class DateSpace : public Gecode::Space {
 public:
-    explicit DateSpace(const HardConstraints& constraints)
-        : dates_(*this, static_cast<int>(constraints.dates.size()), 0,
-                 static_cast<int>(latestDate.count())) {
+    DateSpace(const HardConstraints& constraints, int reach)
+        : dates_(*this, static_cast<int>(constraints.dates.size())) {
+        for (Point point = 0; point < constraints.dates.size(); ++point) {
+            const auto written = static_cast<int>(constraints.dates[point]);
+            at(point) = Gecode::IntVar{*this, written - reach, written + reach};
+        }
         for (const Arc& arc : constraints.arcs)
             linear(*this, Gecode::IntArgs{1, -1}, Gecode::IntVarArgs{at(arc.to), at(arc.from)},
                    Gecode::IRT_LQ, static_cast<int>(arc.weight));
@@ -22,31 +23,26 @@ public:
     DateSpace(DateSpace& other) : Space(other) { dates_.update(*this, other.dates_); }
     Space* copy() override { return new DateSpace(*this); }
 
-    /// Bounds are exact for differences, so the search never has to go back.
-    Ticks settle(Point point, Ticks wish) {
-        if (status() == Gecode::SS_FAILED)
-            throw std::runtime_error{"the baseline has found a contradiction"};
-        const int date = std::clamp(static_cast<int>(wish), at(point).min(), at(point).max());
-        rel(*this, at(point), Gecode::IRT_EQ, date);
-        return date;
-    }
+    Gecode::IntVar& at(Point point) { return dates_[static_cast<int>(point)]; }
 
 private:
-    Gecode::IntVar at(Point point) { return dates_[static_cast<int>(point)]; }
-
     Gecode::IntVarArray dates_;
 };
 
 } // namespace
 
-std::size_t dragWithLinears(const Page& page, ObjectIndex held, Millis date) {
+std::size_t dragWithLinears(const Page& page, ObjectIndex held, Millis date, Leash leash) {
     const HardConstraints constraints = constraintsAsWritten(page);
-    DateSpace space{constraints};
-    space.settle(origin, 0);
-    space.settle(startOf(held), date.count());
+    const Millis reach =
+        leash == Leash::Short ? abs(date - page[held].start) : page.root().duration;
+    DateSpace space{constraints, static_cast<int>(reach.count())};
+    rel(space, space.at(origin), Gecode::IRT_EQ, 0);
+    rel(space, space.at(startOf(held)), Gecode::IRT_EQ, static_cast<int>(date.count()));
+    if (space.status() == Gecode::SS_FAILED)
+        throw std::runtime_error{"the baseline has found a contradiction"};
     std::size_t moved = 0;
     for (Point point = 0; point < constraints.dates.size(); ++point)
-        moved += space.settle(point, constraints.dates[point]) != constraints.dates[point] ? 1 : 0;
+        moved += space.at(point).in(static_cast<int>(constraints.dates[point])) ? 0 : 1;
     return moved;
 }
 

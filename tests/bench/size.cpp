@@ -9,10 +9,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 namespace fermata::bench {
 namespace {
 
-constexpr int repeats = 7;
+constexpr int repeats = 3;
 
 /// The median of `repeats` calls. Each result is freed outside the time.
 template <class Work>
@@ -95,8 +97,13 @@ void opening() {
 
 void growth() {
     for (const test::Shape shape : test::allShapes) {
-        const auto small = costsAt(shape, 5000);
-        const auto large = costsAt(shape, 50'000);
+        // In turns, and the best of each, since the machine's speed wanders.
+        auto small = costsAt(shape, 5000);
+        auto large = costsAt(shape, 50'000);
+        for (int turn = 1; turn < 3; ++turn) {
+            std::ranges::transform(small, costsAt(shape, 5000), small.begin(), std::ranges::min);
+            std::ranges::transform(large, costsAt(shape, 50'000), large.begin(), std::ranges::min);
+        }
         std::printf("From 5,000 boxes to 50,000 (%s)\n", std::string{shapeName(shape)}.c_str());
         for (std::size_t cost = 0; cost < costNames.size(); ++cost) {
             const QString what = QString{"%1: %2 to %3 %4"}

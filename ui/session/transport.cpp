@@ -15,6 +15,14 @@ constexpr Millis frame{16};
 constexpr Millis portCheck{120};
 constexpr Millis longestStop{5000};
 
+constexpr Millis lullBeforeResting{2000};
+constexpr Millis restingFrame{1000};
+constexpr Time restingFramePerObject{400};
+
+bool isCountingDown(const CueStatus& cue) {
+    return cue.armed && cue.deadline;
+}
+
 bool looksTheSame(const PortStatus& a, const PortStatus& b) {
     return a.port == b.port && a.state == b.state && a.description == b.description &&
            a.messages == b.messages;
@@ -25,8 +33,11 @@ bool looksTheSame(const PortStatus& a, const PortStatus& b) {
 Transport::Transport() {
     connect(&frameTimer_, &QTimer::timeout, this, [this] {
         collect({});
-        if (playing_)
+        const Time now = elapsed();
+        if (playing_ && !isResting(now)) {
+            lastTick_ = now;
             Q_EMIT ticked();
+        }
     });
     connect(&portTimer_, &QTimer::timeout, this, &Transport::refreshPorts);
     connect(&closeTimer_, &QTimer::timeout, this, [this] { collect({}); });
@@ -96,6 +107,7 @@ void Transport::begin(const PerformanceOptions& options) {
                .speed = options.speed,
                .date = options.from,
                .dateLimit = options.from};
+    lastTick_ = lastTraced_ = {};
     playing_ = true;
     wasStopped_ = false;
     Q_EMIT started();
@@ -160,6 +172,16 @@ std::optional<Past> Transport::past() const {
     return past;
 }
 
+bool Transport::isResting(Time now) const {
+    const bool isHeldUp =
+        status_.paused || (playhead() >= std::chrono::floor<Millis>(status_.dateLimit) &&
+                           std::ranges::none_of(status_.cues, isCountingDown));
+    if (!status_.score || !isHeldUp || now - lastTraced_ < lullBeforeResting)
+        return false;
+    const auto objects = std::ssize(status_.score->page.objects);
+    return now - lastTick_ < restingFrame + objects * restingFramePerObject;
+}
+
 void Transport::collect(Millis patience) {
     for (const Report& report : player_.poll(patience)) {
         pass(report);
@@ -179,6 +201,7 @@ void Transport::pass(const Report& report) {
     const auto trace = [this](const TraceLine& line) {
         if (replay_ && isReplayAudible_ && line.word == Word::Send)
             player_.sendNow(*line.message);
+        lastTraced_ = line.time;
         wasStopped_ = wasStopped_ || line.word == Word::Stopped;
         progress_.record(line);
         Q_EMIT traced(line);

@@ -66,7 +66,7 @@ Q_SIGNALS:
     void reported(const fermata::Report& report);
     /// After the `traced` lines that led to it.
     void statusChanged();
-    /// Time has passed in a performance: once a frame.
+    /// Time has passed in a performance: once a frame, or about once a second in a long wait.
     void ticked();
     /// A port has opened, closed or carried a message.
     void portsChanged();
@@ -75,6 +75,8 @@ Q_SIGNALS:
 private:
     void begin(const PerformanceOptions& options);
     Time elapsed() const;
+    /// Whether this frame can be spared, since the piece has long been waiting for its performer.
+    bool isResting(Time now) const;
     void collect(Millis patience);
     void pass(const Report& report);
     void receive(Status status);
@@ -93,6 +95,8 @@ private:
     bool listensClosely_ = false;
     bool playing_ = false;
     bool wasStopped_ = false;
+    Time lastTick_{};
+    Time lastTraced_{};
     Status status_;
     Progress progress_;
     QTimer frameTimer_;

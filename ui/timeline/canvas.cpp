@@ -50,8 +50,13 @@ std::shared_ptr<const Score> Canvas::onScreen(Score edited) const {
     return std::make_shared<const Score>(std::move(edited));
 }
 
+bool Canvas::hasStaleWindows() const {
+    constexpr std::size_t mostFollowed = 4000;
+    return preview.score && preview.score->page.objects.size() > mostFollowed;
+}
+
 const KnownWindows& Canvas::windows() const {
-    if (!preview.score || session.isPlaying())
+    if (!preview.score || session.isPlaying() || hasStaleWindows())
         return session.windows();
     if (previewWindows_.score() != preview.score)
         previewWindows_ = KnownWindows{preview.score};

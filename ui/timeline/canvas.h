@@ -75,6 +75,8 @@ public:
 
     /// The windows of the cues of the shown page, as written.
     const KnownWindows& windows() const;
+    /// On a large page they are not worked out afresh for each step of a drag.
+    bool hasStaleWindows() const;
     Grid grid() const;
     bool snapsWith(Qt::KeyboardModifiers modifiers) const {
         return snaps != modifiers.testFlag(Qt::AltModifier);

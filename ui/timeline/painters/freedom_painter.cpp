@@ -35,7 +35,8 @@ std::vector<ObjectIndex> legibleCues(const Easel& easel) {
     const QRectF inView{{}, geometry.view.size};
     std::vector<ObjectIndex> cues;
     for (ObjectIndex index = 1; index < geometry.page().objects.size(); ++index) {
-        if (!geometry.page()[index].isInteractive() || geometry.layout[index].hidden)
+        const Object& object = geometry.page()[index];
+        if (object.kind != Kind::Event || !object.isInteractive() || geometry.layout[index].hidden)
             continue;
         const QRectF rect = geometry.rectOf(index);
         const bool isNear = rect.intersects(inView.adjusted(-900, 0, 900, 0));
@@ -62,6 +63,8 @@ void paintWrittenWindows(const Easel& easel) {
 }
 
 void paintWindows(const Easel& easel, const Canvas& canvas) {
+    if (canvas.hasStaleWindows() && !canvas.session.unfolding())
+        return;
     const Page& page = easel.geometry.page();
     const std::vector<ObjectIndex> cues = legibleCues(easel);
     const bool isAffordable = areAffordable(cues, page);

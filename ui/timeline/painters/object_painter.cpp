@@ -115,11 +115,12 @@ private:
             easel_.geometry.layout.nesting().children(index_),
             [&](ObjectIndex child) { return easel_.geometry.page()[child].kind != Kind::Point; });
         const QRectF header{rect_.topLeft(), QSizeF{rect_.width(), metrics::header}};
-        painter_.fillRect(rect_, blend(theme_.page, colour_, holdsOthers ? 0.06F : 0.16F));
-        painter_.fillRect(header, blend(theme_.page, colour_,
-                                        selected_     ? 0.48F
-                                        : holdsOthers ? 0.17F
-                                                      : 0.28F));
+        // Whole pixels, as the outline has, are filled many times faster.
+        painter_.fillRect(rect_.toRect(), blend(theme_.page, colour_, holdsOthers ? 0.06F : 0.16F));
+        painter_.fillRect(header.toRect(), blend(theme_.page, colour_,
+                                                 selected_     ? 0.48F
+                                                 : holdsOthers ? 0.17F
+                                                               : 0.28F));
         if (activity_.muted)
             painter_.fillRect(rect_.adjusted(0, metrics::header, 0, 0),
                               QBrush{colour_, Qt::BDiagPattern});

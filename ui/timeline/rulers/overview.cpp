@@ -42,16 +42,19 @@ void Overview::drawPicture() {
     QPainter painter{&picture_};
     const double squeeze =
         (height() - 8) / std::max(geometry.layout.height(), 4 * metrics::texture);
+    QRect last;
     for (const ObjectIndex index : geometry.layout.nesting().subtree(rootIndex).subspan(1)) {
         const Object& object = geometry.page()[index];
         const Row& row = geometry.layout[index];
+        const QRectF rect{xOf(object.start), 4 + row.top * squeeze,
+                          std::max(xOf(object.duration) - 1, 2.0),
+                          std::max(row.height * squeeze, 2.0)};
+        // In a long score many objects fall on the same pixels, and one of them is enough.
+        if (row.hidden || std::exchange(last, rect.toRect()) == rect.toRect())
+            continue;
         const bool holdsOthers = row.height > metrics::texture;
-        if (!row.hidden)
-            painter.fillRect(
-                QRectF{xOf(object.start), 4 + row.top * squeeze,
-                       std::max(xOf(object.duration) - 1, 2.0),
-                       std::max(row.height * squeeze, 2.0)},
-                blend(theme.window, theme.colourOf(object), holdsOthers ? 0.2F : 0.7F));
+        painter.fillRect(rect,
+                         blend(theme.window, theme.colourOf(object), holdsOthers ? 0.2F : 0.7F));
     }
 }
 

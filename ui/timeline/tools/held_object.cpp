@@ -98,7 +98,9 @@ std::vector<Edit> HeldObject::pullTo(const Pointer& pointer) {
     DragStep step = drag.to(dateFor(pointer));
     const Millis lag = canvas_.lagOf(heldPoint());
     const std::string length = ", lasting " + formatClock(step.score.page[index_].duration);
-    canvas_.preview = {.score = canvas_.onScreen(step.score),
+    const auto other = tieAt(pointer);
+    const std::optional<Score> pulled = other ? std::optional{step.score} : std::nullopt;
+    canvas_.preview = {.score = canvas_.onScreen(std::move(step.score)),
                        .held = index_,
                        .reach = std::pair{drag.earliest() + lag, drag.latest() + lag},
                        .obstacles = step.obstacles,
@@ -109,8 +111,8 @@ std::vector<Edit> HeldObject::pullTo(const Pointer& pointer) {
     std::vector<Edit> edits;
     if (step.reached + lag != heldDate())
         edits.push_back(std::move(step.edit));
-    if (const auto other = tieAt(pointer))
-        offerTie(*other, step.score, edits);
+    if (other)
+        offerTie(*other, *pulled, edits);
     return edits;
 }
 
