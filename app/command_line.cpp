@@ -103,8 +103,10 @@ const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     addMidiPort(app, "--midi-out", "Send MIDI to this device", command.outputs);
     CLI::Option* record =
         addFile(app, "--record", "Write what the performer does to this take", command.record);
+    CLI::Option* resume = addFile(
+        app, "--resume", "Go on with the performance that this take records", command.resume);
     app.add_flag("--standby", command.standsBy, "Wait for /fermata/play, and stay after the end")
-        ->excludes(record);
+        ->excludes(record, resume);
     addPerformanceOptions(app, command.options);
     addSoundFont(app);
     return *app.footer(help::play);

@@ -36,6 +36,7 @@ struct PlayCommand {
     std::vector<Port> inputs;
     std::vector<Port> outputs;
     std::optional<std::filesystem::path> record;
+    std::optional<std::filesystem::path> resume;
     /// Waits for remote control to start it, and stays for more when it has finished.
     bool standsBy = false;
 };

@@ -25,6 +25,7 @@ panic, speed X, from MS, fire ID, edit EDIT, or any message, such as /pedal.
 Examples:
   fermata play piece.fermata --midi-in FCB1010 --midi-out FLUID
   fermata play piece.fermata --record monday.take     keep what the performer does
+  fermata play piece.fermata --resume monday.take     go on after it was killed
   fermata play piece.fermata --auto --from 60000      listen from the second minute)";
 
 constexpr const char* simulate = R"(A recorded take brings the options that it was played with.

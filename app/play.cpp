@@ -1,6 +1,9 @@
 #include "app/opening.h"
 #include "app/terminal/concert.h"
 #include "app/terminal/process.h"
+#include "engine/control.h"
+#include "engine/option_text.h"
+#include "engine/resume.h"
 #include "model/file/text_file.h"
 #include "model/text/names.h"
 
@@ -66,14 +69,67 @@ Result<void> connect(Player& player, const Score& score, const PlayCommand& comm
     return {};
 }
 
-Result<void> startRecording(Concert& concert, const PlayCommand& command) {
-    if (!command.record)
+/// A performance that is ready to start, or to go on.
+struct Outset {
+    Performance performance;
+    std::optional<Interrupted> interrupted;
+    std::vector<Message> leftovers;
+};
+
+Result<Outset> resumed(const Score& score, const PlayCommand& command) {
+    const auto named = [&](const Error& error) {
+        return Error{inFile(*command.resume, error.message)};
+    };
+    auto cut = readFile(*command.resume).and_then([&](const std::string& bytes) {
+        return readInterrupted(bytes).map_error(named);
+    });
+    if (!cut)
+        return tl::make_unexpected(cut.error());
+    const PerformanceOptions& options = cut->take.options;
+    if (const std::string flags = formatOptions(options); command.options.over(options) != options)
+        return tl::make_unexpected(
+            named({"it was played with " + (flags.empty() ? "no options" : flags) +
+                   ", and cannot go on with others"}));
+    return prepare(score, command.score, options).and_then([&](Performance performance) {
+        return rebuild(performance, *cut).map_error(named).map([&](std::vector<Message> leftovers) {
+            return Outset{std::move(performance), std::move(*cut), std::move(leftovers)};
+        });
+    });
+}
+
+Result<Outset> outsetOf(const Score& score, const PlayCommand& command) {
+    if (command.resume)
+        return resumed(score, command);
+    return prepare(score, command.score, command.options.over({})).map([](Performance fresh) {
+        return Outset{std::move(fresh)};
+    });
+}
+
+Result<void> startRecording(Concert& concert, const PlayCommand& command, const Outset& outset) {
+    const auto path = command.record ? command.record : command.resume;
+    if (!path)
         return {};
-    std::error_code unknown;
-    if (std::filesystem::equivalent(*command.record, command.score, unknown))
-        return failure(inFile(*command.record, "the take would overwrite the score"));
-    return TakeRecorder::open(*command.record, command.options.over({}))
+    if (std::error_code unknown; std::filesystem::equivalent(*path, command.score, unknown))
+        return failure(inFile(*path, "the take would overwrite the score"));
+    const auto& cut = outset.interrupted;
+    return (cut ? TakeRecorder::goOn(*path, cut->text, cut->reached)
+                : TakeRecorder::open(*path, command.options.over({})))
         .map([&](TakeRecorder recorder) { concert.recordTo(std::move(recorder)); });
+}
+
+void begin(Player& player, Outset outset) {
+    const bool restrikes = outset.interrupted && !outset.performance.status().paused;
+    for (Message& message : outset.leftovers)
+        player.sendNow(std::move(message));
+    player.play(std::move(outset.performance),
+                outset.interrupted ? outset.interrupted->reached : Time{});
+    // A pause ends the notes that were left hanging, and going on strikes them again.
+    if (restrikes) {
+        player.submit(control::pause());
+        player.submit(control::resume());
+    } else if (outset.interrupted) {
+        warn("the piece was paused, and still is: type play");
+    }
 }
 
 /// The ports are closed on return, however long the trace then takes to be read.
@@ -81,21 +137,21 @@ Result<void> perform(Concert& concert, const PlayCommand& command) {
     const auto score = openScore(command.score);
     if (!score)
         return tl::make_unexpected(score.error());
-    auto performance = prepare(*score, command.score, command.options.over({}));
-    if (!performance)
-        return tl::make_unexpected(performance.error());
+    auto outset = outsetOf(*score, command);
+    if (!outset)
+        return tl::make_unexpected(outset.error());
 
     std::optional<ClosingDeadline> deadline; // It outlives the player.
     Player player;
     return connect(player, *score, command)
-        .and_then([&] { return startRecording(concert, command); })
+        .and_then([&] { return startRecording(concert, command, *outset); })
         .map([&] {
             catchInterruptions();
             if (command.standsBy) {
                 Standby standby{player, *score, command.options.over({})};
                 concert.standBy(player, standby);
             } else {
-                player.play(std::move(*performance));
+                begin(player, std::move(*outset));
                 concert.follow(player);
             }
             deadline.emplace();

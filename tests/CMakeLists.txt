@@ -21,6 +21,7 @@ function(fermata_tests folder)
   target_precompile_headers(${folder}_fixtures PRIVATE ${FERMATA_COMMON_HEADERS} <QTest>)
   fermata_units(${folder}_fixtures)
 
+  add_custom_target(${folder}_tests)
   foreach(source ${tests})
     get_filename_component(stem ${source} NAME_WE)
     string(REGEX REPLACE "_test$" "" name ${folder}_${stem})
@@ -28,6 +29,7 @@ function(fermata_tests folder)
     set_target_properties(${name}_test PROPERTIES AUTOMOC ON UNITY_BUILD OFF
                           RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     target_link_libraries(${name}_test PRIVATE ${folder}_fixtures)
+    add_dependencies(${folder}_tests ${name}_test)
     target_precompile_headers(${name}_test REUSE_FROM ${folder}_fixtures)
     add_test(NAME ${name} COMMAND ${name}_test)
     # Paths travel in the environment, so that object files do not depend on the checkout's place.
@@ -41,3 +43,12 @@ fermata_tests(petri fermata_petri model_fixtures)
 fermata_tests(engine fermata_engine model_fixtures)
 fermata_tests(ui fermata_ui)
 fermata_tests(app engine_fixtures)
+fermata_tests(fuzz engine_fixtures)
+
+# Only Clang can link a fuzzer, but every compiler checks its source.
+add_library(fuzzer_entry OBJECT fuzzer/entry.cpp)
+target_link_libraries(fuzzer_entry PUBLIC fuzz_fixtures)
+if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzzer_entry -fsanitize=fuzzer)
+endif()

@@ -23,22 +23,29 @@ Concert::Concert() : trace_(standardOutput), complaints_(standardError) {}
 void Concert::follow(Player& player) {
     if (isTerminal(standardInput) && isTerminal(standardError))
         complaints_.write("Enter is GO. Type pause, play, back or stop; Ctrl+C stops too.");
-    while (!isOver_)
-        for (const Report& report : attend(player))
+    while (!isOver_) {
+        attend(player);
+        const Time reached = player.elapsed(); // All that came before it is in these reports.
+        for (const Report& report : player.poll())
             take(report);
+        if (recorder_)
+            heed(recorder_->reach(isOver_ ? player.elapsed() : reached));
+    }
 }
 
 void Concert::standBy(Player& player, Standby& standby) {
     complaints_.write("Standing by for /fermata/play. You can also type play; Ctrl+C quits.");
-    while (standby.isPlaying() || !isInterrupted())
-        for (const Report& report : attend(player)) {
+    while (standby.isPlaying() || !isInterrupted()) {
+        attend(player);
+        for (const Report& report : player.poll()) {
             take(report);
             if (const auto obeyed = standby.follow(report); !obeyed)
                 complain(obeyed.error().message);
         }
+    }
 }
 
-std::vector<Report> Concert::attend(Player& player) {
+void Concert::attend(Player& player) {
     for (const std::string& line : keyboard_.readLines(refreshInterval)) {
         if (auto input = typedInput(line))
             player.submit(std::move(*input));
@@ -47,7 +54,6 @@ std::vector<Report> Concert::attend(Player& player) {
     }
     if (isInterrupted())
         player.submit(control::stop());
-    return player.poll();
 }
 
 bool Concert::isInterrupted() const {
@@ -68,18 +74,21 @@ bool Concert::finish() {
 
 void Concert::take(const Report& report) {
     const auto record = [this](const Heard& heard) {
-        if (!recorder_ || !heard.time)
-            return;
-        if (const auto added = recorder_->add({*heard.time, heard.message}); !added) {
-            complain(added.error().message + "; the performance goes on");
-            recorder_.reset();
-            isSound_ = false;
-        }
+        if (recorder_ && heard.time)
+            heed(recorder_->add({*heard.time, heard.message}));
     };
     std::visit(Overloaded{[this](const TraceLine& line) { trace_.write(formatTraceLine(line)); },
                           [this](const Notice& notice) { complain(notice.text); },
                           [this](const Status& status) { isOver_ = status.finished; }, record},
                report);
+}
+
+void Concert::heed(const Result<void>& recorded) {
+    if (recorded)
+        return;
+    complain(recorded.error().message + "; the performance goes on");
+    recorder_.reset();
+    isSound_ = false;
 }
 
 void Concert::complain(const std::string& text) {

@@ -26,10 +26,12 @@ public:
     bool finish();
 
 private:
-    /// Passes on what is typed, waits a little, and returns what has happened.
-    std::vector<Report> attend(Player& player);
+    /// Passes on what is typed, or else waits a little.
+    void attend(Player& player);
     bool isInterrupted() const;
     void take(const Report& report);
+    /// Gives up the take if it could not be written.
+    void heed(const Result<void>& recorded);
     void complain(const std::string& text);
 
     Keyboard keyboard_;

@@ -25,6 +25,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
+constexpr Time timeToRehearse = 50us;
+
 /// Owns an open descriptor.
 class Descriptor {
 public:
@@ -44,6 +46,42 @@ private:
 
 pollfd watchOn(int descriptor) {
     return {static_cast<sockets::Native>(descriptor), POLLIN, 0};
+}
+
+/// A socket on loopback that talks to itself, and hears nobody else.
+class Echo {
+public:
+    Echo() {
+        sockaddr_in place{};
+        place.sin_family = AF_INET;
+        place.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+        auto* address = reinterpret_cast<sockaddr*>(&place);
+        socklen_t size = sizeof place;
+        if (bind(native(), address, size) != 0 || getsockname(native(), address, &size) != 0 ||
+            connect(native(), address, size) != 0)
+            throw std::system_error{sockets::lastError(), "cannot set up the clock"};
+    }
+
+    int descriptor() const { return socket_.number(); }
+    void ring() const { send(native(), "", 1, 0); }
+    void hush() const {
+        for (char ring = 0; recv(native(), &ring, 1, 0) > 0;) {
+        }
+    }
+
+private:
+    sockets::Native native() const { return static_cast<sockets::Native>(descriptor()); }
+
+    Descriptor socket_{sockets::openUdp(AF_INET)};
+};
+
+/// Nothing on a machine without a network.
+std::unique_ptr<Echo> openEcho() {
+    try {
+        return std::make_unique<Echo>();
+    } catch (const std::system_error&) {
+        return nullptr;
+    }
 }
 
 #if defined(__linux__) && !defined(FERMATA_PORTABLE_CLOCK)
@@ -84,32 +122,8 @@ private:
 
 #else
 
-/// A socket that talks to itself, since Windows can wait on nothing else together with sockets.
-class Bell {
-public:
-    Bell() {
-        sockaddr_in place{};
-        place.sin_family = AF_INET;
-        place.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-        auto* address = reinterpret_cast<sockaddr*>(&place);
-        socklen_t size = sizeof place;
-        if (bind(native(), address, size) != 0 || getsockname(native(), address, &size) != 0 ||
-            connect(native(), address, size) != 0)
-            throw std::system_error{sockets::lastError(), "cannot set up the clock"};
-    }
-
-    int descriptor() const { return socket_.number(); }
-    void ring() const { send(native(), "", 1, 0); }
-    void hush() const {
-        for (char ring = 0; recv(native(), &ring, 1, 0) > 0;) {
-        }
-    }
-
-private:
-    sockets::Native native() const { return static_cast<sockets::Native>(descriptor()); }
-
-    Descriptor socket_{sockets::openUdp(AF_INET)};
-};
+/// Windows can wait on nothing else together with sockets.
+using Bell = Echo;
 
 /// The time-out of `poll`, which counts whole milliseconds.
 class Alarm {
@@ -151,6 +165,7 @@ void keepFreedMemory() {
 struct Waiter::System {
     Bell bell;
     Alarm alarm;
+    std::unique_ptr<Echo> rehearsal = openEcho();
     std::vector<pollfd> watched;
 };
 
@@ -178,6 +193,11 @@ void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline
     }
     if (beforeSpinning && clockNow() < *deadline)
         beforeSpinning();
+    // After a sleep, the first packet takes several times as long to send as the next.
+    if (system_->rehearsal && *deadline - clockNow() > timeToRehearse) {
+        system_->rehearsal->ring();
+        system_->rehearsal->hush();
+    }
     while (clockNow() < *deadline) {
     }
 }

@@ -1,4 +1,5 @@
 #include "model/agents/statement_reader.h"
+#include "model/expressions/any_case.h"
 #include "model/text/names.h"
 
 #include <algorithm>
@@ -247,13 +248,14 @@ private:
 } // namespace
 
 Result<Script<Program>> parseProgram(std::string_view text) {
-    try {
-        auto program = std::make_shared<Program>();
-        ProgramReader{text, *program}.read();
+    std::shared_ptr<Program> program;
+    const auto read = [&](std::string_view spelling) {
+        program = std::make_shared<Program>();
+        ProgramReader{spelling, *program}.read();
+    };
+    return readInAnyCase(text, programWords(), read).map([&] {
         return Script<Program>{std::string{text}, std::move(program)};
-    } catch (const TextFault& fault) {
-        return tl::make_unexpected(fault.error);
-    }
+    });
 }
 
 } // namespace fermata::agents

@@ -1,5 +1,6 @@
 #include "model/solver/problem.h"
 
+#include "model/expressions/any_case.h"
 #include "model/expressions/code_parser.h"
 
 #include <algorithm>
@@ -154,13 +155,14 @@ private:
 } // namespace
 
 Result<Script<Problem>> parseProblem(std::string_view text) {
-    try {
-        auto problem = std::make_shared<Problem>();
-        ProblemParser{text, *problem}.read();
+    std::shared_ptr<Problem> problem;
+    const auto read = [&](std::string_view spelling) {
+        problem = std::make_shared<Problem>();
+        ProblemParser{spelling, *problem}.read();
+    };
+    return readInAnyCase(text, problemWords(), read).map([&] {
         return Script<Problem>{std::string{text}, std::move(problem)};
-    } catch (const TextFault& fault) {
-        return tl::make_unexpected(fault.error);
-    }
+    });
 }
 
 std::span<const std::string_view> problemWords() {

@@ -57,6 +57,11 @@ void DummyJackServer::freeze() {
     server_.signal(SIGSTOP);
 }
 
+void DummyJackServer::kill() {
+    server_.signal(SIGKILL);
+    server_.exitStatus();
+}
+
 struct JackDevice::Client {
     jack_client_t* handle = nullptr;
     jack_port_t* in = nullptr;

@@ -20,6 +20,8 @@ public:
 
     /// It answers nobody from now on.
     void freeze();
+    /// It ends without a word to its clients.
+    void kill();
 
 private:
     /// JACK names a client's socket without its server, so that clients of two servers can collide.

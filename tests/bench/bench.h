@@ -16,6 +16,7 @@ void opening();
 void growth();
 void soak();
 void timingUnderStress();
+void limits();
 void checkConcert();
 void changeWork();
 void liveChange();

@@ -14,6 +14,17 @@ class AgentsTextTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void keywordsMayBeInAnyCaseWhereNamesDoNotNeedThem() {
+        for (const char* text : {"VAR x IN 0..9 WHEN x > 1 AND TRUE DO PLAY x", "Var x Tell x = 1",
+                                 "def Play = play 60 ALWAYS Play"}) {
+            const auto script = agents::parseProgram(text);
+            QCOMPARE(complaintOf(script), "(accepted)");
+            QCOMPARE(shown(script->text), text);
+        }
+        QVERIFY(
+            complaintOf(agents::parseProgram("VAR x\nTELL y = 1")).startsWith("line 2, column 6"));
+    }
+
     void errorsNameThePlaceAndTheCause_data() {
         QTest::addColumn<QString>("error");
         const auto row = [](const char* text, const char* error) { QTest::newRow(text) << error; };

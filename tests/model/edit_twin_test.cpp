@@ -3,6 +3,7 @@
 #include "model/timing/dating.h"
 #include "tests/model/distances.h"
 #include "tests/model/random_score.h"
+#include "tests/model/shapes.h"
 
 #include <QTest>
 
@@ -119,6 +120,25 @@ private Q_SLOTS:
 
             SlowSettling slow{score.page};
             slow.approach(startOf(box), edit.date.count());
+            QVERIFY2(datesOf(applyEdit(score, edit).value().page) ==
+                         slow.follow(box, score.page[box].start, true),
+                     caseInWords(seed, score, edit).c_str());
+        }
+    }
+
+    /// These are large enough for the solver to take its short cuts.
+    void theShapesOfLargeScoresFollowItToo() {
+        for (unsigned seed = 0; seed < cases_ / 100; ++seed) {
+            Dice dice{seed};
+            const Shape shape = allShapes.at(seed % allShapes.size());
+            const Score score = scoreOfShape(shape, shape == Shape::Cues ? 30 : 64);
+            const ObjectIndex box = anyBox(dice, score.page);
+            const Millis date =
+                std::max(score.page[box].start + Millis{dice.between(-300, 700)}, Millis{});
+            const edit::Place edit{score.page[box].id, date};
+
+            SlowSettling slow{score.page};
+            slow.approach(startOf(box), date.count());
             QVERIFY2(datesOf(applyEdit(score, edit).value().page) ==
                          slow.follow(box, score.page[box].start, true),
                      caseInWords(seed, score, edit).c_str());

@@ -16,6 +16,7 @@ constexpr Millis portCheck{120};
 constexpr Millis longestStop{5000};
 
 constexpr Millis lullBeforeResting{2000};
+constexpr Millis restingPoll{50};
 constexpr Millis restingFrame{1000};
 constexpr Time restingFramePerObject{400};
 
@@ -33,11 +34,7 @@ bool looksTheSame(const PortStatus& a, const PortStatus& b) {
 Transport::Transport() {
     connect(&frameTimer_, &QTimer::timeout, this, [this] {
         collect({});
-        const Time now = elapsed();
-        if (playing_ && !isResting(now)) {
-            lastTick_ = now;
-            Q_EMIT ticked();
-        }
+        tick();
     });
     connect(&portTimer_, &QTimer::timeout, this, &Transport::refreshPorts);
     connect(&closeTimer_, &QTimer::timeout, this, [this] { collect({}); });
@@ -172,14 +169,27 @@ std::optional<Past> Transport::past() const {
     return past;
 }
 
-bool Transport::isResting(Time now) const {
-    const bool isHeldUp =
-        status_.paused || (playhead() >= std::chrono::floor<Millis>(status_.dateLimit) &&
-                           std::ranges::none_of(status_.cues, isCountingDown));
-    if (!status_.score || !isHeldUp || now - lastTraced_ < lullBeforeResting)
+bool Transport::isResting() const {
+    if (!playing_ || !status_.score || elapsed() - lastTraced_ < lullBeforeResting)
         return false;
-    const auto objects = std::ssize(status_.score->page.objects);
-    return now - lastTick_ < restingFrame + objects * restingFramePerObject;
+    return status_.paused || (playhead() >= std::chrono::floor<Millis>(status_.dateLimit) &&
+                              std::ranges::none_of(status_.cues, isCountingDown));
+}
+
+void Transport::tick() {
+    const bool rests = isResting();
+    if (const Millis interval = rests ? restingPoll : frame;
+        frameTimer_.intervalAsDuration() != interval) {
+        frameTimer_.start(interval);
+        portTimer_.start(rests ? restingFrame : portCheck);
+    }
+    const Time now = elapsed();
+    if (!playing_ ||
+        (rests && now - lastTick_ < restingFrame + std::ssize(status_.score->page.objects) *
+                                                       restingFramePerObject))
+        return;
+    lastTick_ = now;
+    Q_EMIT ticked();
 }
 
 void Transport::collect(Millis patience) {

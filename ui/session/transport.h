@@ -75,8 +75,9 @@ Q_SIGNALS:
 private:
     void begin(const PerformanceOptions& options);
     Time elapsed() const;
-    /// Whether this frame can be spared, since the piece has long been waiting for its performer.
-    bool isResting(Time now) const;
+    /// Whether the piece has long been waiting for its performer, so that frames can be spared.
+    bool isResting() const;
+    void tick();
     void collect(Millis patience);
     void pass(const Report& report);
     void receive(Status status);

@@ -129,4 +129,62 @@ QJsonObject ossiaAutomation(int duration, const QString& kind, double power) {
                           {"Curve", QJsonObject{{"Segments", QJsonArray{segment}}}}});
 }
 
+OssiaScenario randomScenario(Dice& dice, int depth) {
+    OssiaScenario scenario;
+    std::vector<int> syncs{0};
+    for (int count = dice.between(0, 7), date = 0; count > 0; --count) {
+        syncs.push_back(scenario.sync(date += dice.between(0, 20), dice.oneIn(3) ? manual : ""));
+        if (dice.oneIn(2))
+            scenario.send(syncs.back(), "synth/x", impulse);
+    }
+    for (int count = dice.between(0, 9); count > 0; --count) {
+        const auto [from, to] = std::minmax({dice.pick(syncs), dice.pick(syncs)});
+        const QString condition = dice.oneIn(2) ? manual : "{ %synth:/x% > 1 }";
+        const int start = dice.oneIn(5) ? scenario.branch(from, condition) : from;
+        QJsonArray processes;
+        if (dice.oneIn(3))
+            processes << ossiaAutomation(10);
+        if (depth > 0 && dice.oneIn(3)) {
+            QJsonObject inner = randomScenario(dice, depth - 1).process();
+            inner["Loops"] = dice.oneIn(3);
+            processes << inner;
+        }
+        if (dice.oneIn(5))
+            scenario.interval("link", dice.oneIn(3) ? start : to, dice.pick(syncs), {}, jump);
+        else
+            scenario.interval("span", start, to, processes,
+                              dice.oneIn(2) ? ossiaRange(dice.between(0, 30), dice.between(-30, 30))
+                                            : QJsonObject{});
+    }
+    return scenario;
+}
+
+QByteArray ossiaVersionTwo() {
+    constexpr const char* versionTwo = R"({"Version": 2,
+ "Plugins": {"Explorer::DeviceDocumentPlugin": {"Children": [{"DeviceSettings": {"Name": "d",
+   "Protocol": "9a42de4b-f6eb-4bca-9564-01b975f601b9", "Host": "stage.example",
+   "InputPort": 12000, "OutputPort": 6000}}]}},
+ "Document": {"BaseScenario": {FRAME, "Constraint": {"StartState": 0, "EndState": 1,
+  "DefaultDuration": 900.5, "Processes": [{"uuid": "de035912", "StartTimeNodeId": 0,
+   "TimeNodes": [{"id": 0, "Date": 0}, {"id": 5, "Date": 99.7, "Trigger": {"Active": true,
+     "Expression": {"RootNode": {}, "Children": [{"RootNode": {}, "Children": [{"Relation": {
+       "LHS": {"Address": {"Device": "d", "Path": "a/b"}}, "Op": 4,
+       "RHS": {"Value": {"Type": "Int", "Value": 500}}}}]}]}}}],
+   "Events": [{"id": 0, "TimeNode": 0}, {"id": 6, "TimeNode": 5}],
+   "States": [{"id": 0, "Event": 0}, {"id": 7, "Event": 6, "Messages": {"Children": [{"Name": "d",
+     "Children": [{"Name": "say", "User": {"Type": "String", "Value": "0"}}]}]}}],
+   "Constraints": [{"StartState": 0, "EndState": 7, "DefaultDuration": 99.7, "MinDuration": 500,
+     "MinNull": true, "MaxDuration": "inf", "Processes": [{"uuid": "995d41a8", FRAME,
+      "Constraint": {"StartState": 0, "EndState": 1, "DefaultDuration": 40, "Rigidity": true,
+       "Processes": [{"uuid": "d2a67bd8", "Duration": 40, "Min": 100, "Max": 500,
+        "Address": {"address": {"Device": "d", "Path": "side"}}, "Curve": {"Segments": [
+         {"uuid": "1e7cb83f", "Start": [0, 0], "End": [1, 1], "Power": 11.05}]}}]}}]}]}]}}}})";
+
+    constexpr const char* frame = R"("StartTimeNode": {"id": 0, "Date": 0},
+  "EndTimeNode": {"id": 1, "Date": 0}, "StartEvent": {"id": 0, "TimeNode": 0},
+  "EndEvent": {"id": 1, "TimeNode": 1}, "StartState": {"id": 0, "Event": 0},
+  "EndState": {"id": 1, "Event": 1})";
+    return QByteArray{versionTwo}.replace("FRAME", frame);
+}
+
 } // namespace fermata::test

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "tests/model/dice.h"
+
 #include <QByteArray>
 #include <QJsonArray>
 #include <QJsonObject>
@@ -45,5 +47,15 @@ QJsonObject ossiaRange(int min, int max = -1);
 /// From 0 to 1 on `synth:/level`, in one segment of that kind.
 QJsonObject ossiaAutomation(int duration, const QString& kind = "1e7cb83f", double power = 1);
 qint64 flicks(int milliseconds);
+
+/// An expression that only the performer can satisfy, a value, and the keys of a link.
+inline const QString manual = " { true == false } ";
+inline const QByteArray impulse = R"({"Impulse": null})";
+inline const QJsonObject jump{{"Graphal", true}};
+
+/// Any tangle of intervals, links, triggers and conditions, with scenarios `depth` deep inside.
+OssiaScenario randomScenario(Dice& dice, int depth);
+/// A loop around an automation, and a trigger on a value, as version 2 spells them.
+QByteArray ossiaVersionTwo();
 
 } // namespace fermata::test

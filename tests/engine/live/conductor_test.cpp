@@ -96,6 +96,26 @@ private Q_SLOTS:
         QCOMPARE(podium.piano.take(), "note_on 1 60 80");
     }
 
+    void anInstantThatIsWorkedOutEarlyIsSentAndToldOnceOnTime() {
+        Podium podium{duet()};
+        podium.collect();
+        const std::size_t told = podium.trace.lines.size();
+        podium.now += 99'800us;
+        podium.conductor.anticipate(1h + 99'999us);
+        podium.conductor.release();
+        podium.conductor.anticipate(1h + 100ms);
+        podium.collect();
+        QCOMPARE(podium.piano.take(), "");
+        QCOMPARE(podium.trace.lines.size(), told);
+
+        podium.hear(200us, "/other");
+        podium.conductor.release();
+        podium.collect();
+        QCOMPARE(podium.piano.take(), "note_on 1 60 80");
+        QCOMPARE(podium.trace.about("start b"), "100 start b");
+        QCOMPARE(podium.take, "100.001 /other\n");
+    }
+
     void latenessNeverAccumulates() {
         Podium podium{duet()};
         podium.now += 777ms;
@@ -180,6 +200,8 @@ private Q_SLOTS:
                 const std::array<Time, 3> delays{0s, due.value_or(podium.now) - podium.now,
                                                  Time{random() % 3'000'000}};
                 const Time delay = delays.at(random() % delays.size());
+                if (due && delay == delays[1] && random() % 2 == 0)
+                    podium.conductor.anticipate(*due);
                 podium.hear(delay, inputs.at(random() % inputs.size()));
             }
             podium.conductor.stop();

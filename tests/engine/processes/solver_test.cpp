@@ -306,6 +306,8 @@ private Q_SLOTS:
         QVERIFY(error("var pitch in 0..9\nrule pich > 1")
                     .startsWith("line 2, column 6: nothing is called \"pich\""));
         QVERIFY(error("var pitch in 0..9\nrule pich > 1").contains("\"pitch\""));
+        QCOMPARE(error("VAR x IN 0..9 Rule x > 1 PLAY x"), "");
+        QCOMPARE(error("var Rule in 0..9 rule Rule > 1 play Rule"), "");
         QVERIFY(error("var x in 9..1").contains("empty"));
         QVERIFY(error("var x[999][999] in 0..1").contains("too many variables"));
         QVERIFY(error("var x in 0..1 fallback play x").contains("previous(x)"));

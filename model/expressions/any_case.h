@@ -1,0 +1,19 @@
+#pragma once
+
+#include "model/result.h"
+
+#include <functional>
+#include <span>
+#include <string_view>
+
+namespace fermata {
+
+/// Has `read` take code whose keywords may be in another letter case. It throws `TextFault`.
+///
+/// Case counts in names, so `Play` may be one. The text is therefore tried as it is, then with the
+/// keywords that are all in capitals lowered, and then with every keyword lowered. An error is that
+/// of the reading which got furthest. `keywords` are those besides the words of expressions.
+Result<void> readInAnyCase(std::string_view text, std::span<const std::string_view> keywords,
+                           const std::function<void(std::string_view)>& read);
+
+} // namespace fermata

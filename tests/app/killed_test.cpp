@@ -1,0 +1,230 @@
+#include "model/file/score_file.h"
+#include "tests/app/jack_rig.h"
+#include "tests/app/readers.h"
+#include "tests/engine/ports/eventually.h"
+#include "tests/engine/ports/osc_peer.h"
+#include "tests/model/dice.h"
+#include "tests/model/scratch_folder.h"
+#include "tests/model/shapes.h"
+
+#include <QDir>
+#include <QElapsedTimer>
+#include <QTest>
+#include <QThread>
+
+#include <csignal>
+
+namespace fermata::test {
+namespace {
+
+/// A drone with a held note, under three cues.
+constexpr const char* droneAndCues = R"('guard': 0, 'objects': [
+    {'id': 'drone', 'kind': 'texture', 'start': 0, 'duration': 30, 'range': [1, null],
+     'on_start': ['/drone on', 'program 1 19', 'note_on 1 60 90'], 'on_end': '/drone off'},
+    {'id': 'one', 'kind': 'event', 'start': 10, 'trigger': '/pedal', 'on_start': ['/level 1', 'cc 1 7 50']},
+    {'id': 'two', 'kind': 'event', 'start': 20, 'trigger': '/pedal', 'on_start': '/level 2'},
+    {'id': 'last', 'kind': 'event', 'start': 30, 'trigger': '/pedal'}],
+    'relations': [['one', 'before', 'two'], ['two', 'before', 'last'], ['drone', 'meets', 'last']])";
+
+/// The ports and the take of one piece, through several runs of `play`.
+struct Evening {
+    QStringList play(const QString& option) const {
+        return {"play",         score,        "--osc-in", input,  "--osc-out",
+                peer.address(), "--midi-out", "/midi",    option, take};
+    }
+
+    ScratchFolder folder;
+    QString score = folder.write("piece.fermata", scoreText(droneAndCues));
+    QString take = folder.path("piece.take");
+    OscPeer peer;
+    QString input = freeAddress();
+};
+
+} // namespace
+
+class KilledTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void aKilledPerformanceGoesOnFromItsTake_data() {
+        QTest::addColumn<int>("signal");
+        QTest::addColumn<QString>("again");
+        QTest::newRow("killed") << SIGKILL << "";
+        QTest::newRow("stopped") << SIGTERM << "/drone on, ";
+    }
+
+    void aKilledPerformanceGoesOnFromItsTake() {
+        QFETCH(int, signal);
+        QFETCH(QString, again);
+        Evening evening;
+        Fermata first{evening.play("--record")};
+        QVERIFY(first.prints("armed one"));
+        sendOsc(evening.input, "/fermata/edit rename last finale");
+        sendOsc(evening.input, "/pedal");
+        QVERIFY(first.prints("armed two"));
+        first.signal(signal);
+        QCOMPARE(first.exitStatus(), signal == SIGKILL ? -1 : 0);
+        const qsizetype before = evening.peer.messages().size();
+
+        Fermata second{evening.play("--resume")};
+        QVERIFY(second.prints("resumed -"));
+        sendOsc(evening.input, "/pedal");
+        QVERIFY(second.prints("armed finale"));
+        sendOsc(evening.input, "/pedal");
+        QCOMPARE(second.exitStatus(), 0);
+        QCOMPARE(evening.peer.messages().mid(before).join(", "),
+                 again + "/midi/program 1 19, /midi/cc 1 7 50, /midi/note_off 1 60 0, "
+                         "/midi/note_on 1 60 90, /level 2, /drone off, /midi/note_off 1 60 0");
+
+        // The take is now that of the whole evening.
+        const QString untilThen = first.output().section("armed two\n", 0, 0) + "armed two\n";
+        QCOMPARE(fermataSays({"simulate", evening.score, "--take", evening.take}),
+                 untilThen + second.output());
+        Fermata third{evening.play("--resume")};
+        QCOMPARE(third.exitStatus(), 1);
+        QVERIFY(third.errors().contains("piece.take: the piece has come to its end"));
+    }
+
+    void aPieceWithNoInputGoesOnFromWhereItHadGot() {
+        Evening evening;
+        evening.folder.write("piece.fermata", scoreText(R"('objects': [
+            {'id': 'early', 'kind': 'event', 'start': 100, 'on_start': '/early'},
+            {'id': 'later', 'kind': 'event', 'start': 300},
+            {'id': 'end', 'kind': 'event', 'start': 999, 'trigger': 'go'}])"));
+        Fermata first{evening.play("--record")};
+        QVERIFY(first.prints("start later"));
+        first.signal(SIGKILL);
+        QCOMPARE(first.exitStatus(), -1);
+        Fermata second{evening.play("--resume")};
+        QVERIFY(second.prints("resumed -"));
+        second.type("stop");
+        QCOMPARE(second.exitStatus(), 0);
+        QCOMPARE(evening.peer.messages(), QStringList{"/early"});
+    }
+
+    void resumingKeepsTheOptionsAndSurvivesHalfALine() {
+        Evening evening;
+        const QByteArray text = "# played with: --speed 2\n# Monday\n5 /pedal\n9 cc 1";
+        evening.folder.write("piece.take", text);
+        Fermata other{evening.play("--resume") + QStringList{"--speed", "3"}};
+        QCOMPARE(other.exitStatus(), 1);
+        QVERIFY(other.errors().contains("it was played with --speed 2"));
+        QCOMPARE(evening.folder.read("piece.take"), text);
+
+        Fermata same{evening.play("--resume") + QStringList{"--speed", "2"}};
+        QVERIFY(same.prints("resumed -"));
+        same.type("go");
+        QVERIFY(same.prints("trigger two"));
+        QVERIFY(evening.folder.read("piece.take").startsWith(text.chopped(6) + "# reached: "));
+    }
+
+    void aSaveThatIsKilledLeavesTheOldFileOrTheNew() {
+        const ScratchFolder folder;
+        const QByteArray old =
+            QByteArray::fromStdString(writeScore(scoreOfShape(Shape::Chain, 3000)));
+        const QString path = folder.write("piece.fermata", old);
+        const QStringList edit{"edit", path, "place b9 5000", "-o", path};
+        QElapsedTimer timer;
+        timer.start();
+        fermataSays(edit);
+        // The moment of the kill closes in on that of the save, from both sides.
+        qint64 delay = timer.nsecsElapsed() / 1000;
+        const QByteArray edited = folder.read("piece.fermata");
+        QVERIFY(edited != old);
+        Dice dice{1};
+        std::array<int, 2> outcomes{};
+        for (int trial = 0; trial < 60 || outcomes[0] < 5 || outcomes[1] < 5; ++trial) {
+            QVERIFY(trial < 1000);
+            folder.write("piece.fermata", old);
+            Fermata fermata{edit};
+            QThread::usleep(delay * dice.between(90, 110) / 100);
+            fermata.signal(SIGKILL);
+            fermata.exitStatus();
+            const QByteArray left = folder.read("piece.fermata");
+            QVERIFY(left == old || left == edited);
+            ++outcomes.at(left == old ? 0 : 1);
+            delay = delay * (left == old ? 106 : 94) / 100;
+        }
+    }
+
+    void anEditorThatIsKilledLeavesACopyOfItsWork() {
+        Dice dice{2};
+        for (int trial = 0; trial < 3; ++trial) {
+            const ScratchFolder home;
+            const QString input = freeAddress();
+            Score score = scoreOfShape(Shape::Chain, 300);
+            score.inputs = {{.address = input.toStdString()}};
+            const QByteArray old = QByteArray::fromStdString(writeScore(score));
+            QProcessEnvironment environment;
+            environment.insert("QT_QPA_PLATFORM", "offscreen");
+            for (const char* name : {"XDG_DATA_HOME", "XDG_CONFIG_HOME"})
+                environment.insert(name, home.path({}));
+            Program editor{qEnvironmentVariable("FERMATA_BINARY"),
+                           {home.write("piece.fermata", old)},
+                           environment};
+
+            // It is killed while edits keep coming, at any point between two copies.
+            const QDir copies{home.path("fermata/recovery"), "*.fermata"};
+            int made = 0;
+            const auto editOnce = [&] {
+                sendOsc(input, QString{"/fermata/edit mkbox new%1 10"}.arg(made++));
+                QTest::qWait(40);
+            };
+            QVERIFY(eventually([&] {
+                editOnce();
+                return !QDir{copies.path()}.entryList({"*.fermata"}).isEmpty();
+            }));
+            for (int more = dice.between(0, 55); more > 0; --more)
+                editOnce();
+            editor.signal(SIGKILL);
+            QCOMPARE(editor.exitStatus(), -1);
+
+            QCOMPARE(home.read("piece.fermata"), old);
+            const auto copy = loadScore(copies.entryInfoList().value(0).filesystemFilePath());
+            QVERIFY(copy && copy->score.page.objects.back().id.starts_with("new"));
+        }
+    }
+
+    void thePieceOutlivesAKilledJackServerAndSoundsAgain() {
+        Evening evening;
+        std::optional<DummyJackServer> server{std::in_place, DummyJackServer::Temper::Hasty};
+        QProcessEnvironment environment;
+        environment.insert("FERMATA_AUDIO", "jack");
+        Program fermata{qEnvironmentVariable("FERMATA_BINARY"), evening.play("--record").first(6),
+                        environment};
+        QVERIFY(fermata.prints("armed one"));
+        server->kill();
+        server.reset();
+        fermata.type("go");
+        QVERIFY(evening.peer.receives("/level 1"));
+        QVERIFY(fermata.complains(R"(MIDI output "Fermata" is absent)"));
+
+        server.emplace();
+        QVERIFY(fermata.complains("is a virtual port on JACK, and sounds on the preview"));
+        JackDevice synth{"Synth"};
+        QVERIFY(synth.listenTo("Fermata-out:Fermata"));
+        fermata.type("pause\nplay");
+        QVERIFY(synth.receives("90 3c 5a"));
+        fermata.type("stop");
+        QCOMPARE(fermata.exitStatus(), 0);
+    }
+
+    void aFloodThatOverflowsIsCountedAndThePieceGoesOn() {
+        Evening evening;
+        Fermata fermata{evening.play("--record").first(8)};
+        QVERIFY(fermata.prints("armed one"));
+        fermata.signal(SIGSTOP); // So that its socket must overflow.
+        for (int count = 0; count < 600; ++count)
+            sendPacket(evening.input, QByteArray(40'000, count % 2 == 0 ? '/' : '\xFF'));
+        fermata.signal(SIGCONT);
+        QVERIFY(fermata.complains("that it had no room for"));
+        QVERIFY(fermata.complains("more notices were not shown"));
+        sendOsc(evening.input, "/pedal");
+        QVERIFY(evening.peer.receives("/level 1"));
+    }
+};
+
+} // namespace fermata::test
+
+QTEST_GUILESS_MAIN(fermata::test::KilledTest)
+#include "killed_test.moc"
