@@ -10,6 +10,9 @@
 namespace fermata {
 namespace {
 
+/// From this controller on, they are orders rather than settings.
+constexpr int firstChannelMode = 120;
+
 struct SharedChoice {
     std::mutex mutex;
     PreviewChoice choice;
@@ -57,7 +60,8 @@ bool Preview::serves(const Port& port) {
 
 const Result<std::optional<std::string>>& Preview::refresh() {
     const PreviewChoice choice = PreviewChoice::current();
-    if (std::exchange(followed_, choice) == choice && (!jack_ || jack_->isRunning()))
+    const bool hasJackChanged = jack_ ? !jack_->isRunning() : !state_ && JackServer::reach();
+    if (std::exchange(followed_, choice) == choice && !hasJackChanged)
         return state_;
 
     // Closing and opening take long, so neither is done under the lock.
@@ -67,8 +71,13 @@ const Result<std::optional<std::string>>& Preview::refresh() {
     synthesizer.reset();
     jack_.reset();
     state_ = start(synthesizer);
+    if (!state_) // So as not to try again until it is another server.
+        jack_ = JackServer::reach();
 
     lock.lock();
+    if (synthesizer)
+        for (const auto& [target, message] : settings_)
+            synthesizer->play(message);
     synthesizer_ = std::move(synthesizer);
     // An output that names it has a status to tell why.
     untold_ = state_ || isAskedFor_
@@ -100,6 +109,9 @@ Result<std::optional<std::string>> Preview::start(std::optional<Synthesizer>& sy
 
 bool Preview::play(const MidiBytes& message) {
     const std::scoped_lock lock{mutex_};
+    if (const int kind = message[0] & 0xF0; kind == 0xB0 || kind == 0xC0)
+        if (const int controller = kind == 0xB0 ? message[1] : 0; controller < firstChannelMode)
+            settings_[{message[0], controller}] = message;
     if (synthesizer_)
         synthesizer_->play(message);
     else

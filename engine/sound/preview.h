@@ -3,6 +3,7 @@
 #include "engine/sound/synthesizer.h"
 #include "model/score.h"
 
+#include <map>
 #include <mutex>
 
 namespace fermata {
@@ -56,12 +57,14 @@ private:
     const bool isAskedFor_;
     std::optional<PreviewChoice> followed_;
     Result<std::optional<std::string>> state_;
-    /// Held for as long as the synthesizer is one of its clients.
+    /// Held for as long as the synthesizer is one of its clients, or has failed to be.
     std::shared_ptr<JackServer> jack_;
 
     /// Guards the rest.
     std::mutex mutex_;
     std::optional<Synthesizer> synthesizer_;
+    /// The latest controllers and programs, for a synthesizer that starts in mid-piece.
+    std::map<std::pair<int, int>, MidiBytes> settings_;
     std::optional<std::string> untold_;
     bool wasMissed_ = false;
 };

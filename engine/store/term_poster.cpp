@@ -33,7 +33,7 @@ Gecode::IntPropLevel levelFor(const IntVarArgs& operands) {
     constexpr double mostCombinations = 2048;
     double combinations = 1;
     for (const IntVar& operand : operands)
-        combinations *= operand.width() <= mostCombinations ? operand.size() : operand.width();
+        combinations *= widthOf(operand) <= mostCombinations ? operand.size() : widthOf(operand);
     return operands.size() <= 2 && combinations <= mostCombinations ? Gecode::IPL_DOM
                                                                     : Gecode::IPL_BND;
 }
@@ -42,7 +42,7 @@ Gecode::IntPropLevel levelForDistinct(const IntVarArgs& operands) {
     constexpr double mostValues = 4096;
     double values = 0;
     for (const IntVar& operand : operands)
-        values += operand.width();
+        values += widthOf(operand);
     return values <= mostValues ? Gecode::IPL_DOM : Gecode::IPL_VAL;
 }
 

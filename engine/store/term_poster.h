@@ -6,6 +6,11 @@
 
 namespace fermata {
 
+/// `IntVar::width` overflows on the widest domains.
+inline double widthOf(const Gecode::IntVar& variable) {
+    return 1.0 + variable.max() - variable.min();
+}
+
 /// Turns expressions into Gecode's own constraints, with the meaning that `evaluate` gives them.
 /// What would be a division by zero or an overflow is not a solution. A subclass gives the values
 /// of the terms that `evaluate` leaves to its oracle.

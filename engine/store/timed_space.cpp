@@ -104,7 +104,7 @@ std::optional<std::vector<int>> TimedSpace::search(const Gecode::IntVarArgs& tar
 
 void TimedPoster::noteMade(const Gecode::IntVar& variable) {
     constexpr unsigned tooFewToCreepThrough = 512;
-    if (variable.width() > tooFewToCreepThrough)
+    if (widthOf(variable) > tooFewToCreepThrough)
         space_.watch(variable);
 }
 

@@ -1,5 +1,6 @@
 #include "model/file/json.h"
 
+#include "model/file/json_survey.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 
@@ -15,6 +16,7 @@ namespace {
 constexpr std::size_t deepestJson = 64;
 constexpr std::size_t longestList = 4'000'000;
 constexpr std::size_t mostValues = 20'000'000;
+constexpr const char* tooManyValues = "more values than the limit of 20,000,000";
 
 /// The last character that the parser has read.
 struct Place {
@@ -140,7 +142,7 @@ public:
 private:
     bool add(Json json) {
         if (++values_ > mostValues)
-            return refuse("more values than the limit of 20,000,000");
+            return refuse(tooManyValues);
         if (open_.empty()) {
             latest_ = &root_;
         } else if (auto* list = std::get_if<Json::List>(&open_.back()->value)) {
@@ -183,6 +185,8 @@ private:
 } // namespace
 
 Result<Json> parseJson(std::string_view text) {
+    if (text.size() > 2 * mostValues && JsonSurvey{text}.commas >= mostValues)
+        return failure(std::string{"line 1: the file holds "} + tooManyValues);
     return TreeBuilder{}.build(text);
 }
 

@@ -9,8 +9,7 @@ PageReader::PageReader(const Field& objects) {
     Reading& reading = objects.reading();
     const std::vector<Field> records = objects.items();
     if (records.size() > mostObjects) {
-        objects.fail(std::to_string(records.size()) +
-                     " objects are more than the limit of 200,000");
+        objects.fail(tooManyObjects(records.size()));
         return;
     }
     page_.objects.reserve(records.size() + 1);
@@ -77,6 +76,10 @@ tl::expected<Page, Refusal> PageReader::finish() && {
         .map_error(refusalOf)
         .and_then([this] { return completeDates(page_, written_); })
         .map([this] { return std::move(page_); });
+}
+
+std::string tooManyObjects(std::size_t count) {
+    return std::to_string(count) + " objects are more than the limit of 200,000";
 }
 
 } // namespace fermata

@@ -32,4 +32,7 @@ private:
     std::unordered_map<std::string, ObjectIndex> indices_{{std::string{rootId}, rootIndex}};
 };
 
+/// Why a page of `count` objects is refused.
+std::string tooManyObjects(std::size_t count);
+
 } // namespace fermata

@@ -1,3 +1,4 @@
+#include "model/file/json_survey.h"
 #include "model/file/page_reader.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
@@ -157,6 +158,16 @@ void readRelations(const Field& field, PageReader& timeline, PageReader& templat
     }
 }
 
+Result<Json> parseWithinLimits(std::string_view text) {
+    constexpr std::size_t quickToParse = 8 << 20;
+    const JsonSurvey survey{text.size() > quickToParse ? text : ""};
+    for (const auto& [key, list] : survey.lists)
+        if ((key == "objects" || key == "templates") && list.commas >= mostObjects)
+            return failure("line " + std::to_string(list.line) + ": " +
+                           tooManyObjects(list.commas + 1));
+    return parseJson(text);
+}
+
 /// Sets `refusal` if a page as a whole is at fault.
 Result<Score> readDocument(const Json& json, Reading& reading, Refusal& refusal) {
     if (!json.as<Json::Record>())
@@ -203,7 +214,7 @@ Result<LoadedScore> readScore(std::string_view text) {
 
     Reading reading;
     Refusal refusal;
-    auto score = parseJson(decoded->text).and_then([&](const Json& json) {
+    auto score = parseWithinLimits(decoded->text).and_then([&](const Json& json) {
         return readDocument(json, reading, refusal);
     });
     if (!score)
@@ -223,7 +234,7 @@ std::optional<Refusal> contradictionIn(std::string_view text) {
     Reading reading;
     Refusal refusal;
     const auto decoded = decodeText(text);
-    if (const auto json = decoded ? parseJson(decoded->text) : failure({});
+    if (const auto json = decoded ? parseWithinLimits(decoded->text) : failure({});
         json && !readDocument(*json, reading, refusal) && !refusal.culprits.empty())
         return refusal;
     return std::nullopt;

@@ -1,3 +1,4 @@
+#include "model/file/json_survey.h"
 #include "model/file/score_file.h"
 #include "tests/model/wording.h"
 
@@ -149,6 +150,20 @@ private Q_SLOTS:
     void holdsToTheLimitOnObjects() {
         QCOMPARE(readScore(events(mostObjects)).value().score.page.objects.size(), mostObjects + 1);
         QVERIFY(complaintOf(readScore(events(mostObjects + 1))).contains("limit of 200,000"));
+    }
+
+    void aSurveyCountsWhatIsNotInTexts() {
+        std::string text = R"({"title": "a,\"[,", "few": [1, 2],)"
+                           "\n"
+                           R"("objects": [)";
+        for (int count = 0; count < 1500; ++count)
+            text += R"({"id": "],\\", "tags": ["a", "b"]},)";
+        text += "0]}";
+        const JsonSurvey survey{text};
+        QCOMPARE(survey.commas, 3U + 3 * 1500);
+        QCOMPARE(survey.lists.size(), 1U);
+        QCOMPARE(survey.lists.at("objects").commas, 1500U);
+        QCOMPARE(survey.lists.at("objects").line, 2);
     }
 
     void aScoreCutShortAnywhereIsRefused() {

@@ -10,8 +10,7 @@
 namespace fermata::smf {
 namespace {
 
-/// More would not fit in a score's file.
-constexpr std::size_t mostEvents = 5'000'000;
+constexpr std::size_t mostEvents = 1'000'000;
 
 /// Takes numbers off a stretch of a file. After the first fault it has only zeros to give.
 class Bytes {
@@ -81,7 +80,7 @@ public:
     Result<Track> read() && {
         while (bytes_.left() > 0 && !hasEnded_) {
             if (++events_ > mostEvents)
-                bytes_.fail("there are more events than the limit of 5,000,000");
+                bytes_.fail("there are more events than the limit of 1,000,000");
             track_.end += bytes_.quantity();
             readEvent();
         }
