@@ -17,7 +17,7 @@ std::string excerptOf(std::string_view text) {
     std::size_t length = std::min(text.substr(0, longestExcerpt).find('\n'), longestExcerpt);
     if (length >= text.size())
         return std::string{text};
-    while ((text[length] & 0xC0) == 0x80)
+    while (length > 0 && (text[length] & 0xC0) == 0x80)
         --length;
     return std::string{text.substr(0, length)} + " …";
 }
