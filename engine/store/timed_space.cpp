@@ -41,18 +41,28 @@ private:
     int effort_;
 };
 
-void branchOn(Gecode::Space& home, const Gecode::IntVarArgs& targets, SearchOrder order,
-              std::uint64_t seed) {
+} // namespace
+
+void TimedSpace::branchOn(int targets, SearchOrder order, std::uint64_t seed) {
     const Gecode::Rnd random{static_cast<unsigned>(seed >> 33)};
+    // Gecode 6.2's INT_VAR_RND never frees its generator. This makes the very same draws: the nth
+    // open variable takes the place of the one picked so far with a chance of 1 in n.
+    const auto draw = [generator = random, seen = 0U](const Space& home, const Gecode::IntVar&,
+                                                      int position) mutable {
+        int before = position - 1;
+        while (before >= 0 && static_cast<const TimedSpace&>(home).kept_[before].assigned())
+            --before;
+        seen = before < 0 ? 1 : seen + 1;
+        return seen == 1 || generator(seen) == 0 ? position : -1.0;
+    };
     const std::array variables{Gecode::INT_VAR_SIZE_MIN(), Gecode::INT_VAR_NONE(),
-                               Gecode::INT_VAR_RND(random)};
+                               Gecode::INT_VAR_MERIT_MAX(draw)};
     const std::array values{Gecode::INT_VAL_MIN(), Gecode::INT_VAL_MAX(), Gecode::INT_VAL_MED(),
                             Gecode::INT_VAL_RND(random)};
-    branch(home, targets, variables.at(static_cast<std::size_t>(order.variables)),
+    branch(*this, kept_.slice(0, 1, targets),
+           variables.at(static_cast<std::size_t>(order.variables)),
            values.at(static_cast<std::size_t>(order.values)));
 }
-
-} // namespace
 
 TimedSpace::TimedSpace(TimedSpace& other) : Space(other), mustStop_(other.mustStop_) {
     kept_.update(*this, other.kept_);
@@ -78,7 +88,7 @@ std::optional<std::vector<int>> TimedSpace::search(const Gecode::IntVarArgs& tar
         kept << *merit;
     kept_ = Gecode::IntVarArray{*this, kept};
     const std::unique_ptr<TimedSpace> root{static_cast<TimedSpace*>(clone())};
-    branchOn(*root, root->kept_.slice(0, 1, targets.size()), order, seed);
+    root->branchOn(targets.size(), order, seed);
 
     // A node costs as much as the space is large, since it may be copied.
     const auto size = static_cast<int>(Gecode::PropagatorGroup::all.size(*root));

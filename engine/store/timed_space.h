@@ -32,6 +32,8 @@ private:
     TimedSpace(TimedSpace& other);
     Space* copy() override { return new TimedSpace(*this); }
     void constrain(const Space& best) override;
+    /// On the first `targets` of those kept.
+    void branchOn(int targets, SearchOrder order, std::uint64_t seed);
 
     const MustStop* mustStop_;
     /// What a clone can reach: the targets, then the merit.

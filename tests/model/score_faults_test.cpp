@@ -4,6 +4,8 @@
 
 #include <QTest>
 
+#include <algorithm>
+
 using namespace fermata;
 using namespace fermata::test;
 
@@ -153,12 +155,11 @@ private Q_SLOTS:
     }
 
     void aSurveyCountsWhatIsNotInTexts() {
-        std::string text = R"({"title": "a,\"[,", "few": [1, 2],)"
-                           "\n"
-                           R"("objects": [)";
+        std::string text = "{'title': 'a,\\'[,', 'few': [1, 2],\n'objects': [";
         for (int count = 0; count < 1500; ++count)
-            text += R"({"id": "],\\", "tags": ["a", "b"]},)";
+            text += "{'id': '],\\\\', 'tags': ['a', 'b']},";
         text += "0]}";
+        std::ranges::replace(text, '\'', '"');
         const JsonSurvey survey{text};
         QCOMPARE(survey.commas, 3U + 3 * 1500);
         QCOMPARE(survey.lists.size(), 1U);
