@@ -41,24 +41,40 @@ private:
     int effort_;
 };
 
+using Generator = Gecode::Support::RandomGenerator;
+
+int anyValueOf(const Gecode::IntVar& variable, Generator& generator) {
+    std::int64_t count = 0;
+    for (Gecode::IntVarRanges range{variable}; range(); ++range)
+        count += std::int64_t{range.max()} - range.min() + 1;
+    std::int64_t position = generator(static_cast<unsigned>(count));
+    Gecode::IntVarRanges range{variable};
+    for (; range.min() + position > range.max(); ++range)
+        position -= std::int64_t{range.max()} - range.min() + 1;
+    return static_cast<int>(range.min() + position);
+}
+
 } // namespace
 
+/// Gecode 6.2's own random branching never frees its generator. This makes the very same draws.
 void TimedSpace::branchOn(int targets, SearchOrder order, std::uint64_t seed) {
-    const Gecode::Rnd random{static_cast<unsigned>(seed >> 33)};
-    // Gecode 6.2's INT_VAR_RND never frees its generator. This makes the very same draws: the nth
-    // open variable takes the place of the one picked so far with a chance of 1 in n.
-    const auto draw = [generator = random, seen = 0U](const Space& home, const Gecode::IntVar&,
-                                                      int position) mutable {
+    const auto generator = std::make_shared<Generator>(static_cast<unsigned>(seed >> 33));
+    // The nth open variable takes the place of the one picked so far, with a chance of 1 in n.
+    const auto merit = [generator, seen = 0U](const Space& home, const Gecode::IntVar&,
+                                              int position) mutable {
         int before = position - 1;
         while (before >= 0 && static_cast<const TimedSpace&>(home).kept_[before].assigned())
             --before;
         seen = before < 0 ? 1 : seen + 1;
-        return seen == 1 || generator(seen) == 0 ? position : -1.0;
+        return seen == 1 || (*generator)(seen) == 0 ? position : -1.0;
+    };
+    const auto value = [generator](const Space&, const Gecode::IntVar& variable, int) {
+        return anyValueOf(variable, *generator);
     };
     const std::array variables{Gecode::INT_VAR_SIZE_MIN(), Gecode::INT_VAR_NONE(),
-                               Gecode::INT_VAR_MERIT_MAX(draw)};
+                               Gecode::INT_VAR_MERIT_MAX(merit)};
     const std::array values{Gecode::INT_VAL_MIN(), Gecode::INT_VAL_MAX(), Gecode::INT_VAL_MED(),
-                            Gecode::INT_VAL_RND(random)};
+                            Gecode::INT_VAL(value)};
     branch(*this, kept_.slice(0, 1, targets),
            variables.at(static_cast<std::size_t>(order.variables)),
            values.at(static_cast<std::size_t>(order.values)));
