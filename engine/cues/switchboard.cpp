@@ -2,6 +2,8 @@
 
 #include "engine/control.h"
 
+#include <utility>
+
 namespace fermata {
 
 void Switchboard::rewire() {
@@ -26,9 +28,9 @@ Switchboard::Line& Switchboard::lineFor(const Trigger& trigger) {
     Line*& line = byTrigger_[formatTrigger(trigger)];
     if (line == nullptr) {
         line = &lines_.emplace_back(Line{.trigger = trigger});
-        byAddress_[{trigger.pattern.type, trigger.pattern.address}].push_back(line);
+        byOpening_[openingOf(trigger.pattern)].push_back(line);
         if (trigger.pattern.type == MessageType::NoteOff)
-            byAddress_[{MessageType::NoteOn, {}}].push_back(line);
+            byOpening_[{MessageType::NoteOn, {}, {}}].push_back(line);
     }
     return *line;
 }
@@ -60,9 +62,27 @@ void Switchboard::disconnect(MomentIndex cue) {
         line->listeners.erase(turnOf(cue));
 }
 
-std::span<Switchboard::Line* const> Switchboard::candidates(const Message& message) const {
-    const auto found = byAddress_.find({message.type, message.address});
-    return found == byAddress_.end() ? std::span<Line* const>{} : found->second;
+Switchboard::Opening Switchboard::openingOf(const Message& message) {
+    if (message.type == MessageType::Osc && !message.arguments.empty()) {
+        if (const auto number = numberIn(message.arguments.front()))
+            return {message.type, message.address, *number};
+        if (const auto* text = std::get_if<std::string>(&message.arguments.front()))
+            return {message.type, message.address, *text};
+    }
+    return {message.type, message.address, {}};
+}
+
+std::vector<Switchboard::Line*> Switchboard::candidates(const Message& message) const {
+    std::vector<Line*> lines;
+    const auto add = [&](const Opening& opening) {
+        if (const auto found = byOpening_.find(opening); found != byOpening_.end())
+            lines.insert(lines.end(), found->second.begin(), found->second.end());
+    };
+    Opening opening = openingOf(message);
+    add(opening);
+    if (std::exchange(std::get<2>(opening), {}).index() != 0)
+        add(opening);
+    return lines;
 }
 
 std::vector<Switchboard::Line*> Switchboard::linesFiredBy(const Input& input) {

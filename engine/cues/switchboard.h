@@ -49,8 +49,15 @@ public:
     const std::set<Turn>& queue() const { return lines_.front().listeners; }
 
 private:
+    /// The type of a message, its OSC address, and the first argument after that if it is not a
+    /// wildcard: a piece may have thousands of cues such as `/cue 12`.
+    using Opening =
+        std::tuple<MessageType, std::string, std::variant<std::monostate, double, std::string>>;
+    static Opening openingOf(const Message& message);
+
     Line& lineFor(const Trigger& trigger);
-    std::span<Line* const> candidates(const Message& message) const;
+    /// The lines that a message may fire.
+    std::vector<Line*> candidates(const Message& message) const;
     Turn turnOf(MomentIndex cue) const;
 
     const Situation& situation_;
@@ -58,8 +65,7 @@ private:
     std::unordered_map<std::string, Line*> byTrigger_;
     /// For each event of the present piece, once it has been looked up.
     std::vector<Line*> lineOf_;
-    /// By OSC address, or else by type of message.
-    std::map<std::pair<MessageType, std::string>, std::vector<Line*>> byAddress_;
+    std::map<Opening, std::vector<Line*>> byOpening_;
 };
 
 } // namespace fermata

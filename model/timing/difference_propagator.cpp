@@ -86,18 +86,16 @@ public:
             return Gecode::ES_FIX;
         const auto& watcher = static_cast<Watcher&>(advisor);
         const auto index = static_cast<Knot>(watcher.index);
-        if (watcher.isTie) {
-            note(graph_->knotOf(startOf(index)));
-            note(graph_->knotOf(endOf(index)));
-        } else {
-            note(index);
-        }
+        changed_.push_back(watcher.isTie ? graph_->knotOf(startOf(index)) : index);
+        if (watcher.isTie)
+            changed_.push_back(graph_->knotOf(endOf(index)));
         return Gecode::ES_NOFIX;
     }
 
     ExecStatus propagate(Space& home, const Gecode::ModEventDelta&) override {
         ViewBounds<Side::Upper> upper{home, shifts_, ties_};
         ViewBounds<Side::Lower> lower{home, shifts_, ties_};
+        putInOrder();
         spreading_ = true;
         graph_->spread(Side::Upper, changed_, upper);
         if (!upper.failed)
@@ -117,10 +115,18 @@ public:
     }
 
 private:
-    /// Boxes in a row share their knots.
-    void note(Knot knot) {
-        if (changed_.empty() || changed_.back() != knot)
-            changed_.push_back(knot);
+    /// When much has changed, each knot is taken once and in the order of memory. A large page is
+    /// far beyond the processor's cache.
+    void putInOrder() {
+        if (changed_.size() < graph_->knots() / 8)
+            return;
+        std::vector<bool> hasChanged(graph_->knots());
+        for (const Knot knot : changed_)
+            hasChanged[knot] = true;
+        changed_.clear();
+        for (Knot knot = 0; knot < hasChanged.size(); ++knot)
+            if (hasChanged[knot])
+                changed_.push_back(knot);
     }
 
     ViewArray<IntView> shifts_;

@@ -57,10 +57,10 @@ public:
         return std::clamp(shift, reach.least, reach.most);
     }
 
-    /// Returns the shift that the point is given: the nearest within its bounds.
-    Ticks decide(Point point, Ticks shift) {
-        Gecode::Int::IntView view{space_.shifts[static_cast<int>(graph.knotOf(point))]};
-        const auto value = static_cast<int>(nearest(graph.knotOf(point), shift));
+    /// Returns the shift that the knot is given: the nearest within its bounds.
+    Ticks decide(Knot knot, Ticks shift) {
+        Gecode::Int::IntView view{space_.shifts[static_cast<int>(knot)]};
+        const auto value = static_cast<int>(nearest(knot, shift));
         isSettled_ = view.eq(space_, value) == Gecode::Int::ME_INT_NONE && isSettled_;
         return value;
     }
@@ -88,7 +88,7 @@ tl::expected<ShiftSolver, std::vector<Reason>>
 ShiftSolver::create(const HardConstraints& constraints, Point fixed, Ticks foreseen) {
     return SlackGraph::of(constraints, foreseen).map([&](SlackGraph graph) {
         auto problem = std::make_unique<Problem>(std::move(graph));
-        problem->decide(fixed, 0);
+        problem->decide(problem->graph.knotOf(fixed), 0);
         return ShiftSolver{std::move(problem)};
     });
 }
@@ -105,7 +105,7 @@ ShiftSolver::Reach ShiftSolver::reach(Point point) {
 
 Ticks ShiftSolver::approach(Point point, Ticks shift) {
     problem_->propagate();
-    return problem_->decide(point, shift);
+    return problem_->decide(problem_->graph.knotOf(point), shift);
 }
 
 /// Once every broken arc has a decided end, shifting all undecided points alike satisfies the arcs
@@ -123,7 +123,7 @@ void ShiftSolver::approachAll(std::span<const Point> points, Ticks shift) {
     // median of three solutions: every point can have its own best at once.
     decideBrokenArcs();
     for (const Point point : points)
-        problem_->decide(point, shift);
+        problem_->decide(problem_->graph.knotOf(point), shift);
 }
 
 bool ShiftSolver::followAtOnce(std::span<const Follower> followers) {
@@ -147,20 +147,26 @@ bool ShiftSolver::followAtOnce(std::span<const Follower> followers) {
     decideBrokenArcs();
     SlackGraph& graph = problem_->graph;
     Raising raising{*problem_, std::vector<Ticks>(graph.knots()), std::vector<bool>(graph.knots())};
-    for (Knot knot = 0; knot < graph.knots(); ++knot)
+    std::vector<Ticks> most(graph.knots());
+    for (Knot knot = 0; knot < graph.knots(); ++knot) {
         raising.shifts[knot] = problem_->bounds(knot).least;
-    std::vector<Knot> chosen;
+        most[knot] = problem_->bounds(knot).most;
+    }
     for (const auto& [point, leader] : followers)
         if (const Knot knot = graph.knotOf(point); !raising.isChosen[knot]) {
             raising.isChosen[knot] = true;
-            raising.shifts[knot] = problem_->nearest(knot, raising.shifts[graph.knotOf(leader)]);
-            chosen.push_back(knot);
+            raising.shifts[knot] =
+                std::clamp(raising.shifts[graph.knotOf(leader)], raising.shifts[knot], most[knot]);
         }
+    std::vector<Knot> chosen;
+    for (Knot knot = 0; knot < graph.knots(); ++knot)
+        if (raising.isChosen[knot])
+            chosen.push_back(knot);
     graph.spread(Side::Lower, chosen, raising);
     if (raising.hasFailed)
         return false;
-    for (const Follower& follower : followers)
-        problem_->decide(follower.point, raising.shifts[graph.knotOf(follower.point)]);
+    for (const Knot knot : chosen)
+        problem_->decide(knot, raising.shifts[knot]);
     return true;
 }
 

@@ -33,7 +33,7 @@ std::vector<TakeLine> pressesFor(const Score& score) {
     std::vector<TakeLine> take;
     for (const Object& object : score.page.objects)
         if (object.isInteractive())
-            take.push_back({Millis{90} * (take.size() + 1), {.address = "/pedal"}});
+            take.push_back({Millis{90} * (take.size() + 1), object.content->trigger->pattern});
     return take;
 }
 

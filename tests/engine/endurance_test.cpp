@@ -51,6 +51,16 @@ private Q_SLOTS:
         QCOMPARE(counter.strays, 0);
     }
 
+    void numberedCuesShareAnAddressWithThoseThatTakeAnyNumber() {
+        const Score score = scoreOf(R"('guard': 0, 'objects': [
+            {'id': 'a', 'kind': 'event', 'start': 1, 'trigger': '/cue 1'},
+            {'id': 'b', 'kind': 'event', 'start': 2, 'trigger': '/cue *'},
+            {'id': 'c', 'kind': 'event', 'start': 3, 'trigger': '/cue 1.0'},
+            {'id': 'd', 'kind': 'event', 'start': 4, 'trigger': '/cue two'}])");
+        QCOMPARE(rehearse(score, "1 /cue 1.0\n2 /cue 1\n3 /cue two\n4 /cue 1").about("trigger"),
+                 "1 trigger a; 2 trigger b; 3 trigger d; 4 trigger c");
+    }
+
     void aFinderFindsWhatThePageDoesFromAnywhere() {
         Finder finder;
         for (const int boxes : {9, 1, 4, 8}) {

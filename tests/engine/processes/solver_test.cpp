@@ -115,6 +115,17 @@ private Q_SLOTS:
         QVERIFY(solved > 50 && solved < 145);
     }
 
+    /// A stored take replays only while its seed gives the same choices.
+    void aSeedKeepsItsRow() {
+        const Score score = solving("var r[12] in 0..11 rule distinct(r) rule distinct(i in 0..10: "
+                                    "(r[i+1]-r[i]+12) mod 12) "
+                                    "prefer r[0] = 3 search at random trying random "
+                                    "for i in 0..11 do play 60+r[i] after i*5 lasting 4",
+                                    "'pulse': 100", 100);
+        QCOMPARE(keysOf(notesOf(rehearse(score, {}, {.seed = 1}), "a")),
+                 (std::vector{62, 60, 69, 64, 63, 67, 70, 71, 65, 61, 66, 68}));
+    }
+
     void theCounterpointKeepsItsThreeRules() {
         const std::array scale{55, 57, 59, 60, 62, 64, 65, 67, 69, 71, 72};
         Dice dice{1};
