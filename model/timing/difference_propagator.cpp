@@ -32,7 +32,7 @@ struct ViewBounds {
         return !failed;
     }
 
-    bool isTied(ObjectIndex object) const { return ties[static_cast<int>(object)].one(); }
+    bool isTied(Point point) const { return ties[static_cast<int>(objectOf(point))].one(); }
 };
 
 /// Tells the propagator which variable changed, so that it starts from there alone.
@@ -54,8 +54,11 @@ public:
                 const ViewArray<BoolView>& ties, SlackGraph& graph)
         : Propagator(home), shifts_(shifts), ties_(ties), watchers_(home), graph_(&graph) {
         Space& space = home;
-        for (int i = 0; i < shifts_.size(); ++i)
+        for (int i = 0; i < shifts_.size(); ++i) {
             shifts_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, false));
+            if (shifts_[i].min() != -graph.leash() || shifts_[i].max() != graph.leash())
+                changed_.push_back(static_cast<Knot>(i));
+        }
         for (int i = 0; i < ties_.size(); ++i)
             if (!ties_[i].assigned())
                 ties_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, true));

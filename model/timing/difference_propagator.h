@@ -12,8 +12,8 @@ namespace fermata {
 /// One `linear` to an arc would do the same, but a contradiction would then creep towards failure
 /// by a millisecond a round. Here the graph finds it beforehand, with its reasons.
 ///
-/// The shifts must start as free as the leash lets them be. `graph` must outlive the space and its
-/// clones. A tie must not close a cycle of broken arcs through unassigned knots.
+/// `graph` must have room to mend, and must outlive the space and its clones. A tie must not close
+/// a cycle of broken arcs through unassigned knots.
 void postDifferences(Gecode::Home home, const Gecode::IntVarArgs& shifts,
                      const Gecode::BoolVarArgs& ties, SlackGraph& graph);
 

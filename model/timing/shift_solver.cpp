@@ -86,11 +86,12 @@ ShiftSolver::~ShiftSolver() = default;
 
 tl::expected<ShiftSolver, std::vector<Reason>>
 ShiftSolver::create(const HardConstraints& constraints, Point fixed, Ticks foreseen) {
-    return SlackGraph::of(constraints, foreseen).map([&](SlackGraph graph) {
-        auto problem = std::make_unique<Problem>(std::move(graph));
-        problem->decide(problem->graph.knotOf(fixed), 0);
-        return ShiftSolver{std::move(problem)};
-    });
+    SlackGraph graph{constraints, foreseen};
+    if (!graph.roomToMend())
+        return tl::make_unexpected(graph.roomToMend().error());
+    auto problem = std::make_unique<Problem>(std::move(graph));
+    problem->decide(problem->graph.knotOf(fixed), 0);
+    return ShiftSolver{std::move(problem)};
 }
 
 bool ShiftSolver::strainsLeash(Ticks shift) const {
@@ -136,7 +137,7 @@ bool ShiftSolver::followAtOnce(std::span<const Follower> followers) {
         bool hasFailed = false;
 
         Ticks at(Knot knot) const { return -shifts[knot]; }
-        bool isTied(ObjectIndex object) const { return problem.isTied(object); }
+        bool isTied(Point point) const { return problem.isTied(objectOf(point)); }
         bool tighten(Knot knot, Ticks bound) {
             hasFailed = hasFailed || isChosen[knot];
             shifts[knot] = hasFailed ? shifts[knot] : -bound;
@@ -216,7 +217,9 @@ std::vector<Ticks> ShiftSolver::forecast(std::span<const Length> lengths) {
         Ticks sign;
 
         Ticks at(Knot knot) const { return sign * shifts[knot]; }
-        bool isTied(ObjectIndex object) const { return wished[object] || problem.isTied(object); }
+        bool isTied(Point point) const {
+            return wished[objectOf(point)] || problem.isTied(objectOf(point));
+        }
         bool tighten(Knot knot, Ticks bound) {
             const Ticks shift = problem.nearest(knot, sign * bound);
             return std::exchange(shifts[knot], shift) != shift;

@@ -11,8 +11,7 @@ Ticks slackOf(const Arc& arc, const std::vector<Ticks>& dates) {
     return arc.weight - (dates[arc.to] - dates[arc.from]);
 }
 
-/// A distance within which the points can shift so that every arc holds.
-tl::expected<Ticks, std::vector<Reason>> roomToMend(const HardConstraints& constraints) {
+tl::expected<Ticks, std::vector<Reason>> roomFor(const HardConstraints& constraints) {
     std::vector<Ticks> raised = constraints.dates;
     if (std::vector<Reason> reasons = raiseToFit(constraints.arcs, raised); !reasons.empty())
         return tl::make_unexpected(std::move(reasons));
@@ -24,21 +23,18 @@ tl::expected<Ticks, std::vector<Reason>> roomToMend(const HardConstraints& const
 
 } // namespace
 
-tl::expected<SlackGraph, std::vector<Reason>> SlackGraph::of(const HardConstraints& constraints,
-                                                             Ticks foreseen) {
-    SlackGraph graph;
-    const std::size_t knots = graph.tieKnots(constraints);
-    const auto room = graph.broken_.empty() ? 0 : roomToMend(constraints);
-    if (!room)
-        return tl::make_unexpected(room.error());
-    graph.leash_ = std::min(*room + foreseen + 1, latestDate.count());
-    graph.join(constraints, knots);
-    return graph;
+SlackGraph::SlackGraph(const HardConstraints& constraints, std::optional<Ticks> foreseen) {
+    const std::size_t knots = tieKnots(constraints, foreseen.has_value());
+    if (!broken_.empty())
+        room_ = roomFor(constraints);
+    leash_ =
+        std::min(room_.value_or(0) + foreseen.value_or(latestDate.count()) + 1, latestDate.count());
+    join(constraints, knots);
 }
 
 /// An equality is two opposite arcs in a row. This also notes the broken arcs, and returns the
 /// number of knots.
-std::size_t SlackGraph::tieKnots(const HardConstraints& constraints) {
+std::size_t SlackGraph::tieKnots(const HardConstraints& constraints, bool mayJoin) {
     // Each point leads to an earlier one of its knot, or to itself if it is the first.
     knotOf_.resize(constraints.dates.size());
     std::iota(knotOf_.begin(), knotOf_.end(), origin);
@@ -57,7 +53,7 @@ std::size_t SlackGraph::tieKnots(const HardConstraints& constraints) {
             const Point other = firstOf(arc.to);
             knotOf_[std::max(one, other)] = std::min(one, other);
         }
-        taut = slack == 0 ? &arc : nullptr;
+        taut = slack == 0 && mayJoin ? &arc : nullptr;
     }
     Knot count = 0;
     for (Point point = 0; point < knotOf_.size(); ++point)

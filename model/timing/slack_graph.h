@@ -19,13 +19,17 @@ class SlackGraph {
 public:
     enum class Side { Upper, Lower };
 
-    /// The leash is a little longer than `foreseen` and the room needed to mend the broken arcs. If
-    /// no shifts can mend them, it fails with a minimal set of reasons.
-    static tl::expected<SlackGraph, std::vector<Reason>> of(const HardConstraints& constraints,
-                                                            Ticks foreseen);
+    /// The leash is a little longer than `foreseen` and the room to mend. If nothing is foreseen,
+    /// it is as long as any score, and each point is a knot of its own.
+    explicit SlackGraph(const HardConstraints& constraints, std::optional<Ticks> foreseen = {});
 
+    /// A distance within which the points can shift so that every arc holds. If there is none, a
+    /// minimal set of reasons that no shifts can satisfy together.
+    const tl::expected<Ticks, std::vector<Reason>>& roomToMend() const { return room_; }
+
+    std::size_t points() const { return knotOf_.size(); }
     std::size_t knots() const { return leaving_.size(); }
-    std::size_t objects() const { return knotOf_.size() / 2; }
+    std::size_t objects() const { return points() / 2; }
     Knot knotOf(Point point) const { return knotOf_[point]; }
     Ticks leash() const { return leash_; }
 
@@ -36,7 +40,7 @@ public:
     ///
     /// A lower bound is handled as an upper bound on the opposite of the shift. `bounds` offers
     /// `Ticks at(Knot)`; `bool tighten(Knot, Ticks)`, which tells whether it did; and
-    /// `bool isTied(ObjectIndex)`, true if that object's two ends must shift alike.
+    /// `bool isTied(Point)`, true if the point must shift exactly as its partner does.
     template <class Bounds>
     void spread(Side side, std::span<const Knot> seeds, Bounds& bounds);
 
@@ -59,12 +63,12 @@ private:
         bool operator<(const Entry& other) const { return bound > other.bound; }
     };
 
-    SlackGraph() = default;
-    std::size_t tieKnots(const HardConstraints& constraints);
+    std::size_t tieKnots(const HardConstraints& constraints, bool mayJoin);
     void join(const HardConstraints& constraints, std::size_t knots);
 
     std::vector<Knot> knotOf_;
     std::vector<Arc> broken_;
+    tl::expected<Ticks, std::vector<Reason>> room_ = 0;
     Ticks leash_ = 0;
     Groups<Edge> leaving_;
     Groups<Edge> arriving_;
@@ -85,7 +89,8 @@ void SlackGraph::spread(Side side, std::span<const Knot> seeds, Bounds& bounds) 
             const Ticks present = bounds.at(other);
             if (bound + std::min<Ticks>(slack, 0) >= present)
                 continue;
-            const bool isTaut = slack > 0 && object != Edge::noObject && bounds.isTied(object);
+            const bool isTaut =
+                slack > 0 && object != Edge::noObject && bounds.isTied(startOf(object));
             const Ticks limit = isTaut ? bound : bound + slack;
             if (limit >= present || !bounds.tighten(other, limit))
                 continue;

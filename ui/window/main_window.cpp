@@ -171,7 +171,7 @@ void MainWindow::addPanels(Qt::DockWidgetArea area, std::initializer_list<QWidge
 }
 
 void MainWindow::fillMenus() {
-    fillFileMenu(*menuBar()->addMenu("&File"), actions_, files_, exporter_);
+    fillFileMenu(*menuBar()->addMenu("&File"), actions_, files_, &exporter_);
     QMenu& edit = *menuBar()->addMenu("&Edit");
     fillEditMenu(edit, actions_, session_, *timeline_);
     actions_.add(edit, "find", "&Find…", [this] { find_->open(); }).keys("Ctrl+F");

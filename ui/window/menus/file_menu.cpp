@@ -27,7 +27,7 @@ void addFileList(QMenu& menu, const QString& title,
 
 } // namespace
 
-void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter& exporter) {
+void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter* exporter) {
     actions.add(menu, "new", "&New", [&] { files.startNew(); }).keys("Ctrl+N").glyph(Glyph::New);
     actions
         .add(menu, "newWindow", "New &Window",
@@ -46,9 +46,10 @@ void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter& expo
     actions.add(menu, "import", "&Import…", [&] { files.import(); })
         .keys("Ctrl+Shift+I")
         .help("Makes a score of a Standard MIDI file or an ossia score");
-    actions.add(menu, "export", "Ex&port…", [&] { exporter.ask(); })
-        .keys("Ctrl+Shift+E")
-        .help("Writes MIDI, sound, pages, the cue sheet or the net");
+    if (exporter != nullptr)
+        actions.add(menu, "export", "Ex&port…", [exporter] { exporter->ask(); })
+            .keys("Ctrl+Shift+E")
+            .help("Writes MIDI, sound, pages, the cue sheet or the net");
     menu.addSeparator();
     actions.add(menu, "quit", "&Quit", QApplication::closeAllWindows).keys("Ctrl+Q");
 }

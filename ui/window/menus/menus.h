@@ -13,7 +13,7 @@ class Timeline;
 
 // Each of these declares the commands of one menu: their words, keys and icons.
 
-void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter& exporter);
+void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter* exporter = nullptr);
 void fillEditMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
 void fillToolsMenu(QMenu& menu, ActionList& actions, Timeline& timeline);
 void fillArrangeMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& timeline);
