@@ -84,8 +84,9 @@ ClosingDeadline::ClosingDeadline()
     : watcher_([closed = closed_.get_future()] {
           if (closed.wait_for(std::chrono::seconds{10}) == std::future_status::ready)
               return;
-          writeAll(standardError,
-                   "fermata: the ports cannot be closed: the MIDI system does not answer\n");
+          [[maybe_unused]] const auto unsaid =
+              writeAll(standardError,
+                       "fermata: the ports cannot be closed: the MIDI system does not answer\n");
           std::_Exit(EXIT_FAILURE);
       }) {}
 

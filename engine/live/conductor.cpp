@@ -112,7 +112,7 @@ void Conductor::release() {
     if (!std::exchange(isHolding_, false))
         return;
     // By position, since a failure adds its notice to the burst.
-    for (std::size_t position = 0; position < burst_.size(); ++position)
+    for (std::size_t position = 0, held = burst_.size(); position < held; ++position)
         if (const Message* message = messageSentBy(burst_[position]))
             send(*message);
     publish();

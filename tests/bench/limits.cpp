@@ -74,7 +74,7 @@ void limits() {
     score("Boxes 199,999 deep", scoreWith(times(199'999, nestedBox)));
     score("A date past 23 days",
           scoreWith(R"({"id": "a", "kind": "event", "start": 2000000001},)"));
-    score("Brackets 30,000,000 deep", std::string(30'000'000, '['));
+    score("Brackets 30,000,000 deep", times(30'000, std::string(1000, '[')));
     score("A list of 30,000,000", scoreWith({}, R"("x": [)" + times(30'000'000, "0,") + "0], "));
     score("30,000,000 values in short lists",
           scoreWith({}, R"("x": [)" + times(30'000, "[" + times(1000, "0,") + "0],") + "0], "));

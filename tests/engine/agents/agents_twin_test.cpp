@@ -100,7 +100,8 @@ private Q_SLOTS:
             for (const std::string& clash : unit.clashes) {
                 ++clashes;
                 const Texts culprits = culpritsIn(clash, tells);
-                QVERIFY2(solutionsOf(culprits, 4).empty(), (program + "\n" + clash).c_str());
+                QVERIFY2(solutionsOf(culprits, 4).empty(),
+                         std::string{program}.append("\n").append(clash).c_str());
             }
 
             const agents::Report labelled =

@@ -121,8 +121,8 @@ private Q_SLOTS:
         for (unsigned seed = 0; seed < 3; ++seed) {
             Keys keys = tune;
             const auto inputs = playMore(keys, seed == 0 ? 288 : 30, 60, 0, seed);
-            const Units units =
-                unitsOf(shippedProgram("ccfomi"), 70 + 2 * std::ssize(keys), seed, inputs);
+            const Units units = unitsOf(shippedProgram("ccfomi"),
+                                        70 + 2 * static_cast<int>(keys.size()), seed, inputs);
             QCOMPARE(troublesIn(units), "");
             const FactorOracle oracle = oracleOf(keys);
             QVERIFY(oracleIn(units.back()) == variablesOf(oracle));

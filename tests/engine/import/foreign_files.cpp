@@ -6,7 +6,8 @@ namespace fermata::test {
 namespace {
 
 QByteArray hexNumber(qsizetype number, int bytes) {
-    return QByteArray::fromHex(QByteArray::number(number, 16).rightJustified(2 * bytes, '0'));
+    return QByteArray::fromHex(
+        QByteArray::number(number, 16).rightJustified(qsizetype{2} * bytes, '0'));
 }
 
 QJsonObject named(const QString& name, QJsonObject object) {
@@ -71,9 +72,9 @@ void OssiaScenario::send(int state, const QString& address, const QByteArray& va
 }
 
 int OssiaScenario::dateOf(int state) const {
-    for (const QJsonValue& sync : syncs_)
-        if (sync["id"] == events_[state]["TimeNode"])
-            return static_cast<int>(sync["Date"].toInteger() / flicks(1));
+    for (const auto& sync : syncs_)
+        if (sync[u"id"] == events_[state]["TimeNode"])
+            return static_cast<int>(sync[u"Date"].toInteger() / flicks(1));
     return 0;
 }
 
