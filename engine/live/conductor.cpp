@@ -23,6 +23,7 @@ std::unique_ptr<Performance> Conductor::play(std::unique_ptr<Performance> perfor
     performance_.swap(performance);
     if (crew_ != nullptr)
         performance_->use(*crew_);
+    hasReactions_ = !performance_->status().score->reactions->empty();
     origin_ = clock_() - reached;
     isStatusStale_ = true;
     advanceTo(reached);
@@ -102,7 +103,7 @@ std::optional<Time> Conductor::step() {
 
 void Conductor::anticipate(Time time) {
     const auto next = isPlaying() && !isHolding_ ? performance_->nextTime() : std::nullopt;
-    if (!next || origin_ + *next > time)
+    if (!next || origin_ + *next > time || hasReactions_)
         return;
     isHolding_ = isStatusStale_ = true;
     advanceTo(std::max(*next, reached_));

@@ -42,6 +42,7 @@ public:
 
     /// Works out the instant that is due by the clock's `time`, if one is, a moment early. Then
     /// nothing but sending is left for the next call of any function, which should come at `time`.
+    /// It does nothing in a score with reactions, whose work must follow the instant's messages.
     void anticipate(Time time);
     /// Sends what `anticipate` has held back.
     void release();
@@ -74,6 +75,7 @@ private:
     bool isStatusStale_ = false;
     /// Whether the burst's messages are still to be sent.
     bool isHolding_ = false;
+    bool hasReactions_ = false;
 };
 
 } // namespace fermata

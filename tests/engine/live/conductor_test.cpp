@@ -116,6 +116,17 @@ private Q_SLOTS:
         QCOMPARE(podium.take, "100.001 /other\n");
     }
 
+    void aScoreWithReactionsIsNotWorkedOutEarly() {
+        Score score = duet();
+        score.reactions.edit().push_back(
+            {"r", Expression::parse("ended(b)", Dialect::Condition).value()});
+        Podium podium{score};
+        podium.now += 99'800us;
+        podium.conductor.anticipate(1h + 100ms);
+        podium.conductor.release();
+        QCOMPARE(podium.piano.take(), "");
+    }
+
     void latenessNeverAccumulates() {
         Podium podium{duet()};
         podium.now += 777ms;
