@@ -112,10 +112,12 @@ void Conductor::anticipate(Time time) {
 void Conductor::release() {
     if (!std::exchange(isHolding_, false))
         return;
-    // By position, since a failure adds its notice to the burst.
-    for (std::size_t position = 0, held = burst_.size(); position < held; ++position)
-        if (const Message* message = messageSentBy(burst_[position]))
-            send(*message);
+    std::vector<Report> failures;
+    for (const Report& report : burst_)
+        if (const Message* message = messageSentBy(report))
+            if (auto sent = wiring_.send(*message); !sent)
+                failures.emplace_back(Notice{std::move(sent.error().message)});
+    burst_.insert(burst_.end(), failures.begin(), failures.end());
     publish();
 }
 
