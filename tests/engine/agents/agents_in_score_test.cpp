@@ -1,8 +1,7 @@
 #include "engine/check/check.h"
-#include "engine/live/player.h"
 #include "model/edits/apply.h"
 #include "model/validate.h"
-#include "tests/engine/ports/eventually.h"
+#include "tests/engine/live/live_take.h"
 #include "tests/engine/processes/played_notes.h"
 #include "tests/model/random_score.h"
 #include "tests/model/wording.h"
@@ -139,22 +138,8 @@ private Q_SLOTS:
                     "within 3 ms } "
                     "next[8] tell n = sum(i in 0..1000000000: 0)",
                     "'pulse': 20,");
-        Player player;
-        player.play(Performance::prepare(score).value());
-        Transcript live;
-        std::string take;
-        bool isOver = false;
-        QVERIFY(eventually([&] {
-            for (const Report& report : player.poll()) {
-                if (const auto* line = std::get_if<TraceLine>(&report))
-                    live.record(*line);
-                else if (const auto* heard = std::get_if<Heard>(&report); heard && heard->time)
-                    take += formatTakeLine({*heard->time, heard->message}) + '\n';
-                else if (const auto* status = std::get_if<Status>(&report))
-                    isOver = status->finished;
-            }
-            return isOver;
-        }));
+        const auto [live, take, isOver] = playLive(score);
+        QVERIFY(isOver);
         QVERIFY2(live.about("fault").contains("ran out of time"), qPrintable(live.text()));
         QCOMPARE(rehearse(score, take).text(), live.text());
     }

@@ -1,7 +1,6 @@
-#include "engine/live/player.h"
 #include "engine/solver/step.h"
 #include "model/file/score_file.h"
-#include "tests/engine/ports/eventually.h"
+#include "tests/engine/live/live_take.h"
 #include "tests/engine/processes/played_notes.h"
 #include "tests/model/random_score.h"
 #include "tests/model/wording.h"
@@ -278,22 +277,8 @@ private Q_SLOTS:
                                     "rule each(i in 0..8, j in 0..i - 1: x[i] != x[j]) "
                                     "search trying random play x[0] + 60 fallback repeat",
                                     "'pulse': 40, 'limit': 5", 400);
-        Player player;
-        player.play(Performance::prepare(score).value());
-        Transcript live;
-        std::string take;
-        bool isOver = false;
-        QVERIFY(eventually([&] {
-            for (const Report& report : player.poll()) {
-                if (const auto* line = std::get_if<TraceLine>(&report))
-                    live.record(*line);
-                else if (const auto* heard = std::get_if<Heard>(&report); heard && heard->time)
-                    take += formatTakeLine({*heard->time, heard->message}) + '\n';
-                else if (const auto* status = std::get_if<Status>(&report))
-                    isOver = status->finished;
-            }
-            return isOver;
-        }));
+        const auto [live, take, isOver] = playLive(score);
+        QVERIFY(isOver);
         QVERIFY(shown(take).contains("/fermata/timeout a"));
         QCOMPARE(rehearse(score, take).text(), live.text());
     }
