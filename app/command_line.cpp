@@ -94,7 +94,7 @@ void addMidiPort(CLI::App& app, const char* name, const char* help, std::vector<
     });
 }
 
-const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
+CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     CLI::App& app = *parent.add_subcommand("play", "Perform a score live, and print its trace");
     addScore(app, "The score to perform", command.score);
     addOscPort(app, "--osc-in", "Listen for OSC here", command.inputs);
@@ -112,7 +112,7 @@ const CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     return *app.footer(help::play);
 }
 
-const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
+CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
     CLI::App& app = *parent.add_subcommand("simulate", "Print a trace at once, with no ports");
     addScore(app, "The score to simulate", command.score);
     addFile(app, "--take", "What the performer does: lines of TIME MESSAGE", command.take);
@@ -121,7 +121,7 @@ const CLI::App& declare(CLI::App& parent, SimulateCommand& command) {
     return *app.footer(help::simulate);
 }
 
-const CLI::App& declare(CLI::App& parent, EditCommand& command) {
+CLI::App& declare(CLI::App& parent, EditCommand& command) {
     CLI::App& app = *parent.add_subcommand("edit", "Apply edits to a score, and save the result");
     addScore(app, "The score to read", command.score);
     app.add_option("edits", command.edits, "Such as \"place bell 5000\"")->type_name("EDIT");
@@ -130,7 +130,7 @@ const CLI::App& declare(CLI::App& parent, EditCommand& command) {
     return *app.footer(help::edit);
 }
 
-const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
+CLI::App& declare(CLI::App& parent, CheckCommand& command) {
     CLI::App& app =
         *parent.add_subcommand("check", "Prove that a score survives every performance");
     addScore(app, "The score to check", command.score);
@@ -145,7 +145,7 @@ const CLI::App& declare(CLI::App& parent, CheckCommand& command) {
     return *app.footer(help::check);
 }
 
-const CLI::App& declare(CLI::App& parent, ImportCommand& command) {
+CLI::App& declare(CLI::App& parent, ImportCommand& command) {
     CLI::App& app = *parent.add_subcommand("import", "Make a score of a MIDI or ossia file");
     addFile(app, "file", "The file to read", command.file)->required();
     addFile(app, "-o,--output", "The score to write", command.output)->required();
@@ -162,7 +162,7 @@ const CLI::App& declare(CLI::App& parent, ImportCommand& command) {
     return *app.footer(help::importing);
 }
 
-const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
+CLI::App& declare(CLI::App& parent, ExportCommand& command) {
     CLI::App& app =
         *parent.add_subcommand("export", "Write a score as MIDI, sound, pages or a net");
     addScore(app, "The score to export", command.score);
@@ -174,7 +174,7 @@ const CLI::App& declare(CLI::App& parent, ExportCommand& command) {
     return *app.footer(help::exporting);
 }
 
-const CLI::App& declare(CLI::App& parent, RunCommand& command) {
+CLI::App& declare(CLI::App& parent, RunCommand& command) {
     CLI::App& app = *parent.add_subcommand("run", "Run an agent program on its own");
     addFile(app, "program", "The program to run", command.program, ".agents")->required();
     addOption(app, "--units", "N", "Run this many time units",
@@ -197,6 +197,25 @@ const CLI::App& declare(CLI::App& parent, RunCommand& command) {
     addPlace("--osc-in", "Take the clock and the inputs from here", command.oscIn)->excludes(take);
     addPlace("--osc-out", "Send each unit's messages there", command.oscOut);
     return *app.footer(help::run);
+}
+
+CLI::App& declare(CLI::App& parent, PortsCommand& /*command*/) {
+    return *parent.add_subcommand("ports", "List the MIDI ports")->footer(help::ports);
+}
+
+CLI::App& declare(CLI::App& parent, ExamplesCommand& /*command*/) {
+    return *parent.add_subcommand("examples", "List the example files")->footer(help::examples);
+}
+
+/// Declares each command. Parsing sets `chosen` to run the one that is asked for.
+template <class... Commands>
+void offer(CLI::App& parent, std::function<int()>& chosen) {
+    const auto offerOne = [&](auto command) {
+        declare(parent, *command).callback([&chosen, command] {
+            chosen = [command] { return run(*command); };
+        });
+    };
+    (offerOne(std::make_shared<Commands>()), ...);
 }
 
 /// Throws if the first argument is a bare word that is neither a command nor a file.
@@ -227,25 +246,10 @@ int runCommandLine(int argc, char** argv) {
     app.require_subcommand(0, 1);
 
     EditorCommand editor{.programName = argv[0]};
-    PlayCommand play;
-    SimulateCommand simulate;
-    EditCommand edit;
-    CheckCommand check;
-    ImportCommand inward;
-    ExportCommand outward;
-    RunCommand program;
     addFile(app, "score", "A score to open in the editor", editor.score, ".fermata");
-    const CLI::App& playing = declare(app, play);
-    const CLI::App& simulating = declare(app, simulate);
-    const CLI::App& editing = declare(app, edit);
-    const CLI::App& checking = declare(app, check);
-    const CLI::App& importing = declare(app, inward);
-    const CLI::App& exporting = declare(app, outward);
-    const CLI::App& running = declare(app, program);
-    const CLI::App& listing =
-        *app.add_subcommand("ports", "List the MIDI ports")->footer(help::ports);
-    const CLI::App& showing =
-        *app.add_subcommand("examples", "List the example files")->footer(help::examples);
+    std::function<int()> chosen = [&editor] { return run(editor); };
+    offer<PlayCommand, SimulateCommand, EditCommand, CheckCommand, ImportCommand, ExportCommand,
+          RunCommand, PortsCommand, ExamplesCommand>(app, chosen);
     app.footer(help::overview);
 
     try {
@@ -256,24 +260,7 @@ int runCommandLine(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? success : wrongUsage;
     }
-
-    if (playing.parsed())
-        return run(play);
-    if (simulating.parsed())
-        return run(simulate);
-    if (editing.parsed())
-        return run(edit);
-    if (checking.parsed())
-        return run(check);
-    if (importing.parsed())
-        return run(inward);
-    if (exporting.parsed())
-        return run(outward);
-    if (running.parsed())
-        return run(program);
-    if (showing.parsed())
-        return run(ExamplesCommand{});
-    return listing.parsed() ? run(PortsCommand{}) : run(editor);
+    return chosen();
 }
 
 } // namespace fermata::app

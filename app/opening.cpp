@@ -48,10 +48,7 @@ Result<void> requireDistinct(const std::filesystem::path& input,
 
 Result<Performance> prepare(Score score, const std::filesystem::path& path,
                             const PerformanceOptions& options) {
-    auto performance = Performance::prepare(std::move(score), options);
-    if (!performance)
-        return failure(inFile(path, performance.error().message));
-    return performance;
+    return fromFile(path, Performance::prepare(std::move(score), options));
 }
 
 } // namespace fermata::app

@@ -77,21 +77,17 @@ struct Outset {
 };
 
 Result<Outset> resumed(const Score& score, const PlayCommand& command) {
-    const auto named = [&](const Error& error) {
-        return Error{inFile(*command.resume, error.message)};
-    };
-    auto cut = readFile(*command.resume).and_then([&](const std::string& bytes) {
-        return readInterrupted(bytes).map_error(named);
-    });
+    const std::filesystem::path& take = *command.resume;
+    auto cut = readFile(take).and_then(
+        [&](const std::string& bytes) { return fromFile(take, readInterrupted(bytes)); });
     if (!cut)
         return tl::make_unexpected(cut.error());
     const PerformanceOptions& options = cut->take.options;
     if (const std::string flags = formatOptions(options); command.options.over(options) != options)
-        return tl::make_unexpected(
-            named({"it was played with " + (flags.empty() ? "no options" : flags) +
-                   ", and cannot go on with others"}));
+        return failure(inFile(take, "it was played with " + (flags.empty() ? "no options" : flags) +
+                                        ", and cannot go on with others"));
     return prepare(score, command.score, options).and_then([&](Performance performance) {
-        return rebuild(performance, *cut).map_error(named).map([&](std::vector<Message> leftovers) {
+        return fromFile(take, rebuild(performance, *cut)).map([&](std::vector<Message> leftovers) {
             return Outset{std::move(performance), std::move(*cut), std::move(leftovers)};
         });
     });
@@ -109,7 +105,7 @@ Result<void> startRecording(Concert& concert, const PlayCommand& command, const 
     const auto path = command.record ? command.record : command.resume;
     if (!path)
         return {};
-    if (std::error_code unknown; std::filesystem::equivalent(*path, command.score, unknown))
+    if (!requireDistinct(command.score, *path))
         return failure(inFile(*path, "the take would overwrite the score"));
     const auto& cut = outset.interrupted;
     return (cut ? TakeRecorder::goOn(*path, cut->text, cut->reached)

@@ -10,16 +10,16 @@ namespace fermata::app {
 namespace {
 
 Result<Script<agents::Program>> openProgram(const std::filesystem::path& path) {
-    const auto named = [&](const Error& error) { return Error{inFile(path, error.message)}; };
+
     const auto decoded = readFile(path).and_then(
-        [&](const std::string& bytes) { return decodeText(bytes).map_error(named); });
+        [&](const std::string& bytes) { return fromFile(path, decodeText(bytes)); });
     if (!decoded)
         return tl::make_unexpected(decoded.error());
     auto program = agents::parseProgram(decoded->text);
     if (program && decoded->guess)
         warn(inFile(path, *decoded->guess));
-    return std::move(program).map_error(
-        [&](const Error& error) { return named(decoded->withGuess(error)); });
+    return fromFile(path, std::move(program).map_error(
+                              [&](const Error& error) { return decoded->withGuess(error); }));
 }
 
 /// Prints each unit and passes it on, and knows when there have been enough.

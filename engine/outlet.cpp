@@ -41,18 +41,16 @@ void Outlet::send(const std::string& id, Message message) {
 }
 
 bool Outlet::account(const std::string& id, const Message& message) {
-    const auto field = [&](std::size_t index) {
-        return std::get<std::int32_t>(message.arguments[index]);
-    };
-    const bool isKey = message.type == MessageType::NoteOn || message.type == MessageType::NoteOff;
-    if (!isKey && (message.type != MessageType::Controller || field(1) != sustainPedal))
+    const bool isKey = message.isNote();
+    if (!isKey && (message.type != MessageType::Controller || message.field(1) != sustainPedal))
         return true;
 
-    std::vector<Strike>& strikes = ledger_[{
-        isKey, message.port.empty() ? firstMidiOutput_ : message.port, field(0), field(1)}];
+    std::vector<Strike>& strikes =
+        ledger_[{isKey, message.port.empty() ? firstMidiOutput_ : message.port, message.field(0),
+                 message.field(1)}];
     if (!isKey)
         strikes.clear();
-    if (message.type != MessageType::NoteOff && field(2) > 0) {
+    if (message.type != MessageType::NoteOff && message.field(2) > 0) {
         if (strikes.size() == mostStrikesOwed)
             strikes.erase(strikes.begin());
         strikes.push_back({id, message});

@@ -23,7 +23,7 @@ public:
     Performance& operator=(Performance&&) noexcept;
     ~Performance();
 
-    /// Has `crew` do the slow work of solvers. Its receipts must then be given as
+    /// Has `crew` do the slow work of solvers and agents. Its receipts must then be given as
     /// inputs.
     void use(Crew& crew);
     /// Tells it of the inputs that it will be given, so that slow work ends as it did when they

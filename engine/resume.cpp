@@ -54,11 +54,9 @@ private:
     using Sent = std::pair<std::uint64_t, Message>;
 
     void keep(const std::string& id, Message message) {
-        using enum MessageType;
-        if (message.type == Osc && wantsStarts_ && id == starting_) {
+        if (message.type == MessageType::Osc && wantsStarts_ && id == starting_) {
             starts_[id].emplace_back(count_++, std::move(message));
-        } else if (message.isMidi() && message.type != NoteOn && message.type != NoteOff &&
-                   message.type != Sysex) {
+        } else if (message.isMidi() && !message.isNote() && message.type != MessageType::Sysex) {
             Message target = message;
             target.arguments.back() = 0;
             settings_[formatMessage(target)] = {count_++, std::move(message)};

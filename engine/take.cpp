@@ -70,10 +70,8 @@ Result<Take> readTake(std::string_view text) {
 }
 
 Result<Take> loadTake(const std::filesystem::path& path) {
-    return readFile(path).and_then([&](const std::string& bytes) {
-        return readTake(bytes).map_error(
-            [&](const Error& error) { return Error{inFile(path, error.message)}; });
-    });
+    return readFile(path).and_then(
+        [&](const std::string& bytes) { return fromFile(path, readTake(bytes)); });
 }
 
 std::string formatTakeHeader(const PerformanceOptions& options) {

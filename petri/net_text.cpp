@@ -1,5 +1,6 @@
 #include "petri/net_text.h"
 
+#include "model/text/names.h"
 #include "petri/net.h"
 
 #include <algorithm>
@@ -116,9 +117,7 @@ std::string attribute(const std::string& name, const std::string& value) {
 }
 
 std::string pnmlTransition(MomentIndex moment, const Net& net, const Page& page) {
-    std::string name;
-    for (const std::string& line : happeningsAt(moment, net, page))
-        name.append(name.empty() ? "" : "; ").append(line);
+    const std::string name = joined(happeningsAt(moment, net, page), "; ");
     const Transition& transition = net.transitions[moment];
     std::string own = "<moment" + attribute("date", millisText(transition.date)) +
                       attribute("cue", transition.isCue ? "true" : "false") + "/>";

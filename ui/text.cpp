@@ -1,5 +1,7 @@
 #include "ui/text.h"
 
+#include "model/text/names.h"
+
 #include <QStringList>
 
 namespace fermata::ui {
@@ -28,10 +30,7 @@ std::vector<std::string> splitLines(const std::string& text) {
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-    std::string text;
-    for (const std::string& part : parts)
-        text.append(&part == &parts.front() ? "" : separator).append(part);
-    return text;
+    return joined(parts, separator);
 }
 
 QString capitalised(QString text) {

@@ -135,8 +135,7 @@ void Unit::act(const Assign& assign, const Agent& agent) {
             {nameOf(slot, program) + " cannot become " + program.textOf(value) + ": " + cause}};
     };
     const auto givenAt = [&](const Memory::Kept& kept) {
-        return placeInWords(kept.origin->line, kept.origin->column) + " has made it " +
-               program.textOf(kept.value);
+        return kept.origin->place() + " has made it " + program.textOf(kept.value);
     };
 
     if (const Ranges& domain = declarationOf(slot, program).domain; !contains(domain, value))

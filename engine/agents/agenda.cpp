@@ -67,7 +67,7 @@ void Agenda::noteFault(std::string fault) {
 }
 
 void Agenda::noteFault(const Statement& statement, const std::string& cause) {
-    noteFault(placeInWords(statement.line, statement.column) + ": " + cause);
+    noteFault(statement.place() + ": " + cause);
 }
 
 std::vector<std::string> Agenda::faults() {

@@ -44,10 +44,6 @@ private:
     World world_;
 };
 
-std::string placeOf(const Statement& statement) {
-    return placeInWords(statement.line, statement.column);
-}
-
 std::string describeTold(const Told& told, const Program& program) {
     std::set<std::string> values;
     forEachTerm(*told.constraint, [&](const Term& term) {
@@ -59,7 +55,7 @@ std::string describeTold(const Told& told, const Program& program) {
             values.insert(term.name + " = " + textOf(value, program));
     });
     const Statement& statement = *told.agent.statement;
-    return placeOf(statement) + " (" + statement.excerpt +
+    return statement.place() + " (" + statement.excerpt +
            (values.empty() ? "" : ", with " + listInWords({values.begin(), values.end()})) + ")";
 }
 
@@ -69,7 +65,7 @@ std::optional<std::string> describeGiven(const Slot& slot, const Premises& premi
     const Program& program = premises.program;
     const std::string name = nameOf(slot, program);
     const auto since = [](const Statement* origin) {
-        return origin ? " (kept from " + placeOf(*origin) + ")" : " (as declared)";
+        return origin ? " (kept from " + origin->place() + ")" : " (as declared)";
     };
     if (const auto kept = premises.memory.values.find(slot); kept != premises.memory.values.end())
         return name + " = " + program.textOf(kept->second.value) + since(kept->second.origin);
@@ -89,7 +85,7 @@ std::optional<std::string> describeGiven(const Slot& slot, const Premises& premi
 std::string explainClash(const Premises& premises, std::span<const Told> tells,
                          const Statement& last) {
     if (!Retrial{premises}.tell(tells).hasFailed)
-        return placeOf(last) + " (" + last.excerpt + ") makes a number in a question overflow";
+        return last.place() + " (" + last.excerpt + ") makes a number in a question overflow";
 
     // The shortest run of tells that fails along with the culprits so far ends in one more.
     std::vector<Told> culprits;

@@ -36,7 +36,7 @@ public:
         const auto halt = [&](const std::string& cause) {
             const Statement* latest = unit ? unit->agenda().latest() : nullptr;
             report.halt = "unit " + std::to_string(report.unit) + " " + cause +
-                          (latest ? ", at " + placeInWords(latest->line, latest->column) : "");
+                          (latest ? ", at " + latest->place() : "");
         };
         try {
             while (!tryUnit(unit.emplace(premises, wellspring_, omissions), due, omissions, report))

@@ -3,7 +3,7 @@
 #include "engine/check/value_classes.h"
 #include "engine/control.h"
 #include "engine/reactions/signals.h"
-#include "model/overloaded.h"
+#include "model/edits/mentions.h"
 
 #include <algorithm>
 #include <set>
@@ -24,14 +24,12 @@ std::map<std::string, Trigger> cueTriggersOf(const Score& score) {
     };
     std::ranges::for_each(score.page.objects, add);
     for (const Reaction& reaction : *score.reactions)
-        for (const Edit& edit : reaction.edits)
-            std::visit(Overloaded{[&](const edit::Add& step) { add(step.object); },
-                                  [&](const edit::Set& step) { add(step.object); },
-                                  [&](const edit::MakeBox&) {
-                                      std::ranges::for_each(score.templates->objects, add);
-                                  },
-                                  [](const auto&) {}},
-                       edit);
+        for (const Edit& edit : reaction.edits) {
+            if (const Object* object = objectIn(edit))
+                add(*object);
+            else if (std::holds_alternative<edit::MakeBox>(edit))
+                std::ranges::for_each(score.templates->objects, add);
+        }
     return triggers;
 }
 

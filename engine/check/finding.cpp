@@ -1,6 +1,7 @@
 #include "engine/check/finding.h"
 
 #include "model/file/json_text.h"
+#include "model/text/names.h"
 
 #include <algorithm>
 #include <array>
@@ -28,8 +29,7 @@ std::string_view codeName(Finding::Code code) {
 std::string tallyOf(std::span<const Finding> findings) {
     const auto count = [&](Finding::Level level) {
         const auto number = std::ranges::count(findings, level, &Finding::level);
-        return std::to_string(number) + " " + std::string{levelName(level)} +
-               (number == 1 ? "" : "s");
+        return countInWords(static_cast<std::size_t>(number), levelName(level));
     };
     return count(Finding::Level::Error) + ", " + count(Finding::Level::Warning) + ", " +
            count(Finding::Level::Note) + ".";

@@ -3,6 +3,7 @@
 #include "engine/check/clearance.h"
 #include "engine/check/parts.h"
 #include "engine/reactions/change.h"
+#include "model/edits/mentions.h"
 
 #include <algorithm>
 
@@ -12,12 +13,9 @@ namespace {
 template <class Visit>
 void forEachObjectEdited(Score& score, const Visit& visit) {
     for (Reaction& reaction : score.reactions.edit())
-        for (Edit& step : reaction.edits) {
-            if (auto* add = std::get_if<edit::Add>(&step))
-                visit(add->object);
-            else if (auto* set = std::get_if<edit::Set>(&step))
-                visit(set->object);
-        }
+        for (Edit& step : reaction.edits)
+            if (Object* object = objectIn(step))
+                visit(*object);
 }
 
 bool mayHaveRules(Score score) {

@@ -120,9 +120,7 @@ void Parts::joinByRules(const std::set<Fault>& conceivable) {
 }
 
 void Parts::noteRearranged(const Edit& edit) {
-    const auto* make = std::get_if<edit::MakeBox>(&edit);
-    if (std::holds_alternative<edit::Add>(edit) || std::holds_alternative<edit::Set>(edit) ||
-        (make != nullptr && !make->fromTemplate.empty()))
+    if (bringsContent(edit))
         rearranged_.insert(whole);
     Edit copy = edit;
     for (const std::string* id : idsIn(copy))

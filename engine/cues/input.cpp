@@ -22,12 +22,9 @@ bool Pedals::Pedal::isPressedBy(std::int32_t next, Time time, Millis guard) {
 Input Pedals::hear(const Message& message, Time time) {
     if (message.type != MessageType::Controller)
         return {message};
-    const auto field = [&](std::size_t index) {
-        return std::get<std::int32_t>(message.arguments[index]);
-    };
-    auto& [upright, mirrored] = pedals_[{message.port, field(0), field(1)}];
-    return {message, upright.isPressedBy(field(2), time, guard_),
-            mirrored.isPressedBy(fullyDown - field(2), time, guard_)};
+    auto& [upright, mirrored] = pedals_[{message.port, message.field(0), message.field(1)}];
+    return {message, upright.isPressedBy(message.field(2), time, guard_),
+            mirrored.isPressedBy(fullyDown - message.field(2), time, guard_)};
 }
 
 } // namespace fermata

@@ -1,6 +1,7 @@
 #include "engine/export/cue_sheet.h"
 
 #include "model/text/letters.h"
+#include "model/text/names.h"
 #include "model/text/time_text.h"
 #include "petri/net.h"
 
@@ -39,9 +40,7 @@ std::string textCell(std::string text) {
 
 std::string rowOf(const CueEntry& entry, bool isPerformed) {
     const Content& content = *entry.event.content;
-    std::string starts;
-    for (const std::string& name : entry.starts)
-        starts.append(starts.empty() ? "" : "; ").append(name);
+
     std::vector cells{std::to_string(entry.number),
                       textCell(entry.event.id),
                       textCell(entry.event.label()),
@@ -49,15 +48,12 @@ std::string rowOf(const CueEntry& entry, bool isPerformed) {
                       formatMilliseconds(entry.event.start),
                       formatMilliseconds(entry.window.opens),
                       entry.window.closes ? formatMilliseconds(*entry.window.closes) : "",
-                      textCell(starts),
+                      textCell(joined(entry.starts, "; ")),
                       textCell(content.cueNotes)};
     if (isPerformed)
         cells.insert(cells.end(), {entry.firing ? formatMilliseconds(entry.firing->time) : "",
                                    std::string{entry.outcome()}});
-    std::string row;
-    for (const std::string& cell : cells)
-        row.append(row.empty() ? "" : ",").append(cell);
-    return row;
+    return joined(cells, ",");
 }
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "engine/export/midi_export.h"
 
+#include "engine/import/midi/meta_event.h"
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -7,6 +9,8 @@
 
 namespace fermata {
 namespace {
+
+using smf::MetaEvent;
 
 std::string bigEndian(std::int64_t number, int size) {
     std::string bytes;
@@ -45,18 +49,8 @@ struct Pulse {
 
 class TrackWriter {
 public:
-    enum Meta : char {
-        Text = 0x01,
-        Name = 0x03,
-        Marker = 0x06,
-        Device = 0x09,
-        End = 0x2F,
-        SetTempo = 0x51,
-        Metre = 0x58,
-    };
-
-    void add(std::int64_t tick, Meta type, const std::string& data) {
-        add(tick, std::string{'\xFF', type} + quantity(std::ssize(data)) + data);
+    void add(std::int64_t tick, MetaEvent type, const std::string& data) {
+        add(tick, std::string{'\xFF', static_cast<char>(type)} + quantity(std::ssize(data)) + data);
     }
 
     void add(std::int64_t tick, const MidiBytes& message) {
@@ -67,7 +61,7 @@ public:
     }
 
     std::string chunk(std::int64_t end) {
-        add(end, End, {});
+        add(end, MetaEvent::EndOfTrack, {});
         return "MTrk" + bigEndian(std::ssize(events_), 4) + events_;
     }
 
@@ -75,7 +69,7 @@ private:
     void add(std::int64_t tick, const std::string& event) {
         constexpr std::int64_t longestDelay = 0x0FFF'FFFF;
         while (tick - tick_ > longestDelay)
-            add(tick_ + longestDelay, Text, {});
+            add(tick_ + longestDelay, MetaEvent::Text, {});
         events_ += quantity(tick - tick_) + event;
         tick_ = tick;
     }
@@ -89,13 +83,13 @@ TrackWriter conductorOf(const Rendition& rendition, const Pulse& pulse) {
     constexpr char thirtySecondsPerQuarter = 8;
     const auto power = static_cast<char>(std::countr_zero(static_cast<unsigned>(pulse.tempo.unit)));
     TrackWriter track;
-    track.add(0, TrackWriter::Name, rendition.score.title);
-    track.add(0, TrackWriter::SetTempo, bigEndian(pulse.quarter.count(), 3));
+    track.add(0, MetaEvent::TrackName, rendition.score.title);
+    track.add(0, MetaEvent::SetTempo, bigEndian(pulse.quarter.count(), 3));
     track.add(
-        0, TrackWriter::Metre,
+        0, MetaEvent::TimeSignature,
         {static_cast<char>(pulse.tempo.beats), power, clocksPerClick, thirtySecondsPerQuarter});
     for (const Rendition::Firing& firing : rendition.firings)
-        track.add(pulse.tickAt(firing.time), TrackWriter::Marker, firing.name);
+        track.add(pulse.tickAt(firing.time), MetaEvent::Marker, firing.name);
     return track;
 }
 
@@ -103,9 +97,9 @@ TrackWriter openingOf(const Rendition::Voice& voice) {
     const std::string channel =
         voice.channel == 0 ? "SysEx" : "Channel " + std::to_string(voice.channel);
     TrackWriter track;
-    track.add(0, TrackWriter::Name, voice.name.empty() ? channel : voice.name);
+    track.add(0, MetaEvent::TrackName, voice.name.empty() ? channel : voice.name);
     if (!voice.output.empty())
-        track.add(0, TrackWriter::Device, voice.output);
+        track.add(0, MetaEvent::DeviceName, voice.output);
     return track;
 }
 

@@ -5,13 +5,9 @@
 namespace fermata {
 namespace {
 
-bool isNote(const Message& message) {
-    return message.type == MessageType::NoteOn || message.type == MessageType::NoteOff;
-}
-
 bool isValueByDefault(const Message& message) {
     if (message.type != MessageType::Osc)
-        return !isNote(message) && message.type != MessageType::Sysex;
+        return !message.isNote() && message.type != MessageType::Sysex;
     return !message.arguments.empty() &&
            std::ranges::all_of(message.arguments, [](const Argument& argument) {
                return numberIn(argument).has_value();
@@ -37,7 +33,7 @@ std::optional<std::string> Recall::targetOf(const std::string& id, const Message
     const bool isCurve = content != nullptr && isFromCurve(*content, message);
     bool isValue = isCurve || isValueByDefault(message);
     if (content != nullptr && content->recall)
-        isValue = *content->recall && (!isNote(message) || content->processes.empty());
+        isValue = *content->recall && (!message.isNote() || content->processes.empty());
     if (!isValue)
         return std::nullopt;
 
@@ -46,7 +42,7 @@ std::optional<std::string> Recall::targetOf(const std::string& id, const Message
         target.arguments.resize(isCurve ? target.arguments.size() - 1 : 0);
     else if (target.type != MessageType::Sysex)
         target.arguments.back() = 0;
-    if (isNote(target))
+    if (target.isNote())
         target.type = MessageType::NoteOff;
     return formatMessage(target);
 }

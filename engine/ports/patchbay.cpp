@@ -3,6 +3,7 @@
 #include "engine/ports/midi_links.h"
 #include "engine/ports/midi_relay.h"
 #include "engine/ports/osc_links.h"
+#include "model/text/names.h"
 
 #include <algorithm>
 #include <utility>
@@ -100,8 +101,7 @@ std::vector<std::string> Patchbay::news() {
         if (auto notice = link->takeNotice())
             sentences.push_back(std::move(*notice));
         if (const std::uint64_t dropped = link->takeDropped())
-            sentences.push_back(link->title() + " dropped " + std::to_string(dropped) +
-                                (dropped == 1 ? " message" : " messages") +
+            sentences.push_back(link->title() + " dropped " + countInWords(dropped, "message") +
                                 " that it had no room for");
     }
     return sentences;

@@ -25,9 +25,8 @@ std::vector<Reason> misfit(const Situation& situation, const Change& change) {
         if (!loops.empty() && page.loopAround(objectOf(point)) != rootIndex)
             continue;
         const ObjectIndex former = change.origins[objectOf(point)];
-        const auto played = former == newlyMade
-                                ? std::nullopt
-                                : situation.timeOf(isEnd(point) ? endOf(former) : startOf(former));
+        const auto played =
+            former == newlyMade ? std::nullopt : situation.timeOf(samePointOf(former, point));
         dates[point] = (played.value_or(situation.now) - started).count();
         if (played)
             addExactly(arcs, origin, point, dates[point], {Reason::Source::Played, point});

@@ -1,5 +1,7 @@
 #include "engine/reactions/rearranger.h"
 
+#include "model/text/names.h"
+
 #include <numeric>
 
 namespace fermata {
@@ -56,10 +58,7 @@ bool Rearranger::carryOut(const std::string& id, std::span<const Edit> edits,
         outlet_.say(Word::Refused, id, std::move(outcome.error().message));
         return false;
     }
-    std::string detail;
-    for (const Edit& edit : edits)
-        detail += (detail.empty() ? "" : "; ") + formatEdit(edit);
-    outlet_.say(Word::Change, id, std::move(detail));
+    outlet_.say(Word::Change, id, joined(edits, formatEdit, "; "));
     adopt(std::move(*outcome));
     return true;
 }

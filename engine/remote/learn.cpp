@@ -47,13 +47,11 @@ std::optional<Trigger> Learn::hear(const Message& input) {
 }
 
 std::optional<Trigger> Learn::hearController(const Message& input) {
-    const auto field = [&](std::size_t index) {
-        return std::get<std::int32_t>(input.arguments.at(index));
-    };
-    if (field(1) == bankSelect || field(1) == bankSelectFine) // A program change will follow.
+    if (input.field(1) == bankSelect ||
+        input.field(1) == bankSelectFine) // A program change will follow.
         return std::nullopt;
-    const std::int32_t value = field(2);
-    const auto [entry, isFirst] = firstValues_.try_emplace({field(0), field(1)}, value);
+    const std::int32_t value = input.field(2);
+    const auto [entry, isFirst] = firstValues_.try_emplace({input.field(0), input.field(1)}, value);
     Trigger pedal = openingOf(input, 2);
     if (isFirst)
         return value == topValue ? std::optional{pedal} : std::nullopt;

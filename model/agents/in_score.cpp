@@ -1,5 +1,7 @@
 #include "model/agents/in_score.h"
 
+#include "model/edits/mentions.h"
+
 namespace fermata::agents {
 
 std::vector<Hosted> programsIn(const Score& score) {
@@ -13,12 +15,9 @@ std::vector<Hosted> programsIn(const Score& score) {
     std::ranges::for_each(score.page.objects, look);
     std::ranges::for_each(score.templates->objects, look);
     for (const Reaction& reaction : *score.reactions)
-        for (const Edit& step : reaction.edits) {
-            if (const auto* add = std::get_if<edit::Add>(&step))
-                look(add->object);
-            else if (const auto* set = std::get_if<edit::Set>(&step))
-                look(set->object);
-        }
+        for (const Edit& step : reaction.edits)
+            if (const Object* object = objectIn(step))
+                look(*object);
     return programs;
 }
 

@@ -248,14 +248,7 @@ private:
 } // namespace
 
 Result<Script<Program>> parseProgram(std::string_view text) {
-    std::shared_ptr<Program> program;
-    const auto read = [&](std::string_view spelling) {
-        program = std::make_shared<Program>();
-        ProgramReader{spelling, *program}.read();
-    };
-    return readInAnyCase(text, programWords(), read).map([&] {
-        return Script<Program>{std::string{text}, std::move(program)};
-    });
+    return compileInAnyCase<Program, ProgramReader>(text, programWords());
 }
 
 } // namespace fermata::agents

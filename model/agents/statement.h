@@ -150,6 +150,8 @@ struct Statement {
     std::size_t column = 1;
     /// Its first words, for messages.
     std::string excerpt;
+
+    std::string place() const { return placeInWords(line, column); }
 };
 
 } // namespace fermata::agents

@@ -22,10 +22,6 @@ std::string excerptOf(std::string_view text) {
     return std::string{text.substr(0, length)} + " …";
 }
 
-std::string arguments(std::size_t count) {
-    return std::to_string(count) + (count == 1 ? " argument" : " arguments");
-}
-
 } // namespace
 
 const Statement* StatementReader::statement() {
@@ -343,7 +339,7 @@ void StatementReader::checkCalls() const {
         if (const auto* post = std::get_if<Post>(&statement.action);
             post && !methods_.contains(post->selector))
             fail(at, "no object has a method " + inQuotes(post->selector.first) + " that takes " +
-                         arguments(post->selector.second));
+                         countInWords(post->selector.second, "argument"));
         const auto* call = std::get_if<Call>(&statement.action);
         if (call == nullptr)
             continue;
@@ -357,8 +353,8 @@ void StatementReader::checkCalls() const {
                          suggestion(called.name, known));
         }
         if (called.arity != call->arguments.size())
-            fail(at, inQuotes(called.name) + " takes " + arguments(called.arity) + ", not " +
-                         std::to_string(call->arguments.size()));
+            fail(at, inQuotes(called.name) + " takes " + countInWords(called.arity, "argument") +
+                         ", not " + std::to_string(call->arguments.size()));
     }
 }
 

@@ -215,8 +215,7 @@ ExpressionParser::Parsed TermReader::fact(const Token& word, std::size_t predica
     }
     if (const std::size_t arity = program_.predicates[predicate].arity;
         result.term.operands.size() != arity)
-        fail(word, inWords(word) + " takes " + std::to_string(arity) +
-                       (arity == 1 ? " argument, not " : " arguments, not ") +
+        fail(word, inWords(word) + " takes " + countInWords(arity, "argument") + ", not " +
                        std::to_string(result.term.operands.size()));
     return result;
 }

@@ -1,10 +1,11 @@
 #include "model/commands/cue_windows.h"
 
+#include "model/timing/rigid_parts.h"
+
 #include <queue>
 
 #include <algorithm>
 #include <map>
-#include <ranges>
 #include <unordered_set>
 
 namespace fermata {
@@ -17,45 +18,17 @@ CueWindows::CueWindows(const Page& page)
 }
 
 Ticks CueWindows::slackOf(std::uint32_t arc) const {
-    const auto& [from, to, weight, reason] = constraints_.arcs[arc];
-    return weight + constraints_.dates[from] - constraints_.dates[to];
+    return constraints_.slackOf(constraints_.arcs[arc]);
 }
 
-/// Points on a cycle of arcs without slack keep their distances, so those of one date coincide.
 void CueWindows::gatherMoments() {
     const std::size_t count = constraints_.dates.size();
-    std::vector<Point> finished;
-    std::vector<std::size_t> tried(count);
-    std::vector<bool> seen(count);
-    for (Point seed = 0; seed < count; ++seed) {
-        std::vector<Point> path(seen[seed] ? 0 : 1, seed);
-        while (!path.empty()) {
-            const Point point = path.back();
-            seen[point] = true;
-            if (tried[point] == leaving_[point].size()) {
-                finished.push_back(point);
-                path.pop_back();
-            } else if (const Neighbour& next = leaving_[point][tried[point]++];
-                       !seen[next.point] && slackOf(next.arc) == 0) {
-                path.push_back(next.point);
-            }
-        }
-    }
-
-    momentOf_.assign(count, count);
-    for (const Point seed : std::views::reverse(finished)) {
-        std::map<Ticks, Point> firstOfDate;
-        for (std::vector<Point> pending{seed}; !pending.empty();) {
-            const Point point = pending.back();
-            pending.pop_back();
-            if (momentOf_[point] != count)
-                continue;
-            momentOf_[point] = firstOfDate.emplace(constraints_.dates[point], point).first->second;
-            for (const Neighbour& previous : arriving_[point])
-                if (slackOf(previous.arc) == 0)
-                    pending.push_back(previous.point);
-        }
-    }
+    const std::vector<std::uint32_t> parts = rigidParts(constraints_);
+    std::map<std::pair<std::uint32_t, Ticks>, Point> firsts;
+    momentOf_.reserve(count);
+    for (Point point = 0; point < count; ++point)
+        momentOf_.push_back(
+            firsts.try_emplace({parts[point], constraints_.dates[point]}, point).first->second);
     moments_ = {count, [&](auto put) {
                     for (Point point = 0; point < 2 * page_.objects.size(); ++point)
                         put(momentOf_[point], point);

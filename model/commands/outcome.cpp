@@ -1,6 +1,6 @@
 #include "model/commands/outcome.h"
 
-#include "model/rules/written_faults.h"
+#include "model/edits/broken_rule.h"
 #include "model/validate.h"
 
 #include <algorithm>
@@ -10,18 +10,6 @@
 
 namespace fermata {
 namespace {
-
-std::optional<RuleFault> faultBroughtBy(const Page& after, const Page& before) {
-    std::set<std::pair<std::string, std::string>> known;
-    for (const RuleFault& fault : writtenFaults(before))
-        for (const std::string& texture : fault.textures)
-            known.emplace(fault.constraint, texture);
-    for (const RuleFault& fault : writtenFaults(after))
-        for (const std::string& texture : fault.textures)
-            if (!known.contains({fault.constraint, texture}))
-                return fault;
-    return std::nullopt;
-}
 
 using ObjectsById = std::unordered_map<std::string_view, const Object*>;
 
@@ -59,19 +47,12 @@ void addRemovals(std::vector<Edit>& edits, const Page& before, const Page& after
 
 CommandOutcome concludeCommand(const Score& before, Commanded changed, const Intent& intent) {
     Page& page = changed.score.page;
-    const auto settled = validateStructure(page)
-                             .and_then([&] { return validateNames(changed.score); })
-                             .map_error(refusalOf)
-                             .and_then([&] { return settle(page, intent, nullptr); });
-    if (!settled)
-        return tl::make_unexpected(settled.error());
-    if (auto fault = faultBroughtBy(page, before.page)) {
-        fault->textures.push_back(fault->constraint);
-        std::ranges::reverse(fault->textures);
-        const Culprit rule{Culprit::Cause::Rule, fault->textures, {}, fault->message};
-        return tl::make_unexpected(Refusal{fault->message, {rule}});
-    }
-    return changed;
+    return validateStructure(page)
+        .and_then([&] { return validateNames(changed.score); })
+        .map_error(refusalOf)
+        .and_then([&] { return settle(page, intent, nullptr); })
+        .and_then([&] { return breaksNoNewRule(before.page, page); })
+        .map([&] { return std::move(changed); });
 }
 
 std::vector<ObjectIndex> outermost(const Page& page, std::span<const std::string> ids) {

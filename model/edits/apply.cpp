@@ -1,50 +1,14 @@
 #include "model/edits/apply.h"
 
+#include "model/edits/broken_rule.h"
 #include "model/edits/draft.h"
-#include "model/rules/written_faults.h"
 #include "model/text/names.h"
 #include "model/validate.h"
 
 #include <algorithm>
-#include <set>
-#include <unordered_map>
 
 namespace fermata {
 namespace {
-
-/// The first fault of the edited page that sets a texture against a rule that it kept before.
-/// Faults that were there already must not block the edits that mend them one by one.
-std::optional<RuleFault> firstNewFault(const Page& before, const Edited& after) {
-    const std::vector<RuleFault> faults = writtenFaults(after.score.page);
-    if (faults.empty())
-        return std::nullopt;
-
-    std::set<std::pair<std::string, std::string>> known;
-    for (const RuleFault& fault : writtenFaults(before)) {
-        known.emplace(fault.constraint, fault.constraint);
-        for (const std::string& texture : fault.textures)
-            known.emplace(fault.constraint, texture);
-    }
-    std::unordered_map<std::string_view, std::string_view> formerIds;
-    for (ObjectIndex index = 0; index < after.origins.size(); ++index)
-        if (after.origins[index] != newlyMade)
-            formerIds[after.score.page[index].id] = before[after.origins[index]].id;
-
-    for (const RuleFault& fault : faults) {
-        const auto isKnown = [&](const std::string& id) {
-            return known.contains(
-                {std::string{formerIds[fault.constraint]}, std::string{formerIds[id]}});
-        };
-        if (!isKnown(fault.constraint) || !std::ranges::all_of(fault.textures, isKnown))
-            return fault;
-    }
-    return std::nullopt;
-}
-
-Refusal refusalFor(RuleFault fault) {
-    fault.textures.insert(fault.textures.begin(), fault.constraint);
-    return {fault.message, {{Culprit::Cause::Rule, std::move(fault.textures), {}, fault.message}}};
-}
 
 bool mayBreakNames(const Edit& edit) {
     return std::holds_alternative<edit::Add>(edit) || std::holds_alternative<edit::Set>(edit) ||
@@ -64,9 +28,9 @@ tl::expected<Edited, Refusal> applyAll(const Score& score, std::span<const Edit>
         }
     }
     Edited edited = std::move(draft).finish();
-    if (auto fault = firstNewFault(score.page, edited))
-        return tl::make_unexpected(refusalFor(std::move(*fault)));
-    return edited;
+    return breaksNoNewRule(score.page, edited.score.page, edited.origins).map([&] {
+        return std::move(edited);
+    });
 }
 
 } // namespace

@@ -36,6 +36,14 @@ void rename(Process& process, const std::string& id, const std::string& newId) {
         troupe->program = agents::withBoxRenamed(troupe->program, id, newId);
 }
 
+template <class Written>
+Written* writtenOut(auto& edit) {
+    if (auto* add = std::get_if<edit::Add>(&edit))
+        return &add->object;
+    auto* set = std::get_if<edit::Set>(&edit);
+    return set != nullptr ? &set->object : nullptr;
+}
+
 void renameInProcesses(Page& page, const std::string& id, const std::string& newId) {
     for (Object& object : page.objects)
         for (std::size_t i = 0; i < object.content->processes.size(); ++i) {
@@ -61,6 +69,19 @@ std::vector<std::string*> idsIn(Edit& edit) {
                                  [](edit::Set& e) { return Ids{&e.object.id}; },
                                  [](auto& e) { return Ids{&e.id}; }},
                       edit);
+}
+
+const Object* objectIn(const Edit& edit) {
+    return writtenOut<const Object>(edit);
+}
+
+Object* objectIn(Edit& edit) {
+    return writtenOut<Object>(edit);
+}
+
+bool bringsContent(const Edit& edit) {
+    const auto* make = std::get_if<edit::MakeBox>(&edit);
+    return objectIn(edit) != nullptr || (make != nullptr && !make->fromTemplate.empty());
 }
 
 std::string copiedId(std::string_view box, std::string_view original) {

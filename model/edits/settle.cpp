@@ -15,13 +15,6 @@ bool isElastic(const Object& object) {
     return object.range && object.kind != Kind::Texture;
 }
 
-void writeDates(Page& page, const std::vector<Ticks>& dates) {
-    for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
-        page[index].start = Millis{dates[startOf(index)]};
-        page[index].duration = Millis{dates[endOf(index)] - dates[startOf(index)]};
-    }
-}
-
 /// Moves the end of the score as little as it must if it is written, and else as early as it can.
 void closeScore(const Page& page, HardConstraints& constraints) {
     Ticks end = page.hasWrittenEnd ? constraints.dates[scoreEnd] : 0;
@@ -52,7 +45,7 @@ bool settleAlone(const Page& page, const Nesting& nesting, const Intent& intent,
         shift = wantedDate(*wish, dates) - dates[start];
     } else if (!isElastic(page[intent.subject])) {
         for (const Arc& arc : constraints.arcs) {
-            const Ticks excess = dates[arc.to] - dates[arc.from] - arc.weight;
+            const Ticks excess = -constraints.slackOf(arc);
             if (excess > std::abs(shift) && moves(arc.from) != moves(arc.to))
                 shift = moves(arc.from) ? excess : -excess;
         }
@@ -170,7 +163,7 @@ private:
         std::vector<ShiftSolver::Length> lengths;
         for (const ObjectIndex index : objects)
             if (page_[index].kind == Kind::Texture && page_[index].range)
-                lengths.push_back({index, nesting_.depth(index)});
+                lengths.push_back({index});
         solver_.keepLengths(lengths);
 
         std::vector<ShiftSolver::Follower> followers;

@@ -62,9 +62,7 @@ std::vector<ExpressionToken> tokenize(std::string_view text, bool isCode) {
 bool ExpressionToken::is(std::string_view spelling) const {
     if (line > 0)
         return text == spelling;
-    return std::ranges::equal(text, spelling, [](char written, char known) {
-        return (written >= 'A' && written <= 'Z' ? written - 'A' + 'a' : written) == known;
-    });
+    return std::ranges::equal(text, spelling, {}, smallLetter);
 }
 
 std::vector<ExpressionToken> tokenizeExpression(std::string_view text) {

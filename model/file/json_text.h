@@ -2,8 +2,7 @@
 
 #include "model/extras.h"
 #include "model/file/json.h"
-
-#include <functional>
+#include "model/text/names.h"
 
 /// Writes JSON on one line, spaced as people write it: `{"id": "a", "range": [1, null]}`.
 namespace fermata {
@@ -14,15 +13,6 @@ std::string jsonWholes(std::initializer_list<std::int64_t> numbers);
 std::string jsonNumber(float number);
 std::string jsonNumber(double number);
 std::string formatJson(const Json& json);
-
-/// The JSON texts that `write` gives for `items`, with `separator` between them.
-template <class Items, class Write>
-std::string joined(const Items& items, Write write, std::string_view separator) {
-    std::string text;
-    for (const auto& item : items)
-        text.append(text.empty() ? "" : separator).append(std::invoke(write, item));
-    return text;
-}
 
 template <class Items, class Write>
 std::string jsonList(const Items& items, Write write) {

@@ -47,4 +47,12 @@ std::string extensionOf(const std::filesystem::path& path);
 /// `PATH: text`, as errors and warnings about a file are worded.
 std::string inFile(const std::filesystem::path& path, std::string_view text);
 
+/// `result`, with its error worded that way if it has one.
+template <class Value>
+Result<Value> fromFile(const std::filesystem::path& path, Result<Value> result) {
+    if (!result)
+        result.error().message = inFile(path, result.error().message);
+    return result;
+}
+
 } // namespace fermata

@@ -47,6 +47,9 @@ struct Message {
     std::string port;
 
     bool isMidi() const { return type != MessageType::Osc && type != MessageType::Go; }
+    bool isNote() const { return type == MessageType::NoteOn || type == MessageType::NoteOff; }
+    /// One number of a MIDI message that has no placeholders.
+    std::int32_t field(std::size_t index) const { return std::get<std::int32_t>(arguments[index]); }
     bool operator==(const Message&) const = default;
 };
 

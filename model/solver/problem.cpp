@@ -155,14 +155,7 @@ private:
 } // namespace
 
 Result<Script<Problem>> parseProblem(std::string_view text) {
-    std::shared_ptr<Problem> problem;
-    const auto read = [&](std::string_view spelling) {
-        problem = std::make_shared<Problem>();
-        ProblemParser{spelling, *problem}.read();
-    };
-    return readInAnyCase(text, problemWords(), read).map([&] {
-        return Script<Problem>{std::string{text}, std::move(problem)};
-    });
+    return compileInAnyCase<Problem, ProblemParser>(text, problemWords());
 }
 
 std::span<const std::string_view> problemWords() {

@@ -16,8 +16,7 @@ std::string_view trimmed(std::string_view text) {
 std::string lowercase(std::string_view text) {
     std::string lower{text};
     for (char& c : lower)
-        if (c >= 'A' && c <= 'Z')
-            c = static_cast<char>(c - 'A' + 'a');
+        c = smallLetter(c);
     return lower;
 }
 

@@ -13,10 +13,15 @@ constexpr bool isDigit(char c) {
     return c >= '0' && c <= '9';
 }
 
+/// A to Z in lower case, whatever the locale.
+constexpr char smallLetter(char c) {
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
 /// `text` without the blanks at its two ends.
 std::string_view trimmed(std::string_view text);
 
-/// `text` with A to Z in lower case, whatever the locale: how keywords are compared.
+/// `text` in small letters: how keywords are compared.
 std::string lowercase(std::string_view text);
 
 /// The length in bytes of the UTF-8 character that starts `text`, or 0 if it is not a valid one.

@@ -1,5 +1,7 @@
 #include "model/text/names.h"
 
+#include "model/text/letters.h"
+
 #include <QList>
 #include <QString>
 
@@ -11,12 +13,8 @@ namespace {
 
 constexpr std::size_t longestQuoted = 60;
 
-char lowered(char c) {
-    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-}
-
 bool isAsciiLetter(char c) {
-    return (lowered(c) >= 'a' && lowered(c) <= 'z') || c == '_';
+    return (smallLetter(c) >= 'a' && smallLetter(c) <= 'z') || c == '_';
 }
 
 /// Counts insertions, deletions, changes and swaps of neighbours, ignoring case.
@@ -30,7 +28,7 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
         above.swap(row);
         row[0] = i;
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            const std::size_t change = lowered(a[i - 1]) == lowered(b[j - 1]) ? 0 : 1;
+            const std::size_t change = smallLetter(a[i - 1]) == smallLetter(b[j - 1]) ? 0 : 1;
             row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 row[j] = std::min(row[j], older[j - 2] + 1);
@@ -44,8 +42,7 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 bool isIdentifier(std::string_view text) {
     if (text.empty())
         return false;
-    if (std::ranges::all_of(text,
-                            [](char c) { return isAsciiLetter(c) || (c >= '0' && c <= '9'); }))
+    if (std::ranges::all_of(text, [](char c) { return isAsciiLetter(c) || isDigit(c); }))
         return isAsciiLetter(text.front());
 
     const auto characters = QString::fromUtf8(QByteArrayView{text}).toUcs4();
@@ -93,6 +90,10 @@ std::string listInWords(const std::vector<std::string>& items) {
         list += items[i];
     }
     return list;
+}
+
+std::string countInWords(std::size_t count, std::string_view noun) {
+    return (std::to_string(count) + " ").append(noun).append(count == 1 ? "" : "s");
 }
 
 } // namespace fermata

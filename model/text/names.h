@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace fermata {
@@ -17,5 +19,22 @@ std::string inQuotes(std::string_view text);
 
 /// "a", "a and b", "a, b and c".
 std::string listInWords(const std::vector<std::string>& items);
+
+/// "1 message", "3 messages".
+std::string countInWords(std::size_t count, std::string_view noun);
+
+/// The texts that `write` gives for `items`, with `separator` between them.
+template <class Items, class Write>
+std::string joined(const Items& items, Write write, std::string_view separator) {
+    std::string text;
+    std::string_view between;
+    for (const auto& item : items)
+        text.append(std::exchange(between, separator)).append(std::invoke(write, item));
+    return text;
+}
+
+inline std::string joined(const std::vector<std::string>& texts, std::string_view separator) {
+    return joined(texts, std::identity{}, separator);
+}
 
 } // namespace fermata

@@ -26,6 +26,11 @@ constexpr Point partnerOf(Point point) {
     return point ^ 1U;
 }
 
+/// The start of `object` if `point` is a start, and otherwise its end.
+constexpr Point samePointOf(ObjectIndex object, Point point) {
+    return isEnd(point) ? endOf(object) : startOf(object);
+}
+
 /// The start of the score.
 inline constexpr Point origin = startOf(rootIndex);
 

@@ -30,10 +30,7 @@ tl::expected<void, Refusal> completeDates(Page& page, std::span<const Written> w
         return tl::make_unexpected(contradictionOf(page, deeper.empty() ? reasons : deeper));
     }
 
-    for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
-        page[index].start = Millis{dates[startOf(index)]};
-        page[index].duration = Millis{dates[endOf(index)] - dates[startOf(index)]};
-    }
+    writeDates(page, dates);
     return {};
 }
 

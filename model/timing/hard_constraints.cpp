@@ -72,8 +72,14 @@ void addRelation(std::vector<Arc>& arcs, const Relation& direct, Reason reason) 
 } // namespace
 
 bool HardConstraints::hold() const {
-    return std::ranges::all_of(
-        arcs, [this](const Arc& arc) { return dates[arc.to] - dates[arc.from] <= arc.weight; });
+    return std::ranges::all_of(arcs, [this](const Arc& arc) { return slackOf(arc) >= 0; });
+}
+
+void writeDates(Page& page, const std::vector<Ticks>& dates) {
+    for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
+        page[index].start = Millis{dates[startOf(index)]};
+        page[index].duration = Millis{dates[endOf(index)] - dates[startOf(index)]};
+    }
 }
 
 HardConstraints constraintsAsWritten(const Page& page) {

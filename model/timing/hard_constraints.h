@@ -15,9 +15,14 @@ struct HardConstraints {
     /// points are those of an object numbered `page.objects.size() + k`.
     std::vector<ObjectIndex> loops;
 
+    /// By how much the dates could change before they broke an arc. Negative if they do.
+    Ticks slackOf(const Arc& arc) const { return arc.weight - (dates[arc.to] - dates[arc.from]); }
     /// Whether the dates satisfy every arc.
     bool hold() const;
 };
+
+/// Gives each object the dates of its two points.
+void writeDates(Page& page, const std::vector<Ticks>& dates);
 
 /// What binds the page. A loop's contents lie within the written length of its first pass, and no
 /// date passes `latestDate`.

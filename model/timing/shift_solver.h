@@ -15,9 +15,10 @@ public:
         Ticks most = 0;
     };
 
-    /// A box that would like to keep its written length, and how deep it is nested.
+    /// A box that would like to keep its written length.
     struct Length {
         ObjectIndex object = rootIndex;
+        /// It makes no difference: the order of the list is all that counts.
         int depth = 0;
     };
 

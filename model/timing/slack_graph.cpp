@@ -7,10 +7,6 @@
 namespace fermata {
 namespace {
 
-Ticks slackOf(const Arc& arc, const std::vector<Ticks>& dates) {
-    return arc.weight - (dates[arc.to] - dates[arc.from]);
-}
-
 tl::expected<Ticks, std::vector<Reason>> roomFor(const HardConstraints& constraints) {
     std::vector<Ticks> raised = constraints.dates;
     if (std::vector<Reason> reasons = raiseToFit(constraints.arcs, raised); !reasons.empty())
@@ -45,7 +41,7 @@ std::size_t SlackGraph::tieKnots(const HardConstraints& constraints, bool mayJoi
     };
     const Arc* taut = nullptr;
     for (const Arc& arc : constraints.arcs) {
-        const Ticks slack = slackOf(arc, constraints.dates);
+        const Ticks slack = constraints.slackOf(arc);
         if (slack < 0)
             broken_.push_back(arc);
         if (slack == 0 && taut != nullptr && taut->from == arc.to && taut->to == arc.from) {
@@ -67,7 +63,7 @@ void SlackGraph::join(const HardConstraints& constraints, std::size_t knots) {
     std::vector<Ticks> toPartner(knotOf_.size(), ample);
     std::vector<std::pair<Knot, Edge>> others;
     for (const Arc& arc : constraints.arcs) {
-        const Ticks slack = slackOf(arc, constraints.dates);
+        const Ticks slack = constraints.slackOf(arc);
         if (slack >= ample || knotOf(arc.from) == knotOf(arc.to))
             continue;
         if (arc.to == partnerOf(arc.from))

@@ -182,7 +182,9 @@ private Q_SLOTS:
         Fermata fermata{play({})};
         QVERIFY(fermata.prints("armed one"));
         server.freeze();
-        fermata.type("\n");
+        fermata.type("go");
+        QVERIFY(fermata.prints("armed two"));
+        fermata.type("go");
         QVERIFY(fermata.prints("end score"));
         QCOMPARE(fermata.exitStatus(), 1);
         QVERIFY(fermata.errors().contains("the MIDI system does not answer"));

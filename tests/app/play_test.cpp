@@ -52,7 +52,7 @@ private Q_SLOTS:
         fermata.type("pedal");
         QVERIFY(fermata.complains("The commands are"));
         fermata.type("/pedal");
-        QVERIFY(fermata.prints("trigger two"));
+        QVERIFY(fermata.prints("trigger two") && fermata.prints("armed last"));
         fermata.type("fire last");
         QCOMPARE(fermata.exitStatus(), 0);
         QVERIFY(fermata.output().endsWith("send last /fermata/fired last last trigger\n"));

@@ -54,7 +54,7 @@ private Q_SLOTS:
     void saysOnceWhyItIsSilentAndPlaysOn() {
         QFETCH(QStringList, options);
         Program fermata = play("jack", options);
-        QVERIFY(fermata.complains(QTest::currentDataTag()));
+        QVERIFY(fermata.complains(QTest::currentDataTag()) && fermata.prints("armed end"));
         fermata.type("from 0");
         QVERIFY(fermata.prints("armed end", 2));
         fermata.type("go");

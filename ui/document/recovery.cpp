@@ -1,6 +1,7 @@
 #include "ui/document/recovery.h"
 
 #include "model/file/score_file.h"
+#include "model/file/text_file.h"
 #include "ui/document/document.h"
 #include "ui/text.h"
 
@@ -77,8 +78,9 @@ void Recovery::discard(const QString& copy) {
 bool Recovery::keepCopy() {
     if (!QDir{}.mkpath(folder_) || (!lock_.isLocked() && !lock_.tryLock()))
         return false;
-    if (QFile origin{originOf(copy_)}; origin.open(QFile::WriteOnly))
-        origin.write(QFileInfo{fromPath(document_.path())}.absoluteFilePath().toUtf8());
+    // Without its origin, a copy is still offered, as a score with no name.
+    replaceFile(toPath(originOf(copy_)),
+                QFileInfo{fromPath(document_.path())}.absoluteFilePath().toStdString());
     return saveScore(document_.score(), toPath(copy_)).has_value();
 }
 

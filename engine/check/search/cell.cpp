@@ -34,8 +34,7 @@ std::optional<Clock> Cell::clockOfPoint(Point played) const {
         return 0;
     const ObjectIndex former = formerIndex(objectOf(played));
     return before_.clockOf(
-        {Mark::Type::Moment,
-         before_.piece->net.momentOf[isEnd(played) ? endOf(former) : startOf(former)]});
+        {Mark::Type::Moment, before_.piece->net.momentOf[samePointOf(former, played)]});
 }
 
 bool Cell::decide(Bound bound) {

@@ -153,7 +153,7 @@ private:
         for (const auto& [mark, age] : snapshot_.timers) {
             const auto point = pointOfMark(snapshot_.piece->net, mark);
             timers.emplace_back(mark.type,
-                                point ? startOf(ranks_[objectOf(point->first)]) + point->first % 2
+                                point ? samePointOf(ranks_[objectOf(point->first)], point->first)
                                       : mark.index,
                                 point && point->second, age);
         }
@@ -187,7 +187,7 @@ private:
         const Adjacency ownArcs = incoming(own.dates.size(), own.arcs);
         const Adjacency theirArcs = incoming(theirs.dates.size(), theirs.arcs);
         const auto counterpart = [&](Point point) {
-            return startOf(other.objects_[ranks_[objectOf(point)]]) + point % 2;
+            return samePointOf(other.objects_[ranks_[objectOf(point)]], point);
         };
         return std::ranges::all_of(limiting, [&](Point target) {
             const auto ours = distancesTo(target, ownArcs, own.dates);

@@ -1,5 +1,7 @@
 #include "engine/check/search/relevance.h"
 
+#include "model/edits/mentions.h"
+
 #include <algorithm>
 
 namespace fermata {
@@ -25,12 +27,7 @@ Relevance::Relevance(const Score& score, const Alphabet& alphabet)
         note(reaction.when, position, true);
         if (reaction.provided)
             note(*reaction.provided, position, false);
-        mayAddCues = mayAddCues || std::ranges::any_of(reaction.edits, [](const Edit& step) {
-                         const auto* make = std::get_if<edit::MakeBox>(&step);
-                         return std::holds_alternative<edit::Add>(step) ||
-                                std::holds_alternative<edit::Set>(step) ||
-                                (make != nullptr && !make->fromTemplate.empty());
-                     });
+        mayAddCues = mayAddCues || std::ranges::any_of(reaction.edits, bringsContent);
     }
     keepsIdleLines_ =
         mayAddCues ||

@@ -98,7 +98,7 @@ void Rig::fixNow(Cell& cell, std::size_t reaction, const Past& past) {
 
 bool Rig::fits(Cell& cell, const Variants::Outcome& outcome) {
     const auto former = [&](Point point) {
-        return startOf(outcome.origins[objectOf(point)]) + (isEnd(point) ? 1U : 0U);
+        return samePointOf(outcome.origins[objectOf(point)], point);
     };
     return std::ranges::all_of(outcome.limits, [&](const FitLimit& limit) {
         const std::optional<Clock> from = cell.clockOfPoint(former(limit.from));

@@ -1,5 +1,6 @@
 #include "engine/import/midi/midi_file.h"
 
+#include "engine/import/midi/meta_event.h"
 #include "engine/ports/midi_codec.h"
 #include "model/file/text_file.h"
 #include "model/text/letters.h"
@@ -91,16 +92,6 @@ public:
 
 private:
     enum Status : unsigned char { KeyPressure = 0xA0, Sysex = 0xF0, Escape = 0xF7, Meta = 0xFF };
-    enum MetaType : unsigned char {
-        Text = 0x01,
-        TrackName = 0x03,
-        Lyric = 0x05,
-        Marker = 0x06,
-        CuePoint = 0x07,
-        EndOfTrack = 0x2F,
-        SetTempo = 0x51,
-        TimeSignature = 0x58,
-    };
 
     void readEvent() {
         const unsigned char status = bytes_.peek() < 0x80 ? running_ : bytes_.byte();
@@ -145,7 +136,8 @@ private:
     }
 
     void readMeta() {
-        const unsigned char type = bytes_.byte();
+        using enum MetaEvent;
+        const auto type = static_cast<MetaEvent>(bytes_.byte());
         const std::string_view data = bytes_.take(bytes_.quantity());
         switch (type) {
         case TrackName:

@@ -8,10 +8,6 @@
 namespace fermata::smf {
 namespace {
 
-int fieldOf(const Message& message, std::size_t index) {
-    return std::get<std::int32_t>(message.arguments[index]);
-}
-
 /// At one date, keys are let go first and struck last.
 int turnOf(const Message& message) {
     return message.type == MessageType::NoteOff ? 0 : message.type == MessageType::NoteOn ? 2 : 1;
@@ -30,18 +26,18 @@ Part partOf(const Track& track, std::size_t number, const TempoMap& map, Sketch&
     std::map<std::pair<int, int>, std::deque<std::size_t>> down;
     for (const auto& [tick, message] : track.messages) {
         const Millis date = map.dateOf(tick);
-        if (message.type != MessageType::NoteOn && message.type != MessageType::NoteOff) {
+        if (!message.isNote()) {
             part.controls.push_back({date, message});
             continue;
         }
-        const int channel = fieldOf(message, 0);
-        const int key = fieldOf(message, 1);
+        const int channel = message.field(0);
+        const int key = message.field(1);
         std::deque<std::size_t>& strikes = down[{channel, key}];
-        if (message.type == MessageType::NoteOn && fieldOf(message, 2) > 0) {
+        if (message.type == MessageType::NoteOn && message.field(2) > 0) {
             strikes.push_back(part.notes.size());
             // It sounds to the end of its track, unless its note-off comes.
             part.notes.push_back(
-                {date, map.dateOf(track.end) - date, key, fieldOf(message, 2), channel});
+                {date, map.dateOf(track.end) - date, key, message.field(2), channel});
             part.end = std::max(part.end, date + Millis{1});
         } else if (strikes.empty()) {
             ++unread["note-offs that end no note"];

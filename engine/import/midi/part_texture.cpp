@@ -21,10 +21,9 @@ bool dependsOnOrder(std::int32_t controller) {
 
 /// The message less its value, if a curve could send it.
 std::optional<Message> curveTargetOf(Message message) {
-    const bool isContinuous = message.type == MessageType::Bend ||
-                              message.type == MessageType::Pressure ||
-                              (message.type == MessageType::Controller &&
-                               !dependsOnOrder(std::get<std::int32_t>(message.arguments[1])));
+    const bool isContinuous =
+        message.type == MessageType::Bend || message.type == MessageType::Pressure ||
+        (message.type == MessageType::Controller && !dependsOnOrder(message.field(1)));
     if (!isContinuous)
         return std::nullopt;
     message.arguments.pop_back();

@@ -153,6 +153,17 @@ private Q_SLOTS:
         QCOMPARE(refused.error().culprits.at(0).ids.at(0), "limit");
     }
 
+    void aCommandMayNotLeaveTheSilenceThatAnEditMayNot() {
+        const Score score = scoreOf(R"json("objects": [
+            {"id": "never_silent", "kind": "constraint", "start": 0, "duration": 2000, "rule": "count() >= 1"},
+            {"id": "a", "kind": "texture", "start": 0, "duration": 3000}])json");
+        const auto edited = applyEdit(score, edit::Place{"a", 500ms});
+        const auto shifted = shiftObjects(score, Ids{"a"}, 500ms);
+        QVERIFY(!edited && !shifted);
+        QCOMPARE(shifted.error().message, edited.error().message);
+        QCOMPARE(shifted.error().culprits.at(0).ids, Ids{"never_silent"});
+    }
+
     void aBlockStopsAsOne() {
         const Score score = madeBy(shiftObjects(scoreOf(chain), Ids{"b", "c"}, -3s));
         QCOMPARE(at(score, "b").start, 3s);

@@ -17,16 +17,13 @@ void NoteRecorder::hear(const Message& message, Millis offset) {
     constexpr int sustainPedal = 64;
     if (!message.isMidi() || message.arguments.size() != 3)
         return;
-    const auto field = [&](std::size_t index) {
-        return std::get<std::int32_t>(message.arguments[index]);
-    };
-    const std::pair key{field(0), field(1)};
-    if (message.type == MessageType::NoteOn && field(2) > 0) {
+    const std::pair key{message.field(0), message.field(1)};
+    if (message.type == MessageType::NoteOn && message.field(2) > 0) {
         end(offset, [&](int channel, int number, const Held&) {
             return std::pair{channel, number} == key;
         });
         held_[key] = {notes_.size()};
-        notes_.push_back({offset, Millis{1}, key.second, field(2), key.first});
+        notes_.push_back({offset, Millis{1}, key.second, message.field(2), key.first});
         return;
     }
     const bool isRelease =
@@ -34,7 +31,7 @@ void NoteRecorder::hear(const Message& message, Millis offset) {
     if (isRelease && held_.contains(key))
         held_[key].isKeyDown = false;
     if (message.type == MessageType::Controller && key.second == sustainPedal)
-        isSustained_[key.first] = field(2) >= 64;
+        isSustained_[key.first] = message.field(2) >= 64;
     end(offset, [this](int channel, int, const Held& held) {
         return !held.isKeyDown && !isSustained_[channel];
     });
