@@ -190,6 +190,15 @@ private Q_SLOTS:
         QVERIFY(next.score().page == killed.score().page);
         QVERIFY(next.session.document().isModified());
     }
+
+    void saysWhenNoCopyOfTheWorkCanBeKept() {
+        Studio studio;
+        QFile inTheWay{studio.folder.filePath("recovery")};
+        QVERIFY(inTheWay.open(QFile::WriteOnly));
+        studio.doubleClick(studio.at(1s, 20));
+        QTRY_VERIFY_WITH_TIMEOUT(studio.remark().startsWith("No copy of unsaved work"), 30'000);
+        QVERIFY(studio.remark().contains(inTheWay.fileName()));
+    }
 };
 
 QTEST_MAIN(FilesTest)

@@ -8,6 +8,8 @@
 #include <QDir>
 #include <QUuid>
 
+#include <utility>
+
 namespace fermata::ui {
 namespace {
 
@@ -76,12 +78,21 @@ void Recovery::discard(const QString& copy) {
 }
 
 bool Recovery::keepCopy() {
+    const auto written = writeCopy();
+    if (const bool wasFailing = std::exchange(isFailing_, !written); isFailing_ && !wasFailing)
+        Q_EMIT failed("No copy of unsaved work is being kept, so save often. " +
+                      toQt(written.error().message));
+    return written.has_value();
+}
+
+Result<void> Recovery::writeCopy() {
     if (!QDir{}.mkpath(folder_) || (!lock_.isLocked() && !lock_.tryLock()))
-        return false;
+        return failure(folder_.toStdString() + ": nothing can be written in this folder");
+
     // Without its origin, a copy is still offered, as a score with no name.
     replaceFile(toPath(originOf(copy_)),
                 QFileInfo{fromPath(document_.path())}.absoluteFilePath().toStdString());
-    return saveScore(document_.score(), toPath(copy_)).has_value();
+    return saveScore(document_.score(), toPath(copy_));
 }
 
 } // namespace fermata::ui

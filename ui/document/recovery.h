@@ -11,6 +11,8 @@ class Document;
 
 /// Keeps a copy of unsaved work on disk, for the next start to offer if this one is killed.
 class Recovery : public QObject {
+    Q_OBJECT
+
 public:
     /// The copies are kept in `folder`.
     Recovery(Document& document, const QString& folder);
@@ -25,14 +27,20 @@ public:
     static QString pathBehind(const QString& copy);
     static void discard(const QString& copy);
 
+Q_SIGNALS:
+    /// No copy could be written. It comes again only after one has been.
+    void failed(const QString& warning);
+
 private:
     bool keepCopy();
+    Result<void> writeCopy();
 
     Document& document_;
     QString folder_;
     QString copy_;
     QLockFile lock_;
     QTimer timer_;
+    bool isFailing_ = false;
 };
 
 } // namespace fermata::ui

@@ -237,6 +237,9 @@ void MainWindow::followSession() {
     connect(&session_.document(), &Document::changed, &actions_, &ActionList::refresh);
     connect(&session_.selection(), &Selection::changed, &actions_, &ActionList::refresh);
     connect(timeline_, &Timeline::toolChanged, &actions_, &ActionList::refresh);
+    connect(&recovery_, &Recovery::failed, this,
+            [this](const QString& warning) { session_.say({warning, Remark::Tone::Warning}); });
+
     for (const auto change : {&Transport::started, &Transport::statusChanged, &Transport::finished})
         connect(&session_.transport(), change, &actions_, &ActionList::refresh);
 
