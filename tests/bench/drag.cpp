@@ -44,13 +44,16 @@ std::vector<double> solverSteps(const Score& score) {
     return steps;
 }
 
-/// One sample, halfway through the drag: it may take seconds.
-double baselineStep(const Score& score, Leash leash) {
-    return millisecondsFor([&] {
-        if (dragWithLinears(score.page, heldIn(score), dateAtStep(score, dragSteps / 2), leash) ==
-            0)
-            throw std::runtime_error{"the baseline has moved nothing"};
-    });
+/// The step halfway through the drag, again and again for two seconds. One may take longer.
+std::vector<double> baselineSteps(const Score& score, Leash leash) {
+    const Millis date = dateAtStep(score, dragSteps / 2);
+    std::vector<double> steps;
+    for (double total = 0; total < 2000; total += steps.back())
+        steps.push_back(millisecondsFor([&] {
+            if (dragWithLinears(score.page, heldIn(score), date, leash) == 0)
+                throw std::runtime_error{"the baseline has moved nothing"};
+        }));
+    return steps;
 }
 
 /// An editor with the mouse down on the held box, and `span` of the page in view.
@@ -113,15 +116,16 @@ void dragStep() {
         const Score score = test::scoreOfShape(shape, 10'000);
         const std::string name = " (" + std::string{shapeName(shape)} + ")";
         const std::vector<double> steps = solverSteps(score);
-        const double baseline = baselineStep(score, Leash::None);
+        const std::vector<double> baseline = baselineSteps(score, Leash::None);
         const std::vector<double> close = HeldWindow{score, Millis{4000}}.steps();
         const std::vector<double> wide = HeldWindow{score, Millis{10'000}}.steps();
         report("Drag step" + name, steps, "ms");
-        report("One linear for each constraint" + name, {baseline}, "ms");
-        report("The same on a leash" + name, {baselineStep(score, Leash::Short)}, "ms");
+        report("One linear for each constraint" + name, baseline, "ms");
+        report("The same on a leash" + name, baselineSteps(score, Leash::Short), "ms");
         report("Drag step and repaint, 4 s in view" + name, close, "ms");
         report("Drag step and repaint, 10 s in view" + name, wide, "ms");
-        judge("Share of the baseline" + name, 100 * median(steps) / baseline, 100.0 / 30, "%");
+        judge("Share of the baseline" + name, 100 * median(steps) / median(baseline), 100.0 / 30,
+              "%");
         judge("With the repaint" + name, std::max(median(close), median(wide)), frame, "ms");
     }
 }

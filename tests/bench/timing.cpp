@@ -79,6 +79,7 @@ void timingBesidePeers() {
     judgeRatio("Scheduled, median, window to headless", editor.lateness, fermata.lateness, 0.5, 2);
     judgeRatio("Scheduled, 99%, window to headless", editor.lateness, fermata.lateness, 0.99, 2);
     judgeRatio("Trigger, median, window to headless", editor.answers, fermata.answers, 0.5, 2);
+    judgeRatio("Trigger, 99%, window to headless", editor.answers, fermata.answers, 0.99, 2);
 }
 
 void idleCost() {
