@@ -9,14 +9,8 @@ namespace fermata::ui {
 namespace {
 
 /// A parameter is written as it would be in a message: `60`, `0.5`, `saw`.
-constexpr std::string_view carrier = "/value ";
-
-std::string formatValue(const Argument& value) {
-    return formatMessage({.address = "/value", .arguments = {value}}).substr(carrier.size());
-}
-
 Result<Argument> parseValue(const std::string& text) {
-    const auto message = parseMessage(std::string{carrier} + text);
+    const auto message = parseMessage("/value " + text);
     if (!message || message->arguments.size() != 1 ||
         std::holds_alternative<Placeholder>(message->arguments.front()))
         return failure(inQuotes(text) + " is not one number or one word.");
@@ -28,7 +22,7 @@ Rows readParameters(const Object& object) {
     for (const auto& [name, value] : object.content->parameters) {
         const auto choice = object.content->choices.find(name);
         const bool hasChoice = choice != object.content->choices.end();
-        rows.push_back({name, formatValue(value),
+        rows.push_back({name, formatArgument(value),
                         hasChoice ? std::to_string(choice->second.min) + ".." +
                                         std::to_string(choice->second.max)
                                   : ""});

@@ -42,11 +42,13 @@ protected:
             colour = tone(&Theme::texture);
         else if (word == "trigger" || word == "change" || word == "heard")
             colour = tone(&Theme::playing);
-        else if (word == "armed" || word == "held" || word == "timeout" || word == "modified")
+        else if (QStringList{"armed", "held", "timeout", "modified", "fallback"}.contains(word))
             colour = tone(&Theme::event);
-        else if (word == "refused" || word == "muted" || word == "broken" || word == "trouble")
+        else if (QStringList{"refused", "muted", "broken", "trouble", "inconsistent", "fault",
+                             "halted"}
+                     .contains(word))
             colour = tone(&Theme::fault);
-        setFormat(timeWidth, wordWidth + 2, colour);
+        setFormat(timeWidth, static_cast<int>(word.size()) + 2, colour);
     }
 };
 
@@ -116,14 +118,6 @@ void Monitor::follow(Transport& transport) {
     });
     connect(&transport, &Transport::troubled, this,
             [this](const QString& text) { log(Side::Score, {}, "trouble", text.toStdString()); });
-}
-
-QSize Monitor::sizeHint() const {
-    return {0, fontMetrics().lineSpacing() * 7};
-}
-
-QSize Monitor::minimumSizeHint() const {
-    return {0, fontMetrics().lineSpacing() * 2};
 }
 
 void Monitor::log(Side side, std::optional<Time> time, const QString& word,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/time.h"
+#include "ui/panels/low_panel.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -18,12 +19,9 @@ namespace fermata::ui {
 class Transport;
 
 /// What comes in, what goes out and what the score does, through a filter.
-class Monitor : public QWidget {
+class Monitor : public LowPanel<QWidget> {
 public:
     explicit Monitor(Transport& transport);
-
-    QSize sizeHint() const override;
-    QSize minimumSizeHint() const override;
 
 private:
     enum class Side { Input, Output, Score };

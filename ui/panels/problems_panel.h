@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/panels/low_panel.h"
+
 #include <QTimer>
 #include <QWidget>
 
@@ -17,12 +19,9 @@ class Session;
 class Timeline;
 
 /// Lists what can go wrong in a performance, and shows how.
-class ProblemsPanel : public QWidget {
+class ProblemsPanel : public LowPanel<QWidget> {
 public:
     ProblemsPanel(Session& session, Timeline& timeline);
-
-    QSize sizeHint() const override { return {0, fontMetrics().lineSpacing() * 7}; }
-    QSize minimumSizeHint() const override { return {0, fontMetrics().lineSpacing() * 2}; }
 
 private:
     void refresh();

@@ -51,10 +51,9 @@ RemoteCommand unmappedCommand(const Score& score) {
 Form* remoteForm(Session& session) {
     auto* form = scoreForm(session, "Remote control");
     form->addNote([] {
-        return "OSC to /fermata/COMMAND always works. A key or pedal can give one too: play, "
-               "pause, "
-               "stop, go, back, panic, speed 0.5, speed (on a fader), from 12000, edit remove "
-               "coda.";
+        return "OSC to /fermata/COMMAND always works. A key or pedal can give one too: "
+               "play, pause, stop, go, back, panic, speed 0.5, speed (on a fader), from 12000, "
+               "edit remove coda.";
     });
     form->addField({},
                    new TableField{"mapping",

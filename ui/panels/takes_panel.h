@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/result.h"
+#include "ui/panels/low_panel.h"
 
 #include <QWidget>
 
@@ -15,12 +16,9 @@ class Session;
 class Takes;
 
 /// The list of performances, to replay or to see over the page.
-class TakesPanel : public QWidget {
+class TakesPanel : public LowPanel<QWidget> {
 public:
     TakesPanel(Session& session, Takes& takes);
-
-    QSize sizeHint() const override { return {0, fontMetrics().lineSpacing() * 7}; }
-    QSize minimumSizeHint() const override { return {0, fontMetrics().lineSpacing() * 2}; }
 
 private:
     void refresh();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/panels/low_panel.h"
 #include "ui/panels/net/net_layout.h"
 
 #include <QAbstractScrollArea>
@@ -13,7 +14,7 @@ class Session;
 
 /// The Petri net that plays the score, lined up with the page above it. Bars are transitions,
 /// circles are places and dots are tokens. The rules in the store are named along its top.
-class NetPanel : public QAbstractScrollArea {
+class NetPanel : public LowPanel<QAbstractScrollArea> {
 public:
     NetPanel(Session& session, const ScrollingPage& page);
 
@@ -23,9 +24,6 @@ public:
     QRectF barOf(MomentIndex moment) const;
     QPointF centreOf(std::size_t place) const;
     bool hasToken(std::size_t place) const;
-
-    QSize sizeHint() const override { return {0, fontMetrics().lineSpacing() * 7}; }
-    QSize minimumSizeHint() const override { return {0, fontMetrics().lineSpacing() * 2}; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -44,14 +44,6 @@ PortsPanel::PortsPanel(Session& session) : session_(session), list_(new QVBoxLay
     refresh();
 }
 
-QSize PortsPanel::sizeHint() const {
-    return {0, fontMetrics().lineSpacing() * 7};
-}
-
-QSize PortsPanel::minimumSizeHint() const {
-    return {0, fontMetrics().lineSpacing() * 2};
-}
-
 void PortsPanel::refresh() {
     const std::vector<PortStatus>& ports = session_.transport().ports();
     while (rows_.size() > ports.size()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/live/player.h"
+#include "ui/panels/low_panel.h"
 
 #include <QScrollArea>
 
@@ -13,12 +14,9 @@ class PortRow;
 class Session;
 
 /// The score's inputs and outputs: where each one goes, and how it is doing.
-class PortsPanel : public QScrollArea {
+class PortsPanel : public LowPanel<QScrollArea> {
 public:
     explicit PortsPanel(Session& session);
-
-    QSize sizeHint() const override;
-    QSize minimumSizeHint() const override;
 
 private:
     void refresh();
