@@ -98,6 +98,9 @@ private:
     }
 
     void sweep() {
+        // What has been played cannot be deleted, so the page would stay full for ever.
+        studio_.session.transport().stop();
+
         studio_.key(Qt::Key_0, Qt::ControlModifier);
         studio_.drag({roll(850) + 1, 2}, {roll(850) + 1, 900});
         studio_.key(Qt::Key_Delete);
@@ -106,10 +109,9 @@ private:
     void pressAKey() {
         static const auto editing = QKeySequence::listFromString(
             "Del; Ctrl+C; Ctrl+V; Ctrl+X; Ctrl+D; Ctrl+G; Ctrl+Shift+G; F; H; L; Shift+S; Shift+E; "
-            "Ctrl+E; Ctrl+R; "
-            "Left; Right; Shift+Left; Up; Down; Ctrl+Shift+Left; Ctrl+Shift+Right; "
-            "Ctrl+Shift+Down; Ctrl+Right; "
-            "Ctrl+Z; Ctrl+Shift+Z; Ctrl+0; Ctrl+0; Z; S; Ctrl+B; Esc; Ctrl+6; Ctrl+6; Ctrl+7");
+            "Ctrl+E; Ctrl+R; Left; Right; Shift+Left; Up; Down; Ctrl+Shift+Left; Ctrl+Shift+Right; "
+            "Ctrl+Shift+Down; Ctrl+Right; Ctrl+Z; Ctrl+Shift+Z; Ctrl+0; Ctrl+0; Z; S; Ctrl+B; Esc; "
+            "Ctrl+6; Ctrl+6; Ctrl+7");
         static const auto playing =
             QKeySequence::listFromString("Space; Shift+Space; Shift+Space; G; G; B; K; ]");
         const QKeyCombination keys = oneOf(plays_ && roll(4) == 0 ? playing : editing)[0];
