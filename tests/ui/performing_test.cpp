@@ -86,6 +86,16 @@ private Q_SLOTS:
         QTRY_VERIFY_WITH_TIMEOUT(studio.trace.contains("end bell"), 30'000);
     }
 
+    void aSpeedThatIsBeingTypedOutlastsAChangeToThePage() {
+        Studio studio{cues};
+        studio.key(Qt::Key_Space);
+        studio.type("Speed", "2");
+        studio.play("/fermata/edit place bell 12000");
+        QTRY_COMPARE(studio.session.shown().find("bell")->start, 12s);
+        QTest::keyClick(&studio.find("Speed"), Qt::Key_Return);
+        QTRY_COMPARE(studio.session.transport().status().speed, 2.0);
+    }
+
     void anEditToTheFutureReachesThePerformanceAndTheDocument() {
         Studio studio{cues};
         studio.choose("Version", "easy");

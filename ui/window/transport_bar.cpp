@@ -56,7 +56,7 @@ TransportBar::TransportBar(Session& session, const ActionList& actions)
     for (const auto change : {&Transport::started, &Transport::statusChanged, &Transport::finished})
         connect(transport, change, this, &TransportBar::showState);
     connect(transport, &Transport::optionsChanged, this, &TransportBar::showOptions);
-    connect(&session, &Session::shownChanged, this, &TransportBar::showOptions);
+    connect(&session, &Session::shownChanged, this, &TransportBar::showVersions);
     showState();
     showOptions();
 }
@@ -120,9 +120,13 @@ void TransportBar::showClock() {
 }
 
 void TransportBar::showOptions() {
-    const PerformanceOptions& options = session_.transport().options();
     const QSignalBlocker quiet{speed_};
-    speed_->setValue(options.speed);
+    speed_->setValue(session_.transport().options().speed);
+    showVersions();
+}
+
+void TransportBar::showVersions() {
+    const PerformanceOptions& options = session_.transport().options();
     QStringList names{"Every cue waits", "All automatic"};
     int chosen = options.automatic ? AllAutomatic : AsWritten;
     for (const Version& version : session_.document().score().versions) {

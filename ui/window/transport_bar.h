@@ -22,7 +22,9 @@ private:
     void addVersions();
     void showState();
     void showClock();
+    /// It replaces a speed that is being typed.
     void showOptions();
+    void showVersions();
 
     Session& session_;
     QAction* play_;
