@@ -75,12 +75,14 @@ std::optional<Message> decodeMidi(std::span<const unsigned char> bytes) {
         return std::nullopt;
 
     Message message{.type = MessageType::Sysex};
+    message.arguments.reserve(data.size() + 1);
     if (!isSysex) {
         const auto* kind =
             std::ranges::find(channelMessages, bytes[0] & 0xF0, &ChannelMessage::status);
         if (kind == channelMessages.end() || data.size() != kind->dataBytes)
             return std::nullopt;
-        message = {.type = kind->type, .arguments = {(bytes[0] & 0x0F) + 1}};
+        message.type = kind->type;
+        message.arguments.emplace_back((bytes[0] & 0x0F) + 1);
     }
     if (message.type == MessageType::Bend)
         message.arguments.emplace_back(data[0] + data[1] * 128 - bendCentre);

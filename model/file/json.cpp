@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <utility>
 
@@ -110,11 +111,14 @@ public:
         auto& record = std::get<Json::Record>(open_.back()->value);
         if (record.size() == longestList)
             return refuse("more keys than the limit of 4,000,000");
+        record.reserve(keysBefore_.at(open_.size() - 1));
         record.push_back({name, {}});
         return true;
     }
     bool end_object() override {
-        if (const Json::Member* twice = repeatedKey(*open_.back()->as<Json::Record>())) {
+        const Json::Record& record = *open_.back()->as<Json::Record>();
+        keysBefore_.at(open_.size() - 1) = record.size();
+        if (const Json::Member* twice = repeatedKey(record)) {
             error_ = "line " + std::to_string(twice->value.line) + ": the key " +
                      inQuotes(twice->key) + " is given twice";
             return false;
@@ -178,6 +182,8 @@ private:
     Json* latest_ = nullptr;
     /// The containers around the next value. Only the innermost grows, so the others stay put.
     std::vector<Json*> open_;
+    /// The size of the latest record at each depth. The next one is usually much like it.
+    std::array<std::size_t, deepestJson> keysBefore_{};
     std::size_t values_ = 0;
     std::string error_;
 };

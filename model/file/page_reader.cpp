@@ -72,7 +72,7 @@ ObjectIndex PageReader::find(const std::string& id, const Field& where,
 }
 
 tl::expected<Page, Refusal> PageReader::finish() && {
-    return validateStructure(page_)
+    return validateNesting(page_)
         .map_error(refusalOf)
         .and_then([this] { return completeDates(page_, written_); })
         .map([this] { return std::move(page_); });

@@ -47,8 +47,10 @@ Result<std::string> readFile(const fs::path& path) {
 
     // A pipe tells no size, so the limit is also checked on the way.
     constexpr qint64 chunk = 1 << 20;
+    const auto size = static_cast<std::size_t>(file.size());
     std::string bytes;
-    while (std::max(bytes.size(), static_cast<std::size_t>(file.size())) <= largestFile) {
+    while (std::max(bytes.size(), size) <= largestFile) {
+        bytes.reserve(size);
         const QByteArray part = file.read(chunk);
         if (file.error() != QFile::NoError)
             return refuse("cannot be read: " + file.errorString().toStdString());

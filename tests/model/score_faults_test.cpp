@@ -23,6 +23,15 @@ std::string events(std::size_t count) {
     return withObjects(objects);
 }
 
+/// Boxes b1 to b`depth`, each inside the one before.
+std::string tower(int depth) {
+    std::string objects = R"({"id": "b1", "kind": "texture", "duration": 1})";
+    for (int level = 2; level <= depth; ++level)
+        objects += R"(, {"id": "b)" + std::to_string(level) + R"(", "in": "b)" +
+                   std::to_string(level - 1) + R"(", "kind": "texture", "duration": 1})";
+    return withObjects(objects);
+}
+
 void row(const std::string& text, const char* cause) {
     QTest::newRow(cause) << QByteArray::fromStdString(text) << cause;
 }
@@ -111,6 +120,9 @@ void addScoreRows() {
     const std::string two =
         R"({"id": "a", "kind": "event", "start": 5}, {"id": "b", "kind": "event", "start": 0})";
     row(withObjects(two + ",\n" + two), R"(line 3: object "a": duplicate id)");
+    row(withObjects(R"({"id": "a", "in": "b", "kind": "texture", "duration": 1},
+                       {"id": "b", "in": "a", "kind": "texture", "duration": 1})"),
+        R"(object "a" is inside itself)");
     row(withObjects(two, R"(, "relations": [["a", "befor", "b"]])"), R"(did you mean "before")");
     row(withObjects(two, R"(, "relations": [["a", "before", "c"]])"), R"("relations" names "c")");
     row(withObjects(two, R"(, "relations": [["a", "before", "b"]])"), "a before b");
@@ -152,6 +164,12 @@ private Q_SLOTS:
     void holdsToTheLimitOnObjects() {
         QCOMPARE(readScore(events(mostObjects)).value().score.page.objects.size(), mostObjects + 1);
         QVERIFY(complaintOf(readScore(events(mostObjects + 1))).contains("limit of 200,000"));
+    }
+
+    void holdsToTheLimitOnNesting() {
+        QVERIFY(readScore(tower(64)));
+        const QString cause = R"("b65" passes the limit of nesting 64 deep)";
+        QCOMPARE(excerpt(complaintOf(readScore(tower(65))), cause), cause);
     }
 
     void aSurveyCountsWhatIsNotInTexts() {

@@ -216,6 +216,14 @@ private Q_SLOTS:
         QCOMPARE(excerpt(complaintOf(result), text), text);
     }
 
+    void holdsToTheLimitOnEventsOverAllTracks() {
+        const QByteArray texts = QByteArray{"00 ff01 00"}.repeated(500'000);
+        QCOMPARE(played(midiFile(1, 96, {texts, texts.chopped(10) + "00 c0 04"})), "0 program 1 4");
+        const QByteArray over = midiFile(1, 96, {texts, texts + "00 c0 04"});
+        QCOMPARE(complaintOf(importMidi(over.toStdString())),
+                 "track 2 of 2, byte 4000030: there are more events than the limit of 1,000,000");
+    }
+
     void damageGivesAScoreOrItsOwnCause() {
         Dice dice{1};
         const QByteArray whole = midiFile(1, 96,
