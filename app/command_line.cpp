@@ -210,7 +210,7 @@ CLI::App& declare(CLI::App& parent, ExamplesCommand& /*command*/) {
 /// Declares each command. Parsing sets `chosen` to run the one that is asked for.
 template <class... Commands>
 void offer(CLI::App& parent, std::function<int()>& chosen) {
-    const auto offerOne = [&](auto command) {
+    const auto offerOne = [&](const auto& command) {
         declare(parent, *command).callback([&chosen, command] {
             chosen = [command] { return run(*command); };
         });
