@@ -18,7 +18,8 @@ void judgeRatio(const std::string& what, const std::vector<double>& samples,
 }
 
 /// The share of one core that a program uses while its only cue is armed, in percent.
-double shareWhileWaiting(const QStringList& command, const QString& display) {
+double shareWhileWaiting(const QStringList& command, const QString& display,
+                         std::optional<Millis> timeOut = {}) {
     const StopwatchPort port;
     const int in = freePort();
     Score score =
@@ -28,6 +29,11 @@ double shareWhileWaiting(const QStringList& command, const QString& display) {
     for (ObjectIndex box = 1; box < cue; ++box)
         if (score.page[box].start == Millis{0})
             score.page.relations.push_back({cue, RelationType::Before, box});
+    if (timeOut)
+        score =
+            edited(score, {R"(add {"id": "wait", "kind": "interval", "start": 0, "range": [0, )" +
+                               std::to_string(timeOut->count()) + "]}",
+                           "wait starts score", "wait meets cue"});
     score.inputs = {{.address = std::to_string(in)}};
     score.outputs = {{.address = port.address()}};
 
@@ -86,6 +92,8 @@ void idleCost() {
     const VirtualDisplay display;
     judge("Waiting for a pedal, headless", shareWhileWaiting({"play", "--standby"}, {}), 1, "%");
     judge("Waiting for a pedal, in the editor", shareWhileWaiting({}, display.name()), 1, "%");
+    judge("The same, counting down to a time-out",
+          shareWhileWaiting({}, display.name(), Millis{60'000}), 1, "%");
 }
 
 } // namespace fermata::bench

@@ -5,6 +5,12 @@
 #include <algorithm>
 
 namespace fermata::ui {
+namespace {
+
+/// A slide costs in proportion to the page, so this keeps its share of a core the same at any size.
+constexpr Time pausePerObject{25};
+
+} // namespace
 
 Unfolding::Unfolding(std::shared_ptr<const Score> written, const PerformanceOptions& options)
     : written_(std::move(written)), unfolded_(written_),
@@ -53,9 +59,12 @@ bool Unfolding::advanceTo(Millis now) {
         if (!hasFired(moment))
             validUntil_ = std::min(validUntil_, time);
     }
-    if (hasChanged)
-        writeDates();
-    return hasChanged;
+    if (!hasChanged)
+        return false;
+    writeDates();
+    const Time pause = std::ssize(written_->page.objects) * pausePerObject;
+    validUntil_ = std::max(validUntil_, now + std::chrono::floor<Millis>(pause));
+    return true;
 }
 
 CueWindow Unfolding::boundsOf(MomentIndex moment) const {

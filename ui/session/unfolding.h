@@ -15,7 +15,7 @@ public:
 
     /// Takes in the starts and ends so far, of a performance that set out from `from`.
     void learn(const Progress& progress, Millis from);
-    /// Returns whether any date has changed.
+    /// Returns whether any date has changed. While a cue is late, a large page slides in steps.
     bool advanceTo(Millis now);
 
     /// The objects of the written score, in the same order. Inside a loop they keep their places.
@@ -38,7 +38,7 @@ private:
     std::vector<std::optional<Millis>> fired_;
     /// For each moment outside loops, its real or expected time.
     std::vector<Millis> times_;
-    /// Until then, no unfired moment is late.
+    /// Until then no unfired moment is late, or the page is between two steps.
     Millis validUntil_ = Millis::min();
 };
 
