@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/import/import.h"
+#include "engine/exchange/import/import.h"
+#include "engine/io/connection/port_status.h"
 #include "engine/options.h"
-#include "engine/ports/port_status.h"
 
 #include <filesystem>
 

@@ -3,7 +3,7 @@
 #include "app/opening.h"
 #include "app/terminal/process.h"
 #include "app/terminal/progress_line.h"
-#include "engine/sound/preview.h"
+#include "engine/io/midi/preview.h"
 
 #include <QGuiApplication>
 #include <QLoggingCategory>

@@ -1,9 +1,9 @@
 #include "app/opening.h"
-#include "app/terminal/concert.h"
 #include "app/terminal/process.h"
-#include "engine/control.h"
+#include "app/terminal/terminal_session.h"
+#include "engine/core/inputs/control.h"
+#include "engine/live/recording/resume.h"
 #include "engine/option_text.h"
-#include "engine/resume.h"
 #include "model/file/text_file.h"
 #include "model/text/names.h"
 
@@ -101,7 +101,8 @@ Result<Outset> outsetOf(const Score& score, const PlayCommand& command) {
     });
 }
 
-Result<void> startRecording(Concert& concert, const PlayCommand& command, const Outset& outset) {
+Result<void> startRecording(TerminalSession& session, const PlayCommand& command,
+                            const Outset& outset) {
     const auto path = command.record ? command.record : command.resume;
     if (!path)
         return {};
@@ -110,7 +111,7 @@ Result<void> startRecording(Concert& concert, const PlayCommand& command, const 
     const auto& cut = outset.interrupted;
     return (cut ? TakeRecorder::goOn(*path, cut->text, cut->reached)
                 : TakeRecorder::open(*path, command.options.over({})))
-        .map([&](TakeRecorder recorder) { concert.recordTo(std::move(recorder)); });
+        .map([&](TakeRecorder recorder) { session.recordTo(std::move(recorder)); });
 }
 
 void begin(Player& player, Outset outset) {
@@ -129,7 +130,7 @@ void begin(Player& player, Outset outset) {
 }
 
 /// The ports are closed on return, however long the trace then takes to be read.
-Result<void> perform(Concert& concert, const PlayCommand& command) {
+Result<void> perform(TerminalSession& session, const PlayCommand& command) {
     const auto score = openScore(command.score);
     if (!score)
         return tl::make_unexpected(score.error());
@@ -140,15 +141,15 @@ Result<void> perform(Concert& concert, const PlayCommand& command) {
     std::optional<ClosingDeadline> deadline; // It outlives the player.
     Player player;
     return connect(player, *score, command)
-        .and_then([&] { return startRecording(concert, command, *outset); })
+        .and_then([&] { return startRecording(session, command, *outset); })
         .map([&] {
             catchInterruptions();
             if (command.standsBy) {
                 Standby standby{player, *score, command.options.over({})};
-                concert.standBy(player, standby);
+                session.standBy(player, standby);
             } else {
                 begin(player, std::move(*outset));
-                concert.follow(player);
+                session.follow(player);
             }
             deadline.emplace();
         });
@@ -157,11 +158,11 @@ Result<void> perform(Concert& concert, const PlayCommand& command) {
 } // namespace
 
 int run(const PlayCommand& command) {
-    Concert concert;
-    const auto performed = perform(concert, command);
+    TerminalSession session;
+    const auto performed = perform(session, command);
     if (!performed)
         return refuse(performed.error());
-    return concert.finish() ? success : fault;
+    return session.finish() ? success : fault;
 }
 
 } // namespace fermata::app

@@ -1,5 +1,5 @@
 #include "app/commands.h"
-#include "engine/ports/midi_system.h"
+#include "engine/io/midi/midi_system.h"
 
 #include <iostream>
 

@@ -3,7 +3,7 @@
 #include "app/opening.h"
 #include "app/terminal/printer.h"
 #include "app/terminal/process.h"
-#include "engine/agents/osc_host.h"
+#include "engine/live/agents_host.h"
 #include "model/file/text_file.h"
 
 namespace fermata::app {
@@ -25,7 +25,7 @@ Result<Script<agents::Program>> openProgram(const std::filesystem::path& path) {
 /// Prints each unit and passes it on, and knows when there have been enough.
 class Audience {
 public:
-    Audience(const RunCommand& command, const agents::OscHost& host)
+    Audience(const RunCommand& command, const agents::AgentsHost& host)
         : command_(command), host_(host) {}
 
     /// Tells whether another unit is wanted.
@@ -44,11 +44,11 @@ public:
 
 private:
     const RunCommand& command_;
-    const agents::OscHost& host_;
+    const agents::AgentsHost& host_;
     bool hasWarned_ = false;
 };
 
-void runLive(agents::Solo& solo, agents::OscHost& host, Audience& audience) {
+void runLive(agents::Solo& solo, agents::AgentsHost& host, Audience& audience) {
     catchInterruptions();
     warn("waiting for /fermata/tick");
     while (const auto time = host.awaitTick(solo, [] { return interruptions() > 0; })) {
@@ -82,7 +82,7 @@ int run(const RunCommand& command) {
     const auto take = openTake(command.take);
     if (!take)
         return refuse(take.error());
-    const auto host = agents::OscHost::open(command.oscIn, command.oscOut);
+    const auto host = agents::AgentsHost::open(command.oscIn, command.oscOut);
     if (!host)
         return refuse(host.error());
 

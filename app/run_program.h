@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/ports/host_port.h"
+#include "engine/io/osc/host_port.h"
 
 #include <filesystem>
 #include <optional>

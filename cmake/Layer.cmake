@@ -26,13 +26,20 @@ function(fermata_units target)
   endforeach()
 endfunction()
 
-# Makes the current folder, with its subfolders, the static library `target`. Further arguments are
-# headers to precompile.
+# fermata_layer(target [FOLDER folder] [WITHOUT_SUBFOLDERS] [PRECOMPILE header...])
+#
+# Makes a folder, by default the current one, the static library `target`.
 function(fermata_layer target)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+  cmake_parse_arguments(layer WITHOUT_SUBFOLDERS FOLDER PRECOMPILE ${ARGN})
+  cmake_path(APPEND CMAKE_CURRENT_SOURCE_DIR ${layer_FOLDER} OUTPUT_VARIABLE folder)
+  if(layer_WITHOUT_SUBFOLDERS)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  else()
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  endif()
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_precompile_headers(${target} PRIVATE ${FERMATA_COMMON_HEADERS} ${ARGN})
+  target_precompile_headers(${target} PRIVATE ${FERMATA_COMMON_HEADERS} ${layer_PRECOMPILE})
   fermata_units(${target})
   fermata_warnings(${target})
 endfunction()

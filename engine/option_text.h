@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/options.h"
-#include "model/result.h"
+#include "model/base/result.h"
 
 #include <string_view>
 

@@ -1,6 +1,7 @@
 #include "engine/performance.h"
 
-#include "engine/machine/machine.h"
+#include "engine/core/playback/performance_machine.h"
+#include "engine/processes/process_kinds.h"
 #include "engine/take.h"
 #include "model/text/names.h"
 #include "model/text/time_text.h"
@@ -33,7 +34,8 @@ Result<Performance> Performance::prepare(Score score, const PerformanceOptions& 
     if (auto checked = checkOptions(score, options); !checked)
         return tl::make_unexpected(std::move(checked.error()));
 
-    auto machine = std::make_unique<Machine>(std::move(score), options);
+    auto machine =
+        std::make_unique<PerformanceMachine>(std::move(score), options, allProcessKinds());
     if (options.from > Millis{0})
         machine->runUp();
     if (machine->finished())
@@ -43,18 +45,19 @@ Result<Performance> Performance::prepare(Score score, const PerformanceOptions& 
     return Performance{std::move(machine)};
 }
 
-Performance::Performance(std::unique_ptr<Machine> machine) : machine_(std::move(machine)) {}
+Performance::Performance(std::unique_ptr<PerformanceMachine> machine)
+    : machine_(std::move(machine)) {}
 Performance::Performance(Performance&&) noexcept = default;
 Performance& Performance::operator=(Performance&&) noexcept = default;
 Performance::~Performance() = default;
 
-void Performance::use(Crew& crew) {
-    machine_->errands().use(crew);
+void Performance::use(WorkerPool& workers) {
+    machine_->jobs().use(workers);
 }
 
 void Performance::foresee(std::span<const TakeLine> take) {
     for (const TakeLine& line : take)
-        machine_->errands().foresee(line.time, line.message);
+        machine_->jobs().foresee(line.time, line.message);
 }
 
 void Performance::advanceTo(Time time, TraceSink& trace) {

@@ -8,8 +8,12 @@
 
 namespace fermata {
 
-class Crew;
+class PerformanceMachine;
+class WorkerPool;
 struct TakeLine;
+
+/// The name that `WorkerPool` was released under.
+using Crew = WorkerPool;
 
 /// One performance of a score: a deterministic machine with two entries, `advanceTo` and `input`,
 /// and one exit, the trace. It has no clock and no ports. Times count from Play and never go back.
@@ -23,11 +27,11 @@ public:
     Performance& operator=(Performance&&) noexcept;
     ~Performance();
 
-    /// Has `crew` do the slow work of solvers and agents. Its receipts must then be given as
+    /// Has `workers` do the slow work of solvers and agents. Its outcomes must then be given as
     /// inputs.
-    void use(Crew& crew);
+    void use(WorkerPool& workers);
     /// Tells it of the inputs that it will be given, so that slow work ends as it did when they
-    /// were recorded. Without either of these, such work takes no time. See `ErrandDesk`.
+    /// were recorded. Without either of these, such work takes no time. See `JobDispatcher`.
     void foresee(std::span<const TakeLine> take);
 
     /// Time has reached `time`: finishes every instant up to and including it.
@@ -56,11 +60,13 @@ public:
     /// Takes time in proportion to the cues that it lists, not to the score.
     Status status() const;
 
-private:
-    class Machine;
-    explicit Performance(std::unique_ptr<Machine> machine);
+    /// For the engine's own use: it is not part of the released interface.
+    PerformanceMachine& machine() { return *machine_; }
 
-    std::unique_ptr<Machine> machine_;
+private:
+    explicit Performance(std::unique_ptr<PerformanceMachine> machine);
+
+    std::unique_ptr<PerformanceMachine> machine_;
 };
 
 } // namespace fermata

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/oracle/chord.h"
+#include "engine/core/running/chord.h"
 #include "model/edits/past.h"
 #include "model/score.h"
 
@@ -21,7 +21,7 @@ struct CueStatus {
 };
 
 /// What a screen can show of a running process that listens.
-struct Glimpse {
+struct ProcessStatus {
     /// Its texture, and its position among that texture's processes.
     std::string id;
     std::size_t position = 0;
@@ -31,6 +31,9 @@ struct Glimpse {
     /// The latest step of a solver, or the latest store of an agent program, in words.
     std::string text;
 };
+
+/// The name that `ProcessStatus` was released under.
+using Glimpse = ProcessStatus;
 
 /// Where a performance stands, for a screen. What each object has done is in the trace.
 struct Status {
@@ -54,7 +57,8 @@ struct Status {
     std::vector<std::string> store;
     /// In page order.
     std::vector<CueStatus> cues;
-    std::vector<Glimpse> glimpses;
+    /// One for each running process that listens.
+    std::vector<ProcessStatus> glimpses;
 
     /// The playhead's written date at `later`, a time since Play, if nothing fires before then.
     Millis dateAt(Time later) const;

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "model/base/shared.h"
 #include "model/expressions/expression.h"
 #include "model/messages/trigger.h"
 #include "model/process.h"
-#include "model/shared.h"
 
 #include <cstddef>
 #include <optional>

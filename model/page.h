@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/groups.h"
+#include "model/base/groups.h"
 #include "model/relation.h"
 
 #include <span>

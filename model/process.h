@@ -1,10 +1,10 @@
 #pragma once
 
-#include "model/processes/agents.h"
-#include "model/processes/curve.h"
-#include "model/processes/improviser.h"
-#include "model/processes/notes.h"
-#include "model/processes/solver.h"
+#include "model/processes/agents/agents.h"
+#include "model/processes/curve/curve.h"
+#include "model/processes/improviser/improviser.h"
+#include "model/processes/notes/notes.h"
+#include "model/processes/solver/solver.h"
 
 #include <variant>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/extras.h"
+#include "model/base/extras.h"
 
 #include <chrono>
 

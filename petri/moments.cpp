@@ -1,6 +1,6 @@
 #include "petri/moments.h"
 
-#include "model/groups.h"
+#include "model/base/groups.h"
 #include "model/timing/rigid_parts.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/groups.h"
+#include "model/base/groups.h"
 #include "petri/moments.h"
 
 namespace fermata {

@@ -1,7 +1,7 @@
 #include "ui/editor.h"
 
-#include "engine/import/import.h"
-#include "engine/ports/platform.h"
+#include "engine/exchange/import/import.h"
+#include "engine/io/system/platform.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
 #include "ui/text.h"

@@ -1,7 +1,7 @@
 #include "app/terminal/keyboard.h"
 
 #include "app/terminal/streams.h"
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/time_text.h"

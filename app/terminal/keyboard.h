@@ -1,7 +1,7 @@
 #pragma once
 
+#include "model/base/time.h"
 #include "model/messages/message.h"
-#include "model/time.h"
 
 namespace fermata::app {
 

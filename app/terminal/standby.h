@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/live/player.h"
-#include "engine/remote/remote.h"
+#include "engine/live/remote/remote.h"
 
 namespace fermata::app {
 

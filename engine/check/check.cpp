@@ -5,7 +5,7 @@
 #include "engine/check/plans.h"
 #include "engine/check/search/explorer.h"
 #include "engine/check/written_findings.h"
-#include "model/agents/in_score.h"
+#include "model/validation/agent_programs.h"
 
 #include <algorithm>
 #include <list>
@@ -97,7 +97,7 @@ private:
 
     /// Reports every new fault that a plan leads to, and tells whether it was played out.
     bool tryPlan(const Plan& plan, const std::optional<Fault>& sought = {}) {
-        const Replay replay = understudy_.play(plan, sought);
+        const Replay replay = performer_.play(plan, sought);
         for (const auto& [fault, line] : replay.faults)
             if (found_.insert(fault).second)
                 findings_.push_back(narrator_.tell(fault, sharpened(plan, fault).value_or(replay)));
@@ -114,7 +114,7 @@ private:
         for (Millis harmless{0}, harmful = offset;
              std::chrono::abs(harmful - harmless) > Millis{1} && !mustStop();) {
             offset = (harmless + harmful) / 2;
-            Replay replay = understudy_.play(plan, fault);
+            Replay replay = performer_.play(plan, fault);
             const bool isHarmful = replay.faults.contains(fault);
             (isHarmful ? harmful : harmless) = offset;
             if (isHarmful)
@@ -178,7 +178,7 @@ private:
     const CheckOptions& options_;
     const Alphabet alphabet_ = alphabetOf(score_);
     const Narrator narrator_{score_, alphabet_};
-    const Understudy understudy_{score_, alphabet_, [this] { return mustStop(); }};
+    const SimulatedPerformer performer_{score_, alphabet_, [this] { return mustStop(); }};
 
     /// The textures whose agents may edit the score or fire its events.
     std::vector<std::string> steerers_;

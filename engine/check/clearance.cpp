@@ -55,8 +55,8 @@ private:
 
 class Clearance {
 public:
-    explicit Clearance(const Piece& piece)
-        : piece_(piece), page_(piece.page()), order_(piece.net) {}
+    explicit Clearance(const CompiledScore& compiled)
+        : compiled_(compiled), page_(compiled.page()), order_(compiled.net) {}
 
     std::set<Fault> run() && {
         for (ObjectIndex constraint = 1; constraint < page_.objects.size(); ++constraint)
@@ -90,7 +90,7 @@ private:
         const Content& content = *page_[constraint].content;
         std::vector<ObjectIndex> subjects;
         for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
-            if (speaksOf(content, page_[index], piece_.holdsTexture[index]) &&
+            if (speaksOf(content, page_[index], compiled_.holdsTexture[index]) &&
                 order_.mayOverlap(index, constraint))
                 subjects.push_back(index);
 
@@ -145,7 +145,7 @@ private:
         return entry->second;
     }
 
-    const Piece& piece_;
+    const CompiledScore& compiled_;
     const Page& page_;
     Order order_;
     /// For each texture that may meet a conflict, those that may be sounding then.
@@ -156,11 +156,11 @@ private:
 
 } // namespace
 
-std::set<Fault> conceivableFaults(const Piece& piece) {
-    if (!piece.hasRules)
+std::set<Fault> conceivableFaults(const CompiledScore& compiled) {
+    if (!compiled.hasRules)
         return {};
-    return piece.net.transitions.size() > mostMomentsOrdered ? allRuleFaults(piece.page())
-                                                             : Clearance{piece}.run();
+    return compiled.net.transitions.size() > mostMomentsOrdered ? allRuleFaults(compiled.page())
+                                                                : Clearance{compiled}.run();
 }
 
 std::set<Fault> allRuleFaults(const Page& page) {

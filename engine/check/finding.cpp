@@ -1,6 +1,6 @@
 #include "engine/check/finding.h"
 
-#include "model/file/json_text.h"
+#include "model/json/json_text.h"
 #include "model/text/names.h"
 
 #include <algorithm>

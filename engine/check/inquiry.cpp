@@ -2,8 +2,8 @@
 
 #include "engine/check/clearance.h"
 #include "engine/check/parts.h"
-#include "engine/reactions/change.h"
-#include "model/edits/mentions.h"
+#include "engine/core/changes/change.h"
+#include "model/validation/mentions.h"
 
 #include <algorithm>
 
@@ -31,10 +31,10 @@ bool mayHaveRules(Score score) {
 
 std::vector<Inquiry> inquiriesInto(const Score& score, const Alphabet& alphabet) {
     const bool isRuledAndRearranged = !score.reactions->empty() && mayHaveRules(score);
-    const Piece piece{score, interactiveEvents(score, {})};
+    const CompiledScore compiled{score, interactiveEvents(score, {})};
     const std::set<Fault> conceivable =
-        isRuledAndRearranged ? allRuleFaults(score.page) : conceivableFaults(piece);
-    const Parts parts{score, piece.net, alphabet, conceivable};
+        isRuledAndRearranged ? allRuleFaults(score.page) : conceivableFaults(compiled);
+    const Parts parts{score, compiled.net, alphabet, conceivable};
 
     std::map<Parts::Part, std::set<Fault>> questions;
     for (ObjectIndex index = 1; index < score.page.objects.size(); ++index) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/check/finding.h"
-#include "engine/check/understudy.h"
+#include "engine/check/simulated_performer.h"
 
 #include <set>
 

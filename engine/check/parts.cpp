@@ -1,7 +1,7 @@
 #include "engine/check/parts.h"
 
-#include "model/edits/mentions.h"
 #include "model/rules/rule.h"
+#include "model/validation/mentions.h"
 
 #include <algorithm>
 #include <numeric>

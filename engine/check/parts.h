@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/check/alphabet.h"
-#include "engine/check/fault.h"
+#include "engine/check/search/alphabet.h"
+#include "engine/check/search/fault.h"
 
 #include <set>
 

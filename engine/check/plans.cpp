@@ -33,9 +33,9 @@ std::vector<Plan> simplePlans(const Score& score, const Alphabet& alphabet) {
 }
 
 Plan randomPlan(const Score& score, const Alphabet& alphabet, unsigned seed) {
-    std::mt19937_64 chance{seed};
+    std::mt19937_64 random{seed};
     const auto below = [&](std::int64_t limit) {
-        return static_cast<std::int64_t>(chance() % static_cast<std::uint64_t>(limit));
+        return static_cast<std::int64_t>(random() % static_cast<std::uint64_t>(limit));
     };
     const std::int64_t longest = longWait(score).count();
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/understudy.h"
+#include "engine/check/simulated_performer.h"
 
 namespace fermata {
 

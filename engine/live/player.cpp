@@ -1,14 +1,14 @@
 #include "engine/live/player.h"
 
+#include "engine/io/port_manager.h"
 #include "engine/live/timing_thread.h"
-#include "engine/ports/patchbay.h"
 
 namespace fermata {
 
 /// In this order, so that the thread stops the performance before the ports close.
 struct Player::Parts {
     Waiter waiter;
-    Patchbay patchbay{[this] { waiter.wake(); }};
+    PortManager ports{[this] { waiter.wake(); }};
     TimingThread thread{waiter};
 };
 
@@ -16,12 +16,13 @@ Player::Player() : parts_(std::make_unique<Parts>()) {}
 Player::~Player() = default;
 
 void Player::connect(const std::vector<Port>& inputs, const std::vector<Port>& outputs) {
-    parts_->patchbay.connect(inputs, outputs,
-                             [this](Wiring wiring) { parts_->thread.rewire(std::move(wiring)); });
+    parts_->ports.connect(inputs, outputs, [this](PortRouter router) {
+        parts_->thread.setRouter(std::move(router));
+    });
 }
 
 std::vector<PortStatus> Player::ports() const {
-    return parts_->patchbay.statuses();
+    return parts_->ports.statuses();
 }
 
 void Player::mapRemote(const Score& score) {
@@ -46,7 +47,7 @@ Time Player::elapsed() const {
 
 std::vector<Report> Player::poll(Millis patience) {
     std::vector<Report> reports = parts_->thread.collect(patience);
-    for (std::string& sentence : parts_->patchbay.news())
+    for (std::string& sentence : parts_->ports.news())
         reports.emplace_back(Notice{std::move(sentence)});
     return reports;
 }

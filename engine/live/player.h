@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/live/report.h"
+#include "engine/io/connection/port_status.h"
+#include "engine/live/reports/report.h"
 #include "engine/performance.h"
-#include "engine/ports/port_status.h"
 
 namespace fermata {
 

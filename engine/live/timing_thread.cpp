@@ -1,6 +1,6 @@
 #include "engine/live/timing_thread.h"
 
-#include "model/overloaded.h"
+#include "model/base/overloaded.h"
 
 #include <utility>
 
@@ -19,8 +19,8 @@ TimingThread::~TimingThread() {
     thread_.join();
 }
 
-void TimingThread::rewire(Wiring wiring) {
-    Rewire command{std::move(wiring), {}};
+void TimingThread::setRouter(PortRouter router) {
+    SetRouter command{std::move(router), {}};
     const std::future<void> done = command.done.get_future();
     post(std::move(command));
     done.wait();
@@ -72,7 +72,7 @@ void TimingThread::offer(Command command) {
 void TimingThread::run() {
     requestRealTime();
     for (;;) {
-        const Time origin = conductor_.origin();
+        const Time origin = driver_.origin();
         for (int turn = 0; turn < commandsPerTurn; ++turn) {
             auto command = commands_.take();
             if (!command)
@@ -81,30 +81,30 @@ void TimingThread::run() {
         }
         if (hasQuit_)
             return;
-        const std::optional<Time> due = conductor_.step();
-        if (conductor_.origin() != origin)
-            origin_ = conductor_.origin();
+        const std::optional<Time> due = driver_.step();
+        if (driver_.origin() != origin)
+            origin_ = driver_.origin();
         if (commands_.size() == 0)
-            waiter_.wait(conductor_.wiring().descriptors(), due,
-                         [this, &due] { conductor_.anticipate(*due); });
-        conductor_.release();
+            waiter_.wait(driver_.router().descriptors(), due,
+                         [this, &due] { driver_.anticipate(*due); });
+        driver_.release();
     }
 }
 
 void TimingThread::obey(Command& command) {
-    std::visit(Overloaded{[&](Rewire& rewire) {
-                              conductor_.rewire(std::move(rewire.wiring));
-                              rewire.done.set_value();
+    std::visit(Overloaded{[&](SetRouter& setRouter) {
+                              driver_.setRouter(std::move(setRouter.router));
+                              setRouter.done.set_value();
                           },
                           [&](Play& play) {
                               retired_.post(
-                                  conductor_.play(std::move(play.performance), play.reached));
+                                  driver_.play(std::move(play.performance), play.reached));
                           },
-                          [&](RemoteMap& map) { conductor_.remap(std::move(map)); },
-                          [&](Hear& hear) { conductor_.hear(std::move(hear.input)); },
-                          [&](Send& send) { conductor_.send(send.message); },
+                          [&](RemoteMap& map) { driver_.remap(std::move(map)); },
+                          [&](Hear& hear) { driver_.hear(std::move(hear.input)); },
+                          [&](Send& send) { driver_.send(send.message); },
                           [&](Quit) {
-                              conductor_.stop();
+                              driver_.stop();
                               hasQuit_ = true;
                           }},
                command);

@@ -1,24 +1,25 @@
 #pragma once
 
-#include "engine/live/conductor.h"
-#include "engine/ports/platform.h"
+#include "engine/io/system/platform.h"
+#include "engine/live/performance_driver.h"
+#include "engine/live/worker_threads.h"
 
 #include <future>
 #include <thread>
 
 namespace fermata {
 
-/// Runs a conductor on a thread of its own, against the real clock. It shares no lock with its
+/// Runs a driver on a thread of its own, against the real clock. It shares no lock with its
 /// owner. Unless they say otherwise, the functions are for the owner's thread and return at once.
 class TimingThread {
 public:
-    /// Other threads may `wake` the `waiter` when a link without a descriptor has input.
+    /// Other threads may `wake` the `waiter` when a connection without a descriptor has input.
     explicit TimingThread(Waiter& waiter);
     /// Stops the performance first.
     ~TimingThread();
 
-    /// Returns once the wiring before is out of use.
-    void rewire(Wiring wiring);
+    /// Returns once the router before is out of use.
+    void setRouter(PortRouter router);
     void remap(RemoteMap map);
     void play(Performance performance, Time reached = {});
     void hear(Message input);
@@ -31,8 +32,8 @@ public:
     std::vector<Report> collect(Millis patience);
 
 private:
-    struct Rewire {
-        Wiring wiring;
+    struct SetRouter {
+        PortRouter router;
         std::promise<void> done;
     };
     struct Play {
@@ -46,7 +47,7 @@ private:
         Message message;
     };
     struct Quit {};
-    using Command = std::variant<Rewire, RemoteMap, Play, Hear, Send, Quit>;
+    using Command = std::variant<SetRouter, RemoteMap, Play, Hear, Send, Quit>;
 
     void post(Command command);
     void offer(Command command);
@@ -54,15 +55,15 @@ private:
     void obey(Command& command);
 
     Waiter& waiter_;
-    Mailbox<Command> commands_;
+    LockFreeQueue<Command> commands_;
     std::uint64_t refusedCommands_ = 0;
     ReportQueue reports_;
-    Mailbox<std::unique_ptr<Performance>> retired_;
+    LockFreeQueue<std::unique_ptr<Performance>> retired_;
     std::atomic<Time> origin_ = Time::max();
 
     // The timing thread's own.
-    Crew crew_{[this] { waiter_.wake(); }};
-    Conductor conductor_{clockNow, reports_, &crew_};
+    WorkerThreads workers_{[this] { waiter_.wake(); }};
+    PerformanceDriver driver_{clockNow, reports_, &workers_};
     bool hasQuit_ = false;
 
     std::thread thread_;

@@ -1,6 +1,6 @@
 #include "model/commands/clipboard.h"
 
-#include "model/validate.h"
+#include "model/validation/validate.h"
 
 #include <algorithm>
 #include <unordered_map>

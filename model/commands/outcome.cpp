@@ -1,7 +1,7 @@
 #include "model/commands/outcome.h"
 
 #include "model/edits/broken_rule.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 
 #include <algorithm>
 #include <set>

@@ -3,7 +3,7 @@
 #include "model/edits/broken_rule.h"
 #include "model/edits/draft.h"
 #include "model/text/names.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 
 #include <algorithm>
 

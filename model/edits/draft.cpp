@@ -1,7 +1,7 @@
 #include "model/edits/draft.h"
 
 #include "model/text/names.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 
 #include <numeric>
 

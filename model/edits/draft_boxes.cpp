@@ -1,9 +1,9 @@
 // The edits that make, move, change and delete boxes.
 
 #include "model/edits/draft.h"
-#include "model/edits/mentions.h"
 #include "model/text/names.h"
-#include "model/validate.h"
+#include "model/validation/mentions.h"
+#include "model/validation/validate.h"
 
 #include <algorithm>
 

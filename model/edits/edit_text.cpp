@@ -1,6 +1,6 @@
+#include "model/base/overloaded.h"
 #include "model/edits/edit.h"
 #include "model/file/object_json.h"
-#include "model/overloaded.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "model/base/result.h"
 #include "model/expressions/term.h"
-#include "model/result.h"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/file/fields.h"
+#include "model/json/fields.h"
 #include "model/timing/dating.h"
 
 /// One object as JSON: a line of a score file, or the argument of the edits `add` and `set`.

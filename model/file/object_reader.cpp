@@ -1,6 +1,6 @@
 #include "model/file/keywords.h"
 #include "model/file/object_json.h"
-#include "model/file/processes/process_json.h"
+#include "model/file/process_json.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"

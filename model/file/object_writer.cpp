@@ -1,7 +1,7 @@
-#include "model/file/json_text.h"
 #include "model/file/keywords.h"
 #include "model/file/object_json.h"
-#include "model/file/processes/process_json.h"
+#include "model/file/process_json.h"
+#include "model/json/json_text.h"
 
 namespace fermata {
 namespace {

@@ -1,7 +1,7 @@
 #include "model/file/page_reader.h"
 
 #include "model/text/names.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 
 namespace fermata {
 

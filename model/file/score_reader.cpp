@@ -1,11 +1,11 @@
-#include "model/file/json_survey.h"
 #include "model/file/page_reader.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
+#include "model/json/json_survey.h"
 #include "model/rules/written_faults.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 
 #include <bit>
 #include <limits>

@@ -1,7 +1,7 @@
-#include "model/file/json_text.h"
 #include "model/file/object_json.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
+#include "model/json/json_text.h"
 
 namespace fermata {
 namespace {

@@ -1,8 +1,8 @@
 #include "model/messages/message.h"
 
+#include "model/base/overloaded.h"
 #include "model/messages/midi_forms.h"
 #include "model/messages/notation.h"
-#include "model/overloaded.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/result.h"
-#include "model/time.h"
+#include "model/base/result.h"
+#include "model/base/time.h"
 
 #include <string>
 #include <string_view>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/groups.h"
+#include "model/base/groups.h"
 #include "model/timing/arc.h"
 
 namespace fermata {

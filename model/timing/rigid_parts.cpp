@@ -1,6 +1,6 @@
 #include "model/timing/rigid_parts.h"
 
-#include "model/groups.h"
+#include "model/base/groups.h"
 
 #include <algorithm>
 

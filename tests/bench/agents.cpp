@@ -1,7 +1,7 @@
 // The time units of Ccfomi.
 
-#include "engine/agents/solo.h"
-#include "engine/chance.h"
+#include "engine/core/running/random_stream.h"
+#include "engine/processes/agents/solo.h"
 #include "model/file/text_file.h"
 #include "tests/bench/bench.h"
 
@@ -16,7 +16,7 @@ std::vector<double> ccfomiUnits(int notes) {
     const std::string text = readFile(piecePath("agents/ccfomi.agents")).value() + "\nwhenever S[" +
                              std::to_string(notes) + "] >= 0 do send '/learned'";
     agents::Solo solo{agents::parseProgram(text).value().compiled, 1};
-    Chance chance{1};
+    RandomStream chance{1};
     int key = 60;
     std::vector<double> units;
     for (agents::Report report; report.deeds.messages.empty();) {

@@ -1,6 +1,6 @@
 #include "tests/bench/contender.h"
 
-#include "engine/ports/udp_socket.h"
+#include "engine/io/osc/udp_socket.h"
 #include "model/file/score_file.h"
 #include "tests/model/shapes.h"
 

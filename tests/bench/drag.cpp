@@ -2,7 +2,7 @@
 
 #include "model/edits/drag.h"
 
-#include "engine/ports/platform.h"
+#include "engine/io/system/platform.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/child.h"
 #include "tests/bench/linear_baseline.h"

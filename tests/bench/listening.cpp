@@ -1,7 +1,7 @@
 // The steps of the processes that listen.
 
-#include "engine/oracle/repertoire.h"
-#include "engine/solver/step.h"
+#include "engine/processes/improviser/learned_music.h"
+#include "engine/processes/solver/step.h"
 #include "model/file/score_file.h"
 #include "tests/bench/bench.h"
 
@@ -11,8 +11,8 @@ namespace fermata::bench {
 
 void improviserStep() {
     constexpr std::uint64_t learned = 100'000;
-    Repertoire repertoire;
-    Chance chance{1};
+    LearnedMusic repertoire;
+    RandomStream chance{1};
     FactorOracle::State state = 0;
     std::vector<double> steps;
     int key = 60;
@@ -35,7 +35,7 @@ void solverStep() {
         const Score score = loadScore(piecePath(name + ".fermata")).value().score;
         const auto& solver = std::get<SolverProcess>(score.page[1].content->processes.front());
         constexpr std::array cantus{60, 62, 65, 64, 67, 69, 67, 64, 62, 59};
-        Chance chance{1};
+        RandomStream chance{1};
         History history;
         std::vector<double> steps(1000);
         for (std::size_t n = 0; n < steps.size(); ++n)

@@ -1,6 +1,6 @@
 // How late a change in a running score of 1,000 boxes makes the messages around it.
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "engine/live/player.h"
 #include "model/edits/apply.h"
 #include "tests/bench/bench.h"

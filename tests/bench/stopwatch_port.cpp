@@ -1,6 +1,6 @@
 #include "tests/bench/stopwatch_port.h"
 
-#include "engine/ports/osc_codec.h"
+#include "engine/io/osc/osc_codec.h"
 
 #include <arpa/inet.h>
 #include <sys/socket.h>

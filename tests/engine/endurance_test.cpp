@@ -1,4 +1,4 @@
-#include "engine/cues/finder.h"
+#include "engine/core/state/object_finder.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/random_score.h"
 #include "tests/model/shapes.h"
@@ -62,7 +62,7 @@ private Q_SLOTS:
     }
 
     void aFinderFindsWhatThePageDoesFromAnywhere() {
-        Finder finder;
+        ObjectFinder finder;
         for (const int boxes : {9, 1, 4, 8}) {
             const Page page = scoreOfShape(Shape::Chain, boxes).page;
             for (const char* id : {"b3", "b0", "b8", "none", "b7", "score", "b4", "b4", "b8"})

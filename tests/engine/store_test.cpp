@@ -1,4 +1,4 @@
-#include "engine/store/modify.h"
+#include "engine/core/store/modify.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/random_score.h"
 

@@ -1,5 +1,5 @@
-#include "engine/export/midi_export.h"
-#include "engine/ports/osc_codec.h"
+#include "engine/exchange/export/midi_export.h"
+#include "engine/io/osc/osc_codec.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
 #include "tests/engine/import/foreign_files.h"

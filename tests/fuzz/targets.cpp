@@ -1,12 +1,12 @@
 #include "tests/fuzz/targets.h"
 
-#include "engine/agents/solo.h"
-#include "engine/import/import.h"
-#include "engine/ports/midi_codec.h"
-#include "engine/ports/osc_codec.h"
-#include "engine/resume.h"
+#include "engine/exchange/import/import.h"
+#include "engine/io/osc/osc_codec.h"
+#include "engine/live/recording/resume.h"
+#include "engine/processes/agents/solo.h"
 #include "model/file/score_file.h"
-#include "model/solver/problem.h"
+#include "model/messages/midi_codec.h"
+#include "model/processes/solver/problem.h"
 #include "model/text/time_text.h"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-#include "model/agents/program.h"
 #include "model/file/text_file.h"
+#include "model/processes/agents/program.h"
 #include "tests/model/dice.h"
 #include "tests/model/scratch_folder.h"
 #include "tests/model/wording.h"

@@ -1,5 +1,5 @@
-#include "model/file/json_survey.h"
 #include "model/file/score_file.h"
+#include "model/json/json_survey.h"
 #include "tests/model/wording.h"
 
 #include <QTest>

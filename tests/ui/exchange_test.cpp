@@ -1,4 +1,4 @@
-#include "engine/sound/preview.h"
+#include "engine/io/midi/preview.h"
 #include "tests/ui/studio.h"
 #include "ui/text.h"
 

@@ -1,6 +1,6 @@
 #include "ui/commands/reactions.h"
 
-#include "model/edits/mentions.h"
+#include "model/validation/mentions.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/export/cue_sheet.h"
+#include "engine/exchange/export/cue_sheet.h"
 #include "ui/export/plate.h"
 
 namespace fermata::ui {

@@ -1,7 +1,7 @@
 #include "ui/export/export.h"
 
-#include "engine/export/midi_export.h"
-#include "engine/export/wave_export.h"
+#include "engine/exchange/export/midi_export.h"
+#include "engine/exchange/export/wave_export.h"
 #include "model/text/names.h"
 #include "model/text/time_text.h"
 #include "petri/net_text.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/export/rendition.h"
+#include "engine/exchange/export/rendition.h"
 
 #include <array>
 

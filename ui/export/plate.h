@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/export/rendition.h"
+#include "engine/exchange/export/rendition.h"
 #include "ui/document/known_windows.h"
 #include "ui/session/progress.h"
 #include "ui/timeline/page_layout.h"

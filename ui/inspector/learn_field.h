@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/remote/learn.h"
+#include "engine/live/remote/learn.h"
 #include "ui/forms/button_field.h"
 
 #include <optional>

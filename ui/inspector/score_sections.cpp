@@ -2,7 +2,7 @@
 
 #include "model/edits/apply.h"
 #include "model/text/time_text.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 #include "ui/forms/parsing.h"
 #include "ui/inspector/range_fields.h"
 #include "ui/session/session.h"

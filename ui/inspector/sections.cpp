@@ -1,6 +1,6 @@
 #include "ui/inspector/sections.h"
 
-#include "model/validate.h"
+#include "model/validation/validate.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
 

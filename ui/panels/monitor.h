@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/time.h"
+#include "model/base/time.h"
 #include "ui/panels/low_panel.h"
 
 #include <QTimer>

@@ -1,6 +1,6 @@
 #include "ui/panels/problems_panel.h"
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
 #include "ui/session/problems.h"

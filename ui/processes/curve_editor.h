@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/processes/curve.h"
+#include "model/processes/curve/curve.h"
 #include "ui/processes/ruled_view.h"
 
 namespace fermata::ui {

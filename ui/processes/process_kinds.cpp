@@ -1,8 +1,8 @@
 #include "ui/processes/process_kinds.h"
 
-#include "model/agents/program.h"
-#include "model/overloaded.h"
-#include "model/solver/problem.h"
+#include "model/base/overloaded.h"
+#include "model/processes/agents/program.h"
+#include "model/processes/solver/problem.h"
 #include "ui/processes/curve_editor.h"
 #include "ui/processes/listening/agents_view.h"
 #include "ui/processes/listening/oracle_view.h"

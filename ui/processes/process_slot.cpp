@@ -31,9 +31,9 @@ const Process* ProcessSlot::process() const {
                                                              : nullptr;
 }
 
-const Glimpse* ProcessSlot::glimpse() const {
+const ProcessStatus* ProcessSlot::glimpse() const {
     if (const Object* box = texture(); box && session_.transport().isPlaying())
-        for (const Glimpse& glimpse : session_.transport().status().glimpses)
+        for (const ProcessStatus& glimpse : session_.transport().status().glimpses)
             if (glimpse.id == box->id && glimpse.position == position_)
                 return &glimpse;
     return nullptr;

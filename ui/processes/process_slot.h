@@ -27,7 +27,7 @@ public:
     }
 
     /// What it is doing, if it is playing and is one that listens.
-    const Glimpse* glimpse() const;
+    const ProcessStatus* glimpse() const;
 
     std::size_t position() const { return position_; }
     /// Chooses among the texture's processes, and asks for the editor to be shown.

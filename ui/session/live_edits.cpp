@@ -1,6 +1,6 @@
 #include "ui/session/live_edits.h"
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "model/edits/apply.h"
 #include "ui/document/document.h"
 #include "ui/session/transport.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/remote/remote.h"
+#include "engine/live/remote/remote.h"
 
 #include <QObject>
 

@@ -1,6 +1,6 @@
 #include "ui/session/replay.h"
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 
 #include <utility>
 

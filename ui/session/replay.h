@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/live/report.h"
+#include "engine/live/reports/report.h"
 #include "engine/performance.h"
 #include "engine/take.h"
 

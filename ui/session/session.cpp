@@ -1,9 +1,9 @@
 #include "ui/session/session.h"
 
-#include "engine/sound/preview.h"
+#include "engine/io/midi/preview.h"
 #include "model/edits/apply.h"
 #include "model/file/score_file.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 #include "ui/session/problems.h"
 #include "ui/session/remote_desk.h"
 #include "ui/session/transport.h"

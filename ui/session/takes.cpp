@@ -1,6 +1,6 @@
 #include "ui/session/takes.h"
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "engine/simulate.h"
 #include "model/file/text_file.h"
 #include "model/text/time_text.h"

@@ -1,7 +1,7 @@
 #include "ui/session/transport.h"
 
-#include "engine/control.h"
-#include "model/overloaded.h"
+#include "engine/core/inputs/control.h"
+#include "model/base/overloaded.h"
 #include "ui/text.h"
 
 #include <QDeadlineTimer>

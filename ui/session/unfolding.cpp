@@ -1,6 +1,6 @@
 #include "ui/session/unfolding.h"
 
-#include "engine/reactions/rearranger.h"
+#include "engine/core/changes/change_scheduler.h"
 
 #include <algorithm>
 

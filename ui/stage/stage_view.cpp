@@ -1,6 +1,6 @@
 #include "ui/stage/stage_view.h"
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
 #include "ui/session/problems.h"

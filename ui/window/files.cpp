@@ -1,6 +1,6 @@
 #include "ui/window/files.h"
 
-#include "engine/import/import.h"
+#include "engine/exchange/import/import.h"
 #include "model/file/score_file.h"
 #include "ui/forms/field.h"
 #include "ui/session/session.h"

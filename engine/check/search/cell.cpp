@@ -5,36 +5,36 @@
 namespace fermata {
 
 std::optional<Clock> Cell::clockOf(Mark mark) const {
-    const Situation& situation = works_.situation;
-    const Score& score = *situation.piece->score;
+    const PerformanceState& state = works_.state;
+    const Score& score = *state.compiled->score;
     const auto since = [&](std::optional<Time> time, Mark former) {
-        return time == situation.now ? std::optional{Clock{0}} : before_.clockOf(former);
+        return time == state.now ? std::optional{Clock{0}} : before_.clockOf(former);
     };
-    const auto& lines = works_.sequencer.cues().board().lines();
+    const auto& lines = works_.sequencer.cues().triggers().lines();
     switch (mark.type) {
     case Mark::Type::Guard: return since(lines[mark.index].guardedUntil - score.guard, mark);
     case Mark::Type::Grace: return since(*lines[mark.index].lateUntil - score.grace, mark);
-    case Mark::Type::LastFired: return since(situation.lastFired, mark);
+    case Mark::Type::LastFired: return since(state.lastFired, mark);
     case Mark::Type::Moment: break;
     }
 
-    const Region& region = situation.net().regions[situation.net().transitions[mark.index].region];
+    const Region& region = state.net().regions[state.net().transitions[mark.index].region];
     if (region.owner == rootIndex || region.first != mark.index)
-        return clockOfPoint(situation.net().points[mark.index].front());
-    const std::optional<Time> started = situation.objects[region.owner].passStart;
-    if (started == situation.now)
+        return clockOfPoint(state.net().points[mark.index].front());
+    const std::optional<Time> started = state.objects[region.owner].passStart;
+    if (started == state.now)
         return 0;
-    const Net& former = before_.piece->net;
+    const Net& former = before_.compiled->net;
     return before_.clockOf(
         {Mark::Type::Moment, former.regions[former.regionInside[formerIndex(region.owner)]].first});
 }
 
 std::optional<Clock> Cell::clockOfPoint(Point played) const {
-    if (works_.situation.timeOf(played) == works_.situation.now)
+    if (works_.state.timeOf(played) == works_.state.now)
         return 0;
     const ObjectIndex former = formerIndex(objectOf(played));
     return before_.clockOf(
-        {Mark::Type::Moment, before_.piece->net.momentOf[samePointOf(former, played)]});
+        {Mark::Type::Moment, before_.compiled->net.momentOf[samePointOf(former, played)]});
 }
 
 bool Cell::decide(Bound bound) {
@@ -46,7 +46,7 @@ bool Cell::decide(Bound bound) {
 void Cell::needAge(Point forgotten, Ticks age) {
     // Whatever is not of this instant is 1 ms old at least.
     if (age > 1 &&
-        !relevance_.pin({works_.situation.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
+        !relevance_.pin({works_.state.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
         isSpoilt_ = true;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/search/keeper.h"
+#include "engine/check/search/snapshot_codec.h"
 
 namespace fermata {
 
@@ -28,7 +28,7 @@ public:
     void spoil() { isSpoilt_ = true; }
     bool isSpoilt() const { return isSpoilt_; }
 
-    /// Follows a change of piece.
+    /// Follows a change of score.
     void follow(std::span<const ObjectIndex> origins);
 
     const std::vector<Bound>& bounds() const { return bounds_; }

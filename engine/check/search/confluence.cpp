@@ -1,8 +1,8 @@
 #include "engine/check/search/confluence.h"
 
-#include "model/edits/mentions.h"
 #include "model/timing/adjacency.h"
 #include "model/timing/hard_constraints.h"
+#include "model/validation/mentions.h"
 
 #include <queue>
 
@@ -17,16 +17,16 @@ bool isPlayingIn(const Snapshot& snapshot, ObjectIndex index) {
 }
 
 bool isOverIn(const Snapshot& snapshot, ObjectIndex index) {
-    const Net& net = snapshot.piece->net;
-    while (const std::uint32_t region = net.regionInside[snapshot.piece->page()[index].parent])
+    const Net& net = snapshot.compiled->net;
+    while (const std::uint32_t region = net.regionInside[snapshot.compiled->page()[index].parent])
         index = net.regions[region].owner;
     return snapshot.played[endOf(index)];
 }
 
 /// No reaction can change what is written before this date, or what sounds there.
 Millis horizonOf(const Snapshot& snapshot, std::span<const ObjectIndex> named) {
-    const Page& page = snapshot.piece->page();
-    const Net& net = snapshot.piece->net;
+    const Page& page = snapshot.compiled->page();
+    const Net& net = snapshot.compiled->net;
     MomentIndex next = 0;
     while (next < net.regions.front().last && snapshot.played[net.points[next].front()])
         ++next;
@@ -51,8 +51,8 @@ std::optional<std::pair<Point, bool>> pointOfMark(const Net& net, Mark mark) {
 
 std::vector<ObjectIndex> objectsThatMatter(const Snapshot& snapshot,
                                            std::span<const ObjectIndex> named) {
-    const Page& page = snapshot.piece->page();
-    const Net& net = snapshot.piece->net;
+    const Page& page = snapshot.compiled->page();
+    const Net& net = snapshot.compiled->net;
     std::vector<char> isOver(page.objects.size());
     // The end of a box is timed from the last of its children. That is none of those that have
     // ended, if another is playing.
@@ -112,7 +112,7 @@ std::vector<Ticks> distancesTo(Point target, const Adjacency& arriving,
 class Confluence::Comparison {
 public:
     explicit Comparison(const Remainder& remainder)
-        : snapshot_(*remainder.snapshot), page_(snapshot_.piece->page()),
+        : snapshot_(*remainder.snapshot), page_(snapshot_.compiled->page()),
           objects_(remainder.objects), ranks_(page_.objects.size(), dropped) {
         for (std::size_t rank = 0; rank < objects_.size(); ++rank)
             ranks_[objects_[rank]] = rank;
@@ -138,7 +138,7 @@ private:
         Object object = page_[index];
         object.parent = ranks_[object.parent];
         return {std::move(object), snapshot_.played[startOf(index)], snapshot_.played[endOf(index)],
-                snapshot_.piece->isInteractive[index], snapshot_.piece->holdsTexture[index]};
+                snapshot_.compiled->isInteractive[index], snapshot_.compiled->holdsTexture[index]};
     }
 
     std::vector<Snapshot::Note> notes() const {
@@ -151,7 +151,7 @@ private:
     std::vector<RankedTimer> timers() const {
         std::vector<RankedTimer> timers;
         for (const auto& [mark, age] : snapshot_.timers) {
-            const auto point = pointOfMark(snapshot_.piece->net, mark);
+            const auto point = pointOfMark(snapshot_.compiled->net, mark);
             timers.emplace_back(mark.type,
                                 point ? samePointOf(ranks_[objectOf(point->first)], point->first)
                                       : mark.index,
@@ -209,10 +209,10 @@ private:
 };
 
 const std::vector<ObjectIndex>& Confluence::namedByPending(const Snapshot& snapshot) {
-    const auto [entry, isNew] = named_.try_emplace({snapshot.piece.get(), snapshot.pending});
+    const auto [entry, isNew] = named_.try_emplace({snapshot.compiled.get(), snapshot.pending});
     if (!isNew)
         return entry->second;
-    const Score& score = *snapshot.piece->score;
+    const Score& score = *snapshot.compiled->score;
     std::set<std::string> ids;
     for (const std::size_t reaction : snapshot.pending)
         for (Edit step : (*score.reactions)[reaction].edits) {
@@ -231,7 +231,7 @@ const Snapshot* Confluence::twinOf(const Snapshot& snapshot) {
     Remainder remainder{&snapshot, objectsThatMatter(snapshot, named)};
     std::size_t hash = snapshot.pending.size();
     for (const ObjectIndex index : remainder.objects) {
-        const Object& object = snapshot.piece->page()[index];
+        const Object& object = snapshot.compiled->page()[index];
         hash = hashedWith(hash,
                           static_cast<std::size_t>((3 * object.start + object.duration).count()));
         hash = hashedWith(hash, isPlayingIn(snapshot, index) ? 1 : 0);
@@ -240,7 +240,7 @@ const Snapshot* Confluence::twinOf(const Snapshot& snapshot) {
         hash = hashedWith(hash, static_cast<std::size_t>(timer.age));
 
     for (auto [known, last] = known_.equal_range(hash); known != last; ++known)
-        if (known->second.snapshot->piece != snapshot.piece &&
+        if (known->second.snapshot->compiled != snapshot.compiled &&
             Comparison{remainder}.agreesWith(Comparison{known->second}, named))
             return known->second.snapshot;
     bytes_ += sizeof(Remainder) + remainder.objects.size() * sizeof(ObjectIndex);

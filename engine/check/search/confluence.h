@@ -29,7 +29,8 @@ private:
     const std::vector<ObjectIndex>& namedByPending(const Snapshot& snapshot);
 
     std::unordered_multimap<std::size_t, Remainder> known_;
-    std::map<std::pair<const Piece*, std::vector<std::size_t>>, std::vector<ObjectIndex>> named_;
+    std::map<std::pair<const CompiledScore*, std::vector<std::size_t>>, std::vector<ObjectIndex>>
+        named_;
     std::size_t bytes_ = 0;
 };
 

@@ -14,14 +14,14 @@ constexpr std::size_t overheadBytes = 160;
 
 } // namespace
 
-Explorer::Explorer(const Score& score, bool withGo) : score_(score), rig_(score, withGo) {
+Explorer::Explorer(const Score& score, bool withGo) : score_(score), stepper_(score, withGo) {
     startOver();
 }
 
 void Explorer::startOver() {
     known_.clear();
     confluence_ = {};
-    nodes_.assign(1, {.snapshot = &rig_.outset()});
+    nodes_.assign(1, {.snapshot = &stepper_.outset()});
     queue_ = {};
     tasks_.assign(1, {.isDue = true});
     latest_ = {};
@@ -29,8 +29,8 @@ void Explorer::startOver() {
 }
 
 std::string Explorer::doubt() const {
-    return hasFinishedOne_ || !rig_.doubt().empty() ? rig_.doubt()
-                                                    : "No performance comes to an end";
+    return hasFinishedOne_ || !stepper_.doubt().empty() ? stepper_.doubt()
+                                                        : "No performance comes to an end";
 }
 
 void Explorer::takeNextNode() {
@@ -72,7 +72,8 @@ std::vector<Fault> Explorer::step() {
     Task task = std::move(tasks_.back());
     tasks_.pop_back();
     const Snapshot& before = *nodes_[latest_.from].snapshot;
-    std::optional<Rig::Step> step = rig_.play(before, task.zone.youngest(), task.move);
+    std::optional<SymbolicStepper::Step> step =
+        stepper_.play(before, task.zone.youngest(), task.move);
     if (!step) {
         startOver();
         return {};
@@ -97,13 +98,13 @@ std::vector<Fault> Explorer::step() {
                                   return timer.age == Timer::endless;
                               });
     latest_ = {latest_.from, std::move(task.zone), std::move(task.move), std::move(step->sources)};
-    if (judge(*step, isStandstill) && !isIdle)
+    if (resolver(*step, isStandstill) && !isIdle)
         add(std::move(step->after));
     std::erase_if(step->faults, [this](const Fault& fault) { return !met_.insert(fault).second; });
     return std::move(step->faults);
 }
 
-bool Explorer::judge(Rig::Step& step, bool isStandstill) {
+bool Explorer::resolver(SymbolicStepper::Step& step, bool isStandstill) {
     bool isOver = isStandstill || step.after.hasEnded();
     if (isStandstill)
         step.faults.push_back({Fault::Type::Standstill, {}});
@@ -122,7 +123,7 @@ Explorer::Known::value_type& Explorer::entryFor(Snapshot snapshot) {
     const Snapshot*& twin = entry->second.twin;
     if (isNew) {
         bytes_ += entry->first.bytes() + overheadBytes;
-        if (rig_.mayMerge() && entry->first.pending.size() < score_.reactions->size())
+        if (stepper_.mayMerge() && entry->first.pending.size() < score_.reactions->size())
             twin = confluence_.twinOf(entry->first);
     }
     return twin == nullptr ? *entry : *known_.find(*twin);
@@ -165,7 +166,7 @@ std::pair<std::vector<TakeLine>, Time> Explorer::witness() const {
     const Edge* edge = &latest_;
     for (Ages ages = edge->zone.youngest();;) {
         for (const std::uint32_t letter : std::views::reverse(edge->move))
-            take.push_back({-beforeTheEnd, rig_.alphabet().letters[letter].message});
+            take.push_back({-beforeTheEnd, stepper_.alphabet().letters[letter].message});
         if (edge->from == 0)
             break;
 

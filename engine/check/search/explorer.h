@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/check/search/confluence.h"
-#include "engine/check/search/rig.h"
+#include "engine/check/search/symbolic_stepper.h"
 #include "engine/take.h"
 
 #include <queue>
@@ -24,11 +24,11 @@ public:
     /// Why being done may not mean that it has met every fault; empty if it does.
     std::string doubt() const;
     /// Whether the search must be made again, with GO.
-    bool lacksGo() const { return rig_.lacksGo(); }
+    bool lacksGo() const { return stepper_.lacksGo(); }
 
     /// How far through the score every performance has been followed, from 0 to 1.
     double progress() const { return progress_; }
-    std::size_t bytes() const { return bytes_ + rig_.bytes() + confluence_.bytes(); }
+    std::size_t bytes() const { return bytes_ + stepper_.bytes() + confluence_.bytes(); }
 
 private:
     using NodeIndex = std::uint32_t;
@@ -68,13 +68,13 @@ private:
     void takeNextNode();
     void splitByTimers(Zone zone, std::span<const Timer> timers, Clock clock, bool isDue);
     /// Tells whether the performance is worth following further.
-    bool judge(Rig::Step& step, bool isStandstill);
+    bool resolver(SymbolicStepper::Step& step, bool isStandstill);
     /// The snapshot that stands for this one, with its nodes.
     Known::value_type& entryFor(Snapshot snapshot);
     void add(Snapshot snapshot);
 
     const Score& score_;
-    Rig rig_;
+    SymbolicStepper stepper_;
     Known known_;
     Confluence confluence_;
     std::deque<Node> nodes_;

@@ -1,6 +1,6 @@
 #include "engine/check/search/relevance.h"
 
-#include "model/edits/mentions.h"
+#include "model/validation/mentions.h"
 
 #include <algorithm>
 
@@ -41,11 +41,11 @@ bool Relevance::isOpen(std::size_t asker, std::span<const std::size_t> pending) 
     return asker == property || std::ranges::binary_search(pending, asker);
 }
 
-std::vector<std::pair<ObjectIndex, Op>> Relevance::questions(const Piece& piece,
+std::vector<std::pair<ObjectIndex, Op>> Relevance::questions(const CompiledScore& compiled,
                                                              std::span<const std::size_t> pending) {
-    auto& objects = askedObjects_[&piece];
+    auto& objects = askedObjects_[&compiled];
     while (objects.size() < aboutObjects_.size())
-        objects.push_back(piece.page().find(aboutObjects_[objects.size()].term->name));
+        objects.push_back(compiled.page().find(aboutObjects_[objects.size()].term->name));
 
     std::vector<std::pair<ObjectIndex, Op>> open;
     for (std::size_t i = 0; i < objects.size(); ++i)
@@ -87,11 +87,11 @@ Ticks Relevance::lastFiredPin() const {
     return found == pins_.end() ? 0 : found->second;
 }
 
-const std::vector<std::pair<Point, Ticks>>& Relevance::pinsOn(const Piece& piece) {
-    const auto [entry, isNew] = pinnedPoints_.try_emplace(&piece);
+const std::vector<std::pair<Point, Ticks>>& Relevance::pinsOn(const CompiledScore& compiled) {
+    const auto [entry, isNew] = pinnedPoints_.try_emplace(&compiled);
     if (isNew)
         for (const auto& [pin, age] : pins_)
-            if (const auto index = piece.page().find(pin.object))
+            if (const auto index = compiled.page().find(pin.object))
                 entry->second.emplace_back(pin.isEnd ? endOf(*index) : startOf(*index), age);
     return entry->second;
 }

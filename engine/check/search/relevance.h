@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/check/alphabet.h"
+#include "engine/check/search/alphabet.h"
 #include "engine/check/search/snapshot.h"
-#include "engine/reactions/signals.h"
+#include "engine/core/inputs/signals.h"
 
 #include <unordered_map>
 
@@ -16,7 +16,7 @@ public:
     Relevance(const Score& score, const Alphabet& alphabet);
 
     /// What the property and the `pending` reactions ask about the objects of a piece.
-    std::vector<std::pair<ObjectIndex, Op>> questions(const Piece& piece,
+    std::vector<std::pair<ObjectIndex, Op>> questions(const CompiledScore& compiled,
                                                       std::span<const std::size_t> pending);
     /// As much of the signals as they ask about.
     std::vector<Snapshot::SignalState> signalsAsked(const Signals& signals,
@@ -42,7 +42,7 @@ public:
     /// Tells whether it was pinned that long already.
     bool pin(const Pin& pin, Ticks age);
     Ticks lastFiredPin() const;
-    const std::vector<std::pair<Point, Ticks>>& pinsOn(const Piece& piece);
+    const std::vector<std::pair<Point, Ticks>>& pinsOn(const CompiledScore& compiled);
 
 private:
     static constexpr std::size_t property = SIZE_MAX;
@@ -62,8 +62,8 @@ private:
     bool keepsIdleLines_;
     std::map<Pin, Ticks> pins_;
 
-    std::unordered_map<const Piece*, std::vector<std::optional<ObjectIndex>>> askedObjects_;
-    std::unordered_map<const Piece*, std::vector<std::pair<Point, Ticks>>> pinnedPoints_;
+    std::unordered_map<const CompiledScore*, std::vector<std::optional<ObjectIndex>>> askedObjects_;
+    std::unordered_map<const CompiledScore*, std::vector<std::pair<Point, Ticks>>> pinnedPoints_;
 };
 
 } // namespace fermata

@@ -19,7 +19,7 @@ std::size_t Snapshot::bytes() const {
 
 std::size_t Snapshot::Hash::operator()(const Snapshot& snapshot) const {
     std::size_t hash = hashedWith(std::hash<std::vector<bool>>{}(snapshot.played),
-                                  std::hash<const Piece*>{}(snapshot.piece.get()));
+                                  std::hash<const CompiledScore*>{}(snapshot.compiled.get()));
     for (const Note& note : snapshot.notes)
         hash = hashedWith(hashedWith(hash, note.object), note.flags);
     for (const std::size_t reaction : snapshot.pending)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/check/search/zone.h"
-#include "engine/machine/piece.h"
+#include "engine/core/state/compiled_score.h"
 
 namespace fermata {
 
@@ -54,7 +54,7 @@ struct Snapshot {
         bool operator==(const SignalState&) const = default;
     };
 
-    std::shared_ptr<const Piece> piece;
+    std::shared_ptr<const CompiledScore> compiled;
     /// For each point.
     std::vector<bool> played;
     std::vector<Note> notes;

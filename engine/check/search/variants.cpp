@@ -1,7 +1,7 @@
 #include "engine/check/search/variants.h"
 
 #include "engine/check/search/snapshot.h"
-#include "engine/reactions/change.h"
+#include "engine/core/changes/change.h"
 #include "model/edits/draft.h"
 
 #include <algorithm>
@@ -30,10 +30,10 @@ std::vector<Page> stepsOf(const Score& score, std::span<const Edit> edits, const
 }
 
 /// Whether a cue that has happened now shares its moment with something that has not.
-bool revivesACue(const Piece& piece, const std::vector<bool>& isPlayed) {
-    for (ObjectIndex index = 0; index < piece.isInteractive.size(); ++index)
-        if (piece.isInteractive[index] && isPlayed[startOf(index)] &&
-            !std::ranges::all_of(piece.net.points[piece.net.momentOf[startOf(index)]],
+bool revivesACue(const CompiledScore& compiled, const std::vector<bool>& isPlayed) {
+    for (ObjectIndex index = 0; index < compiled.isInteractive.size(); ++index)
+        if (compiled.isInteractive[index] && isPlayed[startOf(index)] &&
+            !std::ranges::all_of(compiled.net.points[compiled.net.momentOf[startOf(index)]],
                                  [&](Point point) { return isPlayed[point]; }))
             return true;
     return false;
@@ -41,7 +41,7 @@ bool revivesACue(const Piece& piece, const std::vector<bool>& isPlayed) {
 
 } // namespace
 
-std::shared_ptr<const Piece> Variants::intern(Score score, std::vector<bool> waits) {
+std::shared_ptr<const CompiledScore> Variants::intern(Score score, std::vector<bool> waits) {
     std::size_t hash = score.page.relations.size();
     for (const Object& object : score.page.objects)
         hash = hashedWith(hashedWith(hash, static_cast<std::size_t>(object.start.count())),
@@ -50,24 +50,25 @@ std::shared_ptr<const Piece> Variants::intern(Score score, std::vector<bool> wai
         if (known->second->isInteractive == waits && *known->second->score == score)
             return known->second;
     bytes_ += bytesPerObject * (waits.size() + 2);
-    return pieces_.emplace(hash, std::make_shared<const Piece>(std::move(score), std::move(waits)))
+    return pieces_
+        .emplace(hash, std::make_shared<const CompiledScore>(std::move(score), std::move(waits)))
         ->second;
 }
 
-const Variants::Outcome& Variants::outcomeOf(const Piece& piece, std::size_t reaction,
+const Variants::Outcome& Variants::outcomeOf(const CompiledScore& compiled, std::size_t reaction,
                                              const Past& past) {
-    const auto [entry, isNew] = outcomes_.try_emplace({&piece, reaction, past.now, past.stages});
+    const auto [entry, isNew] = outcomes_.try_emplace({&compiled, reaction, past.now, past.stages});
     if (isNew) {
-        entry->second = workOut(piece, (*piece.score->reactions)[reaction].edits, past);
+        entry->second = workOut(compiled, (*compiled.score->reactions)[reaction].edits, past);
         bytes_ += 2 * sizeof(*entry) + past.stages.size() * (1 + sizeof(ObjectIndex)) +
                   entry->second.limits.size() * sizeof(FitLimit);
     }
     return entry->second;
 }
 
-Variants::Outcome Variants::workOut(const Piece& piece, std::span<const Edit> edits,
+Variants::Outcome Variants::workOut(const CompiledScore& compiled, std::span<const Edit> edits,
                                     const Past& past) {
-    auto edited = applyEdits(*piece.score, edits, past);
+    auto edited = applyEdits(*compiled.score, edits, past);
     if (!edited)
         return {};
     std::vector<bool> isPlayed;
@@ -81,24 +82,25 @@ Variants::Outcome Variants::workOut(const Piece& piece, std::span<const Edit> ed
     // the same change give the same piece whenever it is made.
     auto changed = intern(edited->score, interactiveEvents(edited->score, {}));
     if (revivesACue(*changed, isPlayed)) {
-        const auto resumed = resumedPiece(
+        const auto resumed = compileToResume(
             edited->score, [&](ObjectIndex index) { return isPlayed[startOf(index)]; }, {});
         changed = intern(std::move(edited->score), resumed->isInteractive);
     }
     return {changed, std::move(edited->origins), fitLimits(changed->page(), isPlayed, edits)};
 }
 
-Millis Variants::steadyUntil(const Piece& piece, std::size_t reaction, Past past, Millis latest) {
+Millis Variants::steadyUntil(const CompiledScore& compiled, std::size_t reaction, Past past,
+                             Millis latest) {
     // A later "now" only takes solutions away. If each edit has the same best one at two dates, it
     // has it at all those between.
-    const std::vector<Edit>& edits = (*piece.score->reactions)[reaction].edits;
+    const std::vector<Edit>& edits = (*compiled.score->reactions)[reaction].edits;
     Millis steady = past.now;
     if (std::ranges::any_of(edits, placesAtNow))
         return steady;
-    const std::vector<Page> steps = stepsOf(*piece.score, edits, past);
+    const std::vector<Page> steps = stepsOf(*compiled.score, edits, past);
     const auto isSteadyAt = [&](Millis now) {
         past.now = now;
-        return stepsOf(*piece.score, edits, past) == steps;
+        return stepsOf(*compiled.score, edits, past) == steps;
     };
     if (isSteadyAt(latest))
         return latest;

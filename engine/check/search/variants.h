@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/check/search/fit.h"
-#include "engine/machine/piece.h"
+#include "engine/core/state/compiled_score.h"
 #include "model/edits/past.h"
 
 #include <unordered_map>
@@ -14,26 +14,27 @@ class Variants {
 public:
     struct Outcome {
         /// Null if the edits are refused whatever the times played.
-        std::shared_ptr<const Piece> piece;
+        std::shared_ptr<const CompiledScore> compiled;
         std::vector<ObjectIndex> origins;
         std::vector<FitLimit> limits;
     };
 
-    std::shared_ptr<const Piece> intern(Score score, std::vector<bool> waits);
+    std::shared_ptr<const CompiledScore> intern(Score score, std::vector<bool> waits);
 
-    const Outcome& outcomeOf(const Piece& piece, std::size_t reaction, const Past& past);
+    const Outcome& outcomeOf(const CompiledScore& compiled, std::size_t reaction, const Past& past);
 
     /// A written date, up to `latest`, until which "now" could go on without changing the outcome.
-    static Millis steadyUntil(const Piece& piece, std::size_t reaction, Past past, Millis latest);
+    static Millis steadyUntil(const CompiledScore& compiled, std::size_t reaction, Past past,
+                              Millis latest);
 
     std::size_t bytes() const { return bytes_; }
 
 private:
-    using Key = std::tuple<const Piece*, std::size_t, Millis, std::vector<Past::Stage>>;
+    using Key = std::tuple<const CompiledScore*, std::size_t, Millis, std::vector<Past::Stage>>;
 
-    Outcome workOut(const Piece& piece, std::span<const Edit> edits, const Past& past);
+    Outcome workOut(const CompiledScore& compiled, std::span<const Edit> edits, const Past& past);
 
-    std::unordered_multimap<std::size_t, std::shared_ptr<const Piece>> pieces_;
+    std::unordered_multimap<std::size_t, std::shared_ptr<const CompiledScore>> pieces_;
     std::map<Key, Outcome> outcomes_;
     std::size_t bytes_ = 0;
 };

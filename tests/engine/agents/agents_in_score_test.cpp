@@ -1,6 +1,6 @@
 #include "engine/check/check.h"
 #include "model/edits/apply.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 #include "tests/engine/live/live_take.h"
 #include "tests/engine/processes/played_notes.h"
 #include "tests/model/random_score.h"

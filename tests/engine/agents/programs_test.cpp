@@ -1,4 +1,4 @@
-#include "engine/oracle/factor_oracle.h"
+#include "engine/processes/improviser/factor_oracle.h"
 #include "tests/engine/agents/units.h"
 #include "tests/engine/processes/played_notes.h"
 #include "tests/model/dice.h"

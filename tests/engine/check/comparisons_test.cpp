@@ -1,5 +1,5 @@
-#include "engine/check/alphabet.h"
 #include "engine/check/check.h"
+#include "engine/check/search/alphabet.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/random_score.h"
 #include "tests/model/wording.h"

@@ -1,6 +1,6 @@
 #include "tests/engine/check/every_take.h"
 
-#include "engine/cues/cue_desk.h"
+#include "engine/core/cues/cue_tracker.h"
 #include "model/expressions/term.h"
 #include "tests/engine/rehearsal.h"
 

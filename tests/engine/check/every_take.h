@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/fault.h"
+#include "engine/check/search/fault.h"
 #include "model/score.h"
 
 #include <set>

@@ -1,4 +1,4 @@
-#include "engine/import/import.h"
+#include "engine/exchange/import/import.h"
 #include "tests/engine/import/foreign_files.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/dice.h"

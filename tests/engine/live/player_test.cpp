@@ -1,4 +1,4 @@
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "engine/live/player.h"
 #include "tests/engine/ports/eventually.h"
 #include "tests/engine/ports/osc_peer.h"

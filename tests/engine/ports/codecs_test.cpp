@@ -1,7 +1,7 @@
-#include "engine/ports/device_names.h"
-#include "engine/ports/host_port.h"
-#include "engine/ports/midi_codec.h"
-#include "engine/ports/osc_codec.h"
+#include "engine/io/midi/device_names.h"
+#include "engine/io/osc/host_port.h"
+#include "engine/io/osc/osc_codec.h"
+#include "model/messages/midi_codec.h"
 #include "tests/model/wording.h"
 
 #include <QRegularExpression>

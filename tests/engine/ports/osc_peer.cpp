@@ -1,6 +1,6 @@
 #include "tests/engine/ports/osc_peer.h"
 
-#include "engine/ports/osc_codec.h"
+#include "engine/io/osc/osc_codec.h"
 #include "tests/engine/ports/eventually.h"
 
 #include <QRandomGenerator>

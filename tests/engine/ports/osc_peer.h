@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/ports/udp_socket.h"
+#include "engine/io/osc/udp_socket.h"
 
 #include <QStringList>
 

@@ -1,4 +1,4 @@
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/random_score.h"
 

@@ -1,5 +1,5 @@
-#include "engine/oracle/dynamics.h"
-#include "engine/oracle/factor_oracle.h"
+#include "engine/processes/improviser/dynamics.h"
+#include "engine/processes/improviser/factor_oracle.h"
 #include "tests/model/dice.h"
 
 #include <QTest>
@@ -88,7 +88,7 @@ private Q_SLOTS:
         constexpr double alpha = 0.3;
         constexpr int draws = 40'000;
         FactorOracle oracle = oracleOf("abbcabcdabc");
-        Chance chance{7};
+        RandomStream chance{7};
         for (State from = 0; from <= oracle.last(); ++from) {
             std::map<State, double> expected;
             double total = 0;
@@ -115,7 +115,7 @@ private Q_SLOTS:
 
     void theChosenLinkWears() {
         FactorOracle oracle = oracleOf("ab", 1);
-        Chance chance{1};
+        RandomStream chance{1};
         const char chosen = oracle.choose(0, 0, 0.25, chance) == 1 ? 'a' : 'b';
         QCOMPARE(shareOf(oracle, 0, chosen), 0.2);
     }
@@ -126,7 +126,7 @@ private Q_SLOTS:
             for (unsigned seed = 0; seed < 20; ++seed) {
                 Dice dice{seed};
                 FactorOracle oracle = oracleOf(randomWord(dice, 40));
-                Chance chance{seed};
+                RandomStream chance{seed};
                 std::map<State, State> lastTime;
                 for (State state = 0, step = 0; step < 2000; ++step) {
                     const State next = oracle.choose(state, 0.5, beta, chance);
@@ -143,7 +143,7 @@ private Q_SLOTS:
 
     void weightsSurviveAnEveningOfWear() {
         FactorOracle oracle = oracleOf("ab", 1);
-        Chance chance{1};
+        RandomStream chance{1};
         for (int step = 0; step < 100'000; ++step)
             oracle.choose(0, 0, 0.01, chance);
         QVERIFY(shareOf(oracle, 0, 'a') > 1e-9 && shareOf(oracle, 0, 'b') > 1e-9);

@@ -1,4 +1,4 @@
-#include "engine/solver/step.h"
+#include "engine/processes/solver/step.h"
 #include "model/file/score_file.h"
 #include "tests/engine/live/live_take.h"
 #include "tests/engine/processes/played_notes.h"

@@ -1,9 +1,9 @@
 #include "ui/panels/ports/port_row.h"
 
-#include "engine/ports/device_names.h"
-#include "engine/ports/midi_relay.h"
-#include "engine/ports/midi_system.h"
-#include "engine/sound/preview.h"
+#include "engine/io/midi/device_names.h"
+#include "engine/io/midi/midi_relay.h"
+#include "engine/io/midi/midi_system.h"
+#include "engine/io/midi/preview.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
 #include "ui/panels/ports/port_light.h"

@@ -1,7 +1,7 @@
 #include "ui/panels/reactions/reactions_panel.h"
 
 #include "model/text/names.h"
-#include "model/validate.h"
+#include "model/validation/validate.h"
 #include "ui/commands/reactions.h"
 #include "ui/forms/form_stack.h"
 #include "ui/forms/list_field.h"

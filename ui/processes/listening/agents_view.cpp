@@ -1,6 +1,6 @@
 #include "ui/processes/listening/agents_view.h"
 
-#include "model/agents/program.h"
+#include "model/processes/agents/program.h"
 #include "ui/forms/code_editor.h"
 #include "ui/forms/text_field.h"
 #include "ui/processes/listening/code_access.h"

@@ -1,6 +1,6 @@
 #include "ui/processes/listening/oracle_view.h"
 
-#include "engine/oracle/repertoire.h"
+#include "engine/processes/improviser/learned_music.h"
 #include "ui/look/theme.h"
 #include "ui/processes/process_slot.h"
 #include "ui/session/session.h"
@@ -57,7 +57,7 @@ void OracleView::reload(bool isAnother) {
     if (!isAnother && !isOnlyPrimed && process && *process == shown_)
         return;
     shown_ = process ? std::optional{*process} : std::nullopt;
-    Repertoire primed;
+    LearnedMusic primed;
     if (process)
         primed.prime(slot().session().shown().score(), *process);
     current_.reset();
@@ -67,7 +67,7 @@ void OracleView::reload(bool isAnother) {
 }
 
 void OracleView::followPerformance() {
-    const Glimpse* glimpse = shown_ ? slot().glimpse() : nullptr;
+    const ProcessStatus* glimpse = shown_ ? slot().glimpse() : nullptr;
     if (!glimpse || (glimpse->state == current_ && glimpse->chords.size() == chords_.size()))
         return;
     learn(glimpse->chords);

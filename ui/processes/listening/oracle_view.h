@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/oracle/factor_oracle.h"
-#include "model/processes/improviser.h"
+#include "engine/processes/improviser/factor_oracle.h"
+#include "model/processes/improviser/improviser.h"
 #include "ui/processes/process_view.h"
 
 namespace fermata::ui {

@@ -1,6 +1,6 @@
 #include "ui/processes/listening/problem_view.h"
 
-#include "model/solver/problem.h"
+#include "model/processes/solver/problem.h"
 #include "ui/forms/code_editor.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
@@ -37,7 +37,7 @@ ProblemView::ProblemView(ProcessSlot& slot)
 }
 
 void ProblemView::showLatestStep() {
-    const Glimpse* glimpse = slot().glimpse();
+    const ProcessStatus* glimpse = slot().glimpse();
     step_->setText(
         glimpse && !glimpse->text.empty()
             ? capitalised(toQt(glimpse->text))

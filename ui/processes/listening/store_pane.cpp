@@ -113,7 +113,7 @@ Result<void> StorePane::hearInputs(Time time) {
 }
 
 void StorePane::display() {
-    const Glimpse* live = slot_.as<AgentsProcess>() ? slot_.glimpse() : nullptr;
+    const ProcessStatus* live = slot_.as<AgentsProcess>() ? slot_.glimpse() : nullptr;
     step_->setEnabled(!live);
     input_->setEnabled(!live);
     back_->setEnabled(!live && ahead_ + 1 < units_.size());

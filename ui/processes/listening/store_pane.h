@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/agents/solo.h"
+#include "engine/processes/agents/solo.h"
 
 #include <QWidget>
 

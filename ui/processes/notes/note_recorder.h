@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/messages/message.h"
-#include "model/processes/notes.h"
+#include "model/processes/notes/notes.h"
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "ui/timeline/tools/gesture.h"
 
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "ui/commands/selection_commands.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"

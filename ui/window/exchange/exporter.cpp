@@ -1,6 +1,6 @@
 #include "ui/window/exchange/exporter.h"
 
-#include "engine/sound/preview.h"
+#include "engine/io/midi/preview.h"
 #include "ui/export/export.h"
 #include "ui/forms/field.h"
 #include "ui/forms/widgets.h"

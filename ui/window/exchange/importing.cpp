@@ -1,6 +1,6 @@
 #include "ui/window/exchange/importing.h"
 
-#include "engine/import/import.h"
+#include "engine/exchange/import/import.h"
 #include "ui/forms/widgets.h"
 #include "ui/session/session.h"
 #include "ui/text.h"

@@ -1,4 +1,4 @@
-#include "engine/control.h"
+#include "engine/core/inputs/control.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/timeline/timeline.h"

@@ -1,4 +1,4 @@
-#include "engine/sound/preview.h"
+#include "engine/io/midi/preview.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
 #include "ui/window/menus/action_list.h"

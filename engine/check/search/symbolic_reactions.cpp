@@ -1,0 +1,121 @@
+// How the outcome of a reaction depends on time.
+
+#include "engine/check/search/symbolic_stepper.h"
+#include "engine/core/changes/change.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+/// Whether a change makes a box that is playing end with its parent. The parent's end is then timed
+/// from children that may be long over.
+bool tiesAnEndToItsBox(const PerformanceState& before, const Variants::Outcome& outcome) {
+    const auto endsWithParent = [](const CompiledScore& compiled, ObjectIndex index) {
+        return compiled.net.momentOf[endOf(index)] ==
+               compiled.net.momentOf[endOf(compiled.page()[index].parent)];
+    };
+    for (ObjectIndex index = 1; index < outcome.origins.size(); ++index)
+        if (const ObjectIndex former = outcome.origins[index];
+            before.playing.contains(former) && endsWithParent(*outcome.compiled, index) &&
+            !endsWithParent(*before.compiled, former))
+            return true;
+    return false;
+}
+
+} // namespace
+
+bool SymbolicStepper::react(Cell& cell, std::size_t position, const Reaction& reaction) {
+    PerformanceState& state = works_.state;
+    const Past past = pastOf(state);
+    fixNow(cell, position, past);
+    if (cell.isSpoilt())
+        return false;
+    const Variants::Outcome& outcome = variants_.outcomeOf(*state.compiled, position, past);
+    if (!outcome.compiled || !fits(cell, outcome)) {
+        faults_.push_back({Fault::Type::Refusal, reaction.id});
+        return false;
+    }
+
+    if (tiesAnEndToItsBox(state, outcome) && std::exchange(mayMerge_, false))
+        cell.spoil();
+    works_.sequencer.adopt(outcome.compiled, outcome.origins);
+    works_.reactions.conditions.forgetObjects();
+    cell.follow(outcome.origins);
+
+    // The new net measures the old tokens against other ages.
+    for (const Timer& timer : codec_.tokenTimers()) {
+        const auto points = state.net().points[timer.mark.index];
+        if (const auto clock = cell.clockOf(timer.mark))
+            cell.decide(Bound::atMost(*clock, timer.age - 1));
+        else if (state.net().transitions[timer.mark.index].region == 0)
+            cell.needAge(points.front(), timer.age);
+    }
+    if (!alphabet_.hasGo() && hasSharedCue(state.page(), state.net()))
+        lacksGo_ = true;
+    return true;
+}
+
+bool SymbolicStepper::isLost(const Term& condition) {
+    const auto isAlsoLost = [this](const Term& operand) { return isLost(operand); };
+    if (condition.op == Op::Or)
+        return std::ranges::all_of(condition.operands, isAlsoLost);
+
+    const Page& page = works_.state.page();
+    Conditions& conditions = works_.reactions.conditions;
+    bool isSettled = true;
+    bool mayFail = false;
+    forEachTerm(condition, [&](const Term& term) {
+        mayFail = mayFail || (term.op >= Op::Add && term.op <= Op::Modulo);
+        if (asksAboutObject(term.op))
+            isSettled = isSettled &&
+                        conditions.holds({.op = Op::Ended, .name = term.name}) == true &&
+                        page.loopAround(*page.find(term.name)) == rootIndex;
+        else if (asksAboutSignal(term.op) || term.op == Op::Count)
+            isSettled = false;
+    });
+    if (isSettled)
+        return conditions.holds(condition) == false;
+    return condition.op == Op::And && !mayFail &&
+           std::ranges::any_of(condition.operands, isAlsoLost);
+}
+
+/// "Now" is the age of the last moment fired, turned into a date, until it reaches the next
+/// moment's.
+void SymbolicStepper::fixNow(Cell& cell, std::size_t reaction, const Past& past) {
+    const PerformanceState& state = works_.state;
+    const Ticks gap = (state.nextDate() - state.lastDate).count();
+    const std::optional<Clock> clock = cell.clockOf({Mark::Type::LastFired});
+    if (!clock)
+        cell.needAgeOfLastFired(gap);
+    if (clock.value_or(0) == 0 || cell.decide(Bound::atLeast(*clock, gap)))
+        return;
+    const Millis steady = Variants::steadyUntil(*state.compiled, reaction, past, state.nextDate());
+    cell.decide(Bound::atLeast(*clock, cell.ageOf(*clock)));
+    cell.decide(Bound::atMost(*clock, (steady - state.lastDate).count()));
+}
+
+bool SymbolicStepper::fits(Cell& cell, const Variants::Outcome& outcome) {
+    const auto former = [&](Point point) {
+        return samePointOf(outcome.origins[objectOf(point)], point);
+    };
+    return std::ranges::all_of(outcome.limits, [&](const FitLimit& limit) {
+        const std::optional<Clock> from = cell.clockOfPoint(former(limit.from));
+        const std::optional<Clock> to = limit.to ? cell.clockOfPoint(former(*limit.to)) : 0;
+        if (from && to)
+            return cell.decide({*from, *to, limit.most});
+        if (!from && to == 0) {
+            cell.needAge(former(limit.from), limit.most + 1);
+            return false;
+        }
+        if (!to && (limit.present || from == 0)) {
+            cell.needAge(former(*limit.to), limit.present.value_or(0) - limit.most);
+            return true;
+        }
+        cell.needAge(former(limit.from), Timer::endless);
+        cell.needAge(former(*limit.to), Timer::endless);
+        return true;
+    });
+}
+
+} // namespace fermata

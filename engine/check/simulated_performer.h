@@ -1,0 +1,58 @@
+#pragma once
+
+#include "engine/check/search/alphabet.h"
+#include "engine/check/search/fault.h"
+#include "engine/take.h"
+
+#include <functional>
+
+namespace fermata {
+
+/// How the understudy is to play.
+struct Plan {
+    /// Given just as they are.
+    std::vector<TakeLine> inputs;
+    /// From this time on, it gives each cue by itself, as far after the last moment as is
+    /// written...
+    Time takesOver{};
+    /// ...and then this much later or earlier, as far as the cue is armed.
+    std::map<std::string, Millis, std::less<>> offsets;
+};
+
+/// What came of a plan on the real engine.
+struct Replay {
+    /// A cue's trigger or time-out.
+    struct Answer {
+        std::string cue;
+        /// `Time::max()` if the replay stopped while the cue was armed.
+        Time time{};
+        /// When it would have been on time.
+        Time expected{};
+        bool isMissed = false;
+    };
+
+    std::vector<TakeLine> take;
+    std::vector<Answer> answers;
+    /// Each with the line that first told of it. For a refutation, that has only a time.
+    std::map<Fault, TraceLine> faults;
+    /// Whether the piece was played as far as it goes.
+    bool isWhole = false;
+};
+
+/// Plays a score on a virtual clock, as a performer would, and watches for faults.
+class SimulatedPerformer {
+public:
+    /// `mustStop` is asked now and then. Both `score` and `alphabet` must outlive this.
+    SimulatedPerformer(const Score& score, const Alphabet& alphabet, std::function<bool()> mustStop)
+        : score_(score), alphabet_(alphabet), mustStop_(std::move(mustStop)) {}
+
+    /// Stops at the end of the instant in which it meets `sought`, if it does.
+    Replay play(const Plan& plan, const std::optional<Fault>& sought = {}) const;
+
+private:
+    const Score& score_;
+    const Alphabet& alphabet_;
+    std::function<bool()> mustStop_;
+};
+
+} // namespace fermata

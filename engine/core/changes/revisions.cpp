@@ -1,0 +1,48 @@
+#include "engine/core/changes/revisions.h"
+
+#include "model/edits/apply.h"
+
+#include <numeric>
+
+namespace fermata {
+
+void Revisions::noteStart(std::shared_ptr<const Score> score) {
+    if (!bookmarks_.empty())
+        return;
+    std::vector<std::size_t> all(score->reactions->size());
+    std::iota(all.begin(), all.end(), std::size_t{0});
+    noteReactions(Time::min(), std::move(score), std::move(all));
+}
+
+void Revisions::noteReactions(Time date, std::shared_ptr<const Score> score,
+                              std::vector<std::size_t> pending) {
+    bookmarks_.push_back({date, std::move(score), std::move(pending), byHand_.size()});
+}
+
+void Revisions::noteEdits(std::vector<Edit> edits) {
+    byHand_.push_back(std::move(edits));
+}
+
+Revisions Revisions::before(Millis date) const {
+    Revisions earlier = *this;
+    while (earlier.bookmarks_.back().date >= date)
+        earlier.bookmarks_.pop_back();
+    return earlier;
+}
+
+Score Revisions::score() const {
+    const Bookmark& latest = bookmarks_.back();
+    Score score = *latest.score;
+    std::vector<Reaction> unspent;
+    unspent.reserve(latest.pending.size());
+    for (const std::size_t position : latest.pending)
+        unspent.push_back((*score.reactions)[position]);
+    score.reactions = std::move(unspent);
+
+    for (const std::vector<Edit>& edits : std::span{byHand_}.subspan(latest.editsHeld))
+        if (auto edited = applyEdits(score, edits))
+            score = std::move(*edited);
+    return score;
+}
+
+} // namespace fermata

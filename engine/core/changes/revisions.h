@@ -1,0 +1,38 @@
+#pragma once
+
+#include "model/score.h"
+
+namespace fermata {
+
+/// How a performance has changed its score, so that a jump can undo just what lies ahead of it.
+/// Reactions that ran before the date jumped to stand, and the others get another chance. Edits
+/// made by hand all stand, as far as they still fit.
+class Revisions {
+public:
+    /// `score` is what a segment starts with.
+    void noteStart(std::shared_ptr<const Score> score);
+    /// Reactions ran at `date`, and left `score` with the reactions at the positions `pending`.
+    void noteReactions(Time date, std::shared_ptr<const Score> score,
+                       std::vector<std::size_t> pending);
+    void noteEdits(std::vector<Edit> edits);
+
+    /// Without the reactions that ran at `date` or later.
+    Revisions before(Millis date) const;
+    /// The score that these revisions lead to, without its spent reactions.
+    Score score() const;
+
+private:
+    struct Bookmark {
+        Time date;
+        std::shared_ptr<const Score> score;
+        std::vector<std::size_t> pending;
+        /// How many of `byHand_` it holds already.
+        std::size_t editsHeld = 0;
+    };
+
+    /// The first is the written score, and is never dropped.
+    std::vector<Bookmark> bookmarks_;
+    std::vector<std::vector<Edit>> byHand_;
+};
+
+} // namespace fermata

@@ -1,0 +1,40 @@
+#include "engine/core/running/process_context.h"
+
+#include "engine/core/state/performance_state.h"
+
+namespace fermata {
+
+Time ProcessContext::now() const {
+    return environment.state.now - started;
+}
+
+bool ProcessContext::isSilent() const {
+    return environment.state.now < environment.heardFrom;
+}
+
+bool ProcessContext::isWatched() const {
+    return !isSilent() && environment.jobs && environment.jobs->workers() != nullptr;
+}
+
+Time ProcessContext::stretched(Time span) const {
+    const double speed = environment.clock ? environment.clock->speed() : 1;
+    return Time{std::llround(static_cast<double>(span.count()) * speed)};
+}
+
+void ProcessContext::say(Word word, std::string detail) const {
+    environment.writer.say(word, id, std::move(detail));
+}
+
+void ProcessContext::begin(const std::shared_ptr<Job>& job) const {
+    if (isSilent() || !environment.jobs)
+        JobDispatcher::runAtOnce(*job);
+    else
+        environment.jobs->begin(id, environment.state.time, job);
+}
+
+void ProcessContext::dispose(std::shared_ptr<void> remains) const {
+    if (!isSilent() && environment.jobs)
+        environment.jobs->dispose(std::move(remains));
+}
+
+} // namespace fermata

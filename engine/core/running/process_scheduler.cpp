@@ -1,0 +1,164 @@
+#include "engine/core/running/process_scheduler.h"
+
+#include "engine/core/state/performance_state.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace fermata {
+namespace {
+
+/// The position of a run that only finishes the notes of a process that has been edited.
+constexpr std::size_t replaced = std::numeric_limits<std::size_t>::max();
+
+} // namespace
+
+ProcessRun::Send ProcessScheduler::sender(const Slot& slot) const {
+    return
+        [this, &slot](Message message) { environment_.writer.send(slot.id, std::move(message)); };
+}
+
+template <class Work>
+void ProcessScheduler::withRun(Serial serial, const Work& work) {
+    Slot& slot = slots_.at(serial);
+    if (const auto next = slot.run->next())
+        agenda_.erase({slot.started + *next, serial});
+    work(slot);
+    if (const auto next = slot.run ? slot.run->next() : std::nullopt)
+        agenda_.emplace(slot.started + *next, serial);
+}
+
+void ProcessScheduler::use(const ProcessFactory& factory) {
+    factory_ = &factory;
+    for (const Object& object : environment_.state.page().objects)
+        for (const Process& process : object.content->processes)
+            factory.prepare(object, process, environment_);
+}
+
+void ProcessScheduler::add(const Object& texture, Time started, std::optional<Time> skipped) {
+    if (factory_ == nullptr)
+        return;
+    for (std::size_t index = 0; index < texture.content->processes.size(); ++index) {
+        const Serial serial = nextSerial_++;
+        // Each pass of a loop makes other choices.
+        const RandomStream random = environment_.random.split(texture.id)
+                                        .split(index)
+                                        .split(static_cast<std::uint64_t>(started.count()));
+        auto run = factory_->start(texture.content->processes[index],
+                                   {environment_, texture.id, started, random});
+        if (run->listens())
+            listeners_.insert(serial);
+        slots_.emplace(serial, Slot{texture.id, started, texture.content, std::move(run), index});
+        serials_[texture.id].push_back(serial);
+        withRun(serial, [&](Slot& slot) {
+            slot.run->coastUntil(environment_.heardFrom - started);
+            if (skipped)
+                slot.run->skipThrough(*skipped);
+        });
+    }
+}
+
+void ProcessScheduler::start(const Object& texture, Time now) {
+    add(texture, now, std::nullopt);
+}
+
+void ProcessScheduler::replace(const Object& texture, Time started, Time now) {
+    for (const Serial serial : serials_[texture.id])
+        withRun(serial, [&](Slot& slot) {
+            slot.run->play(now - slot.started, sender(slot));
+            slot.run->skipThrough(Time::max());
+            slot.position = replaced;
+        });
+    add(texture, started, now - started);
+}
+
+void ProcessScheduler::cut(const std::string& id) {
+    if (serials_.empty())
+        return;
+    const auto entry = serials_.extract(id);
+    if (!entry)
+        return;
+    for (const Serial serial : entry.mapped()) {
+        withRun(serial, [this](Slot& slot) {
+            std::exchange(slot.run, nullptr)->cut(now_ - slot.started, sender(slot));
+        });
+        slots_.erase(serial);
+        listeners_.erase(serial);
+    }
+}
+
+Time ProcessScheduler::nextTime() const {
+    return agenda_.empty() ? Time::max() : agenda_.begin()->first;
+}
+
+bool ProcessScheduler::isBusy(const std::string& id) const {
+    const auto entry = serials_.find(id);
+    return entry != serials_.end() && std::ranges::any_of(entry->second, [this](Serial serial) {
+               const ProcessRun& run = *slots_.at(serial).run;
+               return run.next() && !(run.isEndless() && isIdling());
+           });
+}
+
+void ProcessScheduler::disturb() {
+    disturbed_ = environment_.state.now;
+}
+
+bool ProcessScheduler::isIdling() const {
+    return environment_.state.now - disturbed_ >= std::chrono::minutes{1} &&
+           std::ranges::any_of(
+               listeners_, [this](Serial serial) { return slots_.at(serial).run->isEndless(); });
+}
+
+std::vector<ProcessScheduler::Serial> ProcessScheduler::due(Time now) const {
+    std::vector<Serial> serials;
+    for (auto entry = agenda_.begin(); entry != agenda_.end() && entry->first <= now; ++entry)
+        serials.push_back(entry->second);
+    return serials;
+}
+
+void ProcessScheduler::release(Time now) {
+    now_ = now;
+    for (const Serial serial : due(now))
+        withRun(serial, [&](Slot& slot) { slot.run->release(now - slot.started, sender(slot)); });
+}
+
+void ProcessScheduler::play(Time now) {
+    for (const Serial serial : due(now))
+        withRun(serial, [&](Slot& slot) { slot.run->play(now - slot.started, sender(slot)); });
+}
+
+void ProcessScheduler::chase() {
+    for (const auto& [serial, slot] : slots_)
+        slot.run->chase(sender(slot));
+}
+
+void ProcessScheduler::hear(const Input& input) {
+    ++environment_.inputs;
+    disturb();
+    for (const Serial serial : listeners_)
+        withRun(serial,
+                [&](Slot& slot) { slot.run->hear(environment_.state.now - slot.started, input); });
+}
+
+void ProcessScheduler::wake(const std::string& id) {
+    if (const auto entry = serials_.find(id); entry != serials_.end())
+        for (const Serial serial : entry->second)
+            withRun(serial,
+                    [&](Slot& slot) { slot.run->wake(environment_.state.now - slot.started); });
+}
+
+void ProcessScheduler::setPaused(bool paused) {
+    for (const Serial serial : listeners_)
+        withRun(serial, [&](Slot& slot) { slot.run->setPaused(paused, sender(slot)); });
+}
+
+std::vector<ProcessStatus> ProcessScheduler::glimpses() const {
+    std::vector<ProcessStatus> glimpses;
+    for (const Serial serial : listeners_)
+        if (const Slot& slot = slots_.at(serial); slot.position != replaced)
+            slot.run->show(glimpses.emplace_back(ProcessStatus{slot.id, slot.position}));
+    return glimpses;
+}
+
+} // namespace fermata

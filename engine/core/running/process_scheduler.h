@@ -1,0 +1,82 @@
+#pragma once
+
+#include "engine/core/running/process_factory.h"
+
+#include <set>
+#include <unordered_map>
+
+namespace fermata {
+
+/// All the processes that are running, each known by its texture's id. Times are on the score's
+/// clock. Processes that are due together take their turns in the order in which they started.
+class ProcessScheduler {
+public:
+    ProcessScheduler(const PerformanceState& state, TraceWriter& writer)
+        : environment_{state, writer} {}
+
+    /// Has `factory` prepare the processes of the page, and start each from now on. Without one,
+    /// no process is played.
+    void use(const ProcessFactory& factory);
+
+    ProcessEnvironment& environment() { return environment_; }
+
+    /// The processes that start from now on are not heard until `time`: see
+    /// `ProcessRun::coastUntil`.
+    void coastUntil(Time time) { environment_.heardFrom = time; }
+
+    void start(const Object& texture, Time now);
+    /// Follows an edit to the processes of a texture that started at `started`. What is sounding
+    /// ends as it would have, and what comes after `now` is the new version's.
+    void replace(const Object& texture, Time started, Time now);
+    void cut(const std::string& id);
+
+    /// When a process next has something to send, or `Time::max()`.
+    Time nextTime() const;
+    /// Whether the processes of a texture have anything left to send.
+    bool isBusy(const std::string& id) const;
+    /// Something has happened that may lead an endless process to move the piece on.
+    void disturb();
+    /// Whether endless processes have played for a minute since. They then no longer count as busy.
+    bool isIdling() const;
+
+    /// See `ProcessRun`.
+    void release(Time now);
+    void play(Time now);
+    void chase();
+    void hear(const Input& input);
+    void wake(const std::string& id);
+    void setPaused(bool paused);
+    std::vector<ProcessStatus> glimpses() const;
+
+private:
+    using Serial = std::uint64_t;
+    struct Slot {
+        std::string id;
+        Time started;
+        /// Keeps the written process alive for the run.
+        Shared<Content> content;
+        std::unique_ptr<ProcessRun> run;
+        /// Among its texture's processes.
+        std::size_t position = 0;
+    };
+
+    void add(const Object& texture, Time started, std::optional<Time> skipped);
+    /// Lets `work` use a run, and keeps the agenda true.
+    template <class Work>
+    void withRun(Serial serial, const Work& work);
+    std::vector<Serial> due(Time now) const;
+    ProcessRun::Send sender(const Slot& slot) const;
+
+    ProcessEnvironment environment_;
+    const ProcessFactory* factory_ = nullptr;
+    Time disturbed_{};
+    /// The present instant, which always opens with `release`.
+    Time now_{};
+    Serial nextSerial_ = 0;
+    std::map<Serial, Slot> slots_;
+    std::unordered_map<std::string, std::vector<Serial>> serials_;
+    std::set<std::pair<Time, Serial>> agenda_;
+    std::set<Serial> listeners_;
+};
+
+} // namespace fermata

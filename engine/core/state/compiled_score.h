@@ -1,0 +1,27 @@
+#pragma once
+
+#include "model/score.h"
+#include "petri/net.h"
+
+namespace fermata {
+
+/// A score with all that is worked out about it before it plays. It never changes: a performance
+/// that rearranges itself goes on with another.
+struct CompiledScore {
+    /// `waits` tells, for each object, whether it is an event that waits for its trigger.
+    CompiledScore(Score written, std::vector<bool> waits);
+
+    const Page& page() const { return score->page; }
+
+    /// The interactive events that a moment holds, in file order.
+    std::vector<ObjectIndex> eventsAt(MomentIndex moment) const;
+
+    std::shared_ptr<const Score> score;
+    std::vector<bool> isInteractive;
+    Nesting nesting;
+    std::vector<bool> holdsTexture;
+    bool hasRules;
+    Net net;
+};
+
+} // namespace fermata

@@ -1,0 +1,85 @@
+#include "engine/core/state/performance_state.h"
+
+#include "model/edits/apply.h"
+
+#include <algorithm>
+
+namespace fermata {
+
+PerformanceState::PerformanceState(std::shared_ptr<const CompiledScore> first, Time start)
+    : compiled(std::move(first)), marking(compiled->net), objects(page().objects.size()),
+      now(start) {
+    marking.start(net().regions.front(), now);
+}
+
+Millis PerformanceState::nextDate() const {
+    while (firstUnfired_ < net().regions.front().last && marking.hasFired(firstUnfired_))
+        ++firstUnfired_;
+    return net().transitions[firstUnfired_].date;
+}
+
+Time PerformanceState::writtenNow() const {
+    return std::min<Time>(lastDate + (now - lastFired), nextDate());
+}
+
+void PerformanceState::adopt(std::shared_ptr<const CompiledScore> changed,
+                             std::span<const ObjectIndex> origins) {
+    std::vector<ObjectState> former =
+        std::exchange(objects, std::vector<ObjectState>(origins.size()));
+    compiled = std::move(changed);
+    for (ObjectIndex index = 0; index < origins.size(); ++index)
+        if (origins[index] != newlyMade)
+            objects[index] = std::move(former[origins[index]]);
+    rebuild();
+}
+
+void PerformanceState::rebuild() {
+    playing.clear();
+    store.clear();
+    for (ObjectIndex index = 0; index < objects.size(); ++index) {
+        if (!objects[index].isPlaying())
+            continue;
+        playing.insert(playing.end(), index);
+        if (page()[index].kind == Kind::Constraint)
+            store.insert(store.end(), index);
+    }
+
+    marking = Marking{net()};
+    firstUnfired_ = 0;
+    marking.inBulk([this] {
+        remark(net().regions.front(), objects[rootIndex].pass.start.value_or(now));
+        for (const Region& region : std::span{net().regions}.subspan(1))
+            if (const auto& started = objects[region.owner].passStart)
+                remark(region, *started);
+    });
+}
+
+/// Puts the tokens where they would be had this net been playing all along.
+void PerformanceState::remark(const Region& region, Time started) {
+    marking.start(region, started);
+    if (region.owner != rootIndex)
+        marking.fire(region.first, started);
+
+    std::vector<bool> isPast(region.last - region.first + 1);
+    const auto isPlayed = [this](Point point) { return timeOf(point).has_value(); };
+    for (MomentIndex moment = region.first; moment <= region.last; ++moment) {
+        const auto points = net().points[moment];
+        isPast[moment - region.first] = std::ranges::any_of(points, isPlayed);
+        if (!points.empty() && std::ranges::all_of(points, isPlayed))
+            marking.fire(moment, *timeOf(points.front()));
+    }
+
+    // A change may tie something new to a point played in this very instant. It must follow at
+    // once.
+    for (MomentIndex moment = region.last + 1; moment-- > region.first;) {
+        if (!isPast[moment - region.first])
+            continue;
+        if (!marking.hasFired(moment))
+            marking.expire(moment, now);
+        for (const std::uint32_t input : net().inputs[moment])
+            if (const Place& place = net().places[input]; place.atLeast)
+                isPast[place.from - region.first] = true;
+    }
+}
+
+} // namespace fermata

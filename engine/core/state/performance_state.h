@@ -1,0 +1,98 @@
+#pragma once
+
+#include "engine/core/state/compiled_score.h"
+#include "petri/marking.h"
+
+#include <set>
+
+namespace fermata {
+
+/// What has happened to one object. Times are on the score's clock.
+struct ObjectState {
+    /// All that a new pass of a loop wipes out.
+    struct Pass {
+        std::optional<Time> start;
+        std::optional<Time> end;
+        bool isMuted = false;
+        /// These two say what the trace has already told.
+        bool wasHeld = false;
+        bool isBroken = false;
+        /// It would end in the very instant that is played from, so it is neither started nor
+        /// ended.
+        bool isUnheard = false;
+        /// It is in a loop, and started while some texture was kept waiting.
+        bool overtookHeld = false;
+
+        // Of an interactive event.
+        bool isArmed = false;
+        /// A trigger that came early is being held for it.
+        bool isRemembered = false;
+        /// Its trigger or its time-out has come, though a rule or a loop may still delay it.
+        bool isTriggered = false;
+        bool hasTimedOut = false;
+    };
+
+    Pass pass;
+    /// What it was when it started, with the parameters that `modify` chose.
+    std::optional<Shared<Content>> content;
+
+    // In any pass: what conditions ask about.
+    bool hasStarted = false;
+    bool hasEnded = false;
+    bool wasTriggered = false;
+    bool wasMissed = false;
+
+    // Of a looping texture.
+    /// When its present pass started; nothing between passes.
+    std::optional<Time> passStart;
+
+    bool isPlaying() const { return pass.start && !pass.end; }
+};
+
+/// A piece, and how far a performance of it has got. The parts of the machine share this.
+struct PerformanceState {
+    PerformanceState(std::shared_ptr<const CompiledScore> first, Time start);
+
+    const Page& page() const { return compiled->page(); }
+    const Net& net() const { return compiled->net; }
+
+    /// When a point was played in the present pass, if it has been.
+    std::optional<Time> timeOf(Point point) const {
+        const ObjectState::Pass& pass = objects[objectOf(point)].pass;
+        return isEnd(point) ? pass.end : pass.start;
+    }
+
+    /// The written date of the earliest moment outside loops that has not fired.
+    Millis nextDate() const;
+    /// "Now" as a written date: that of the last moment fired plus the time since, up to
+    /// `nextDate`.
+    Time writtenNow() const;
+
+    /// Goes on with a changed score. `origins` gives each object's former index, or `newlyMade`.
+    void adopt(std::shared_ptr<const CompiledScore> changed, std::span<const ObjectIndex> origins);
+    /// Works out the marking and the sets below from `compiled` and `objects`.
+    void rebuild();
+
+    std::shared_ptr<const CompiledScore> compiled;
+    Marking marking;
+    std::vector<ObjectState> objects;
+    /// The objects that have started and not ended.
+    std::set<ObjectIndex> playing;
+    /// The constraints among them: their rules are the store.
+    std::set<ObjectIndex> store;
+
+    /// The present instant on the score's clock, and since Play.
+    Time now{};
+    Time time{};
+    /// The last moment fired outside loops: its written date, and when.
+    Millis lastDate{};
+    Time lastFired{};
+
+private:
+    void remark(const Region& region, Time started);
+
+    /// No moment below this one is unfired.
+    mutable MomentIndex firstUnfired_ = 0;
+};
+
+} // namespace fermata

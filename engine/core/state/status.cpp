@@ -1,0 +1,19 @@
+#include "engine/status.h"
+
+#include "engine/core/state/score_clock.h"
+
+#include <algorithm>
+
+namespace fermata {
+
+Time Status::positionAt(Time later) const {
+    if (paused || finished || later <= time)
+        return position;
+    return ScoreClock{position, speed}.positionAt(later - time);
+}
+
+Millis Status::dateAt(Time later) const {
+    return std::chrono::floor<Millis>(std::min(date + (positionAt(later) - position), dateLimit));
+}
+
+} // namespace fermata

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "engine/core/state/round.h"
+#include "engine/core/store/rule_check.h"
+
+#include <deque>
+
+namespace fermata {
+
+/// A texture that waits for a rule, and keeps its moment from firing.
+struct Hold {
+    ObjectIndex texture = rootIndex;
+    std::vector<Conflict> conflicts;
+    /// The round has changed since the conflicts were found.
+    bool isStale = false;
+};
+
+/// For the moments of an instant that have been put off, a number that is lower for those that came
+/// due first: plain moments, then those of each input, then those of time-outs.
+using Seniority = std::map<MomentIndex, std::size_t>;
+
+/// Decides, for one round, which textures play, are muted, are modified or wait.
+///
+/// Holding a moment also holds its ends and all that follows it, which changes what the other
+/// starts are judged on. So rounds are fired on trial and taken back until one stands.
+class ConflictResolver {
+public:
+    ConflictResolver(PerformanceState& state, Seniority& seniority)
+        : state_(state), seniority_(seniority) {}
+
+    /// Fires the round if every start in it keeps the rules as it is. If not, nothing is fired,
+    /// and its moments take their place in the seniority.
+    std::optional<Round> fireIfClear();
+
+    /// Fires the round, with a verdict on each start.
+    Round fire();
+
+    /// After `fire`, the textures that are waiting.
+    std::vector<Hold> holds(const Round& round) const;
+
+private:
+    using Holds = std::map<MomentIndex, Hold>;
+
+    struct Trial {
+        Round round;
+        /// Starts that must wait. If there are any, the round cannot stand.
+        Holds found;
+    };
+
+    Round beginTrial();
+    /// The textures that start and are not muted already. It gives those that are their verdict.
+    std::vector<Action*> newcomers(Round& round) const;
+    /// With `senior`, the starts of that round are judged before the others.
+    Trial attempt(const Round* senior = nullptr);
+    void decide(Action& action, RuleCheck& ruleCheck, Holds& found);
+    bool isInert(MomentIndex moment) const;
+
+    bool pardonOne(const Round& standing);
+    bool muteOneFrozen(const Round& standing);
+
+    PerformanceState& state_;
+    Seniority& seniority_;
+    Holds holds_;
+    std::set<MomentIndex> pardoned_;
+    /// The verdicts on the textures that nothing could release.
+    std::map<ObjectIndex, Action> frozen_;
+    /// Keeps the parameters that `modify` chose in place, for the voices that point to them.
+    std::deque<Parameters> chosen_;
+};
+
+} // namespace fermata

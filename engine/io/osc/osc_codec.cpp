@@ -1,0 +1,155 @@
+#include "engine/io/osc/osc_codec.h"
+
+#include "model/text/letters.h"
+#include "model/text/names.h"
+
+#include <lo/lo.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <limits>
+#include <memory>
+#include <utility>
+
+namespace fermata {
+namespace {
+
+using namespace std::string_view_literals;
+using LoMessage = std::unique_ptr<void, decltype(&lo_message_free)>;
+
+constexpr std::string_view bundleMark = "#bundle\0"sv;
+constexpr std::size_t bundleHeaderSize = 16;
+constexpr int deepestBundle = 32;
+
+/// liblo's arguments are aligned to four bytes only.
+template <class Value>
+Value load(const void* data) {
+    Value value;
+    std::memcpy(&value, data, sizeof value);
+    return value;
+}
+
+float finite(double value) {
+    constexpr double largest = std::numeric_limits<float>::max();
+    return std::isnan(value) ? 0 : static_cast<float>(std::clamp(value, -largest, largest));
+}
+
+Argument narrowed(std::int64_t value) {
+    return std::in_range<std::int32_t>(value) ? Argument{static_cast<std::int32_t>(value)}
+                                              : Argument{static_cast<float>(value)};
+}
+
+std::string hexadecimal(std::string_view bytes) {
+    std::string text;
+    for (const char byte : bytes)
+        text += hexByte(static_cast<unsigned char>(byte));
+    return text;
+}
+
+Argument toArgument(char type, const void* data) {
+    const auto* bytes = static_cast<const char*>(data);
+    switch (type) {
+    case LO_INT32: return load<std::int32_t>(data);
+    case LO_INT64: return narrowed(load<std::int64_t>(data));
+    case LO_FLOAT: return finite(load<float>(data));
+    case LO_DOUBLE: return finite(load<double>(data));
+    case LO_STRING:
+    case LO_SYMBOL: return std::string{bytes};
+    case LO_CHAR: return std::string(*bytes == '\0' ? 0 : 1, *bytes);
+    case LO_BLOB: return hexadecimal({bytes + 4, load<std::uint32_t>(data)});
+    case LO_MIDI: return hexadecimal({bytes, 4});
+    case LO_TIMETAG: return finite(lo_timetag_diff(load<lo_timetag>(data), {0, 0}));
+    case LO_TRUE:
+    case LO_INFINITUM: return 1;
+    case LO_FALSE: return 0;
+    default: return std::string{"nil"};
+    }
+}
+
+/// Takes a string, its zero and its padding off `bytes`.
+std::optional<std::string_view> takeString(std::string_view& bytes) {
+    const std::size_t length = bytes.find('\0');
+    if (length == std::string_view::npos || (length / 4 + 1) * 4 > bytes.size())
+        return std::nullopt;
+    return std::exchange(bytes, bytes.substr((length / 4 + 1) * 4)).substr(0, length);
+}
+
+/// A message that liblo can read. It knows neither colours, which become ints, nor arrays, whose
+/// values become arguments.
+std::string forLiblo(std::string_view types, std::string_view arguments) {
+    std::string bytes{"/\0\0\0"sv};
+    for (const char type : types)
+        if (type != '[' && type != ']')
+            bytes += type == 'r' ? 'i' : type;
+    return bytes.append(4 - bytes.size() % 4, '\0').append(arguments);
+}
+
+Result<void> decodeMessage(std::string_view bytes, std::vector<Message>& messages) {
+    if (!bytes.starts_with('/'))
+        return failure("it is not OSC");
+    const auto address = takeString(bytes);
+    // The oldest senders leave out the types when there are no arguments.
+    const auto types = bytes.empty() ? "," : takeString(bytes);
+    if (!address || !types)
+        return failure("it is truncated");
+
+    std::string readable = forLiblo(*types, bytes);
+    const LoMessage decoded{lo_message_deserialise(readable.data(), readable.size(), nullptr),
+                            lo_message_free};
+    if (!decoded)
+        return failure("the arguments of " + inQuotes(*address) + " are truncated or malformed");
+
+    Message& message = messages.emplace_back(Message{.address = std::string{*address}});
+    const std::string_view decodedTypes = lo_message_get_types(decoded.get());
+    lo_arg* const* const values = lo_message_get_argv(decoded.get());
+    for (std::size_t i = 0; i < decodedTypes.size(); ++i)
+        message.arguments.push_back(toArgument(decodedTypes[i], values[i]));
+    return {};
+}
+
+Result<void> decodeElement(std::string_view bytes, int depth, std::vector<Message>& messages) {
+    if (!bytes.starts_with(bundleMark))
+        return decodeMessage(bytes, messages);
+    if (depth == deepestBundle)
+        return failure("its bundles are nested deeper than the limit of 32");
+    if (bytes.size() < bundleHeaderSize)
+        return failure("its bundle is truncated");
+
+    for (bytes.remove_prefix(bundleHeaderSize); !bytes.empty();) {
+        std::size_t size = 0;
+        for (const char byte : bytes.substr(0, 4))
+            size = size << 8 | static_cast<unsigned char>(byte);
+        if (bytes.size() < 4 || size > bytes.size() - 4)
+            return failure("its bundle is truncated");
+        if (auto decoded = decodeElement(bytes.substr(4, size), depth + 1, messages); !decoded)
+            return decoded;
+        bytes.remove_prefix(4 + size);
+    }
+    return {};
+}
+
+} // namespace
+
+void encodeOsc(const Message& message, std::vector<char>& packet) {
+    const LoMessage encoded{lo_message_new(), lo_message_free};
+    for (const Argument& argument : message.arguments) {
+        if (const auto* whole = std::get_if<std::int32_t>(&argument))
+            lo_message_add_int32(encoded.get(), *whole);
+        else if (const auto* decimal = std::get_if<float>(&argument))
+            lo_message_add_float(encoded.get(), *decimal);
+        else if (const auto* text = std::get_if<std::string>(&argument))
+            lo_message_add_string(encoded.get(), text->c_str());
+    }
+    packet.resize(lo_message_length(encoded.get(), message.address.c_str()));
+    lo_message_serialise(encoded.get(), message.address.c_str(), packet.data(), nullptr);
+}
+
+Result<std::vector<Message>> decodeOsc(std::span<const char> packet) {
+    std::vector<Message> messages;
+    return decodeElement({packet.data(), packet.size()}, 0, messages).map([&] {
+        return std::move(messages);
+    });
+}
+
+} // namespace fermata

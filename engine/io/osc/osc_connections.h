@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/io/connection/port_connection.h"
+
+namespace fermata {
+
+/// Each gives a connection whatever happens: its status tells whether the port could be opened.
+std::unique_ptr<InputConnection> openOscInput(const Port& port);
+std::unique_ptr<OutputConnection> openOscOutput(const Port& port);
+
+} // namespace fermata

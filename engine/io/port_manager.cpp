@@ -1,0 +1,127 @@
+#include "engine/io/port_manager.h"
+
+#include "engine/io/midi/midi_connections.h"
+#include "engine/io/midi/midi_relay.h"
+#include "engine/io/osc/osc_connections.h"
+#include "model/text/names.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace fermata {
+namespace {
+
+constexpr Millis searchInterval{400};
+
+template <class Kind>
+using Connections = std::vector<std::unique_ptr<Kind>>;
+
+/// For each port, its working connection, taken out of `old`, or else null.
+template <class Kind>
+Connections<Kind> reuse(Connections<Kind>& old, const std::vector<Port>& ports) {
+    Connections<Kind> kept;
+    for (const Port& port : ports) {
+        const auto found = std::ranges::find_if(old, [&](const auto& connection) {
+            return connection && connection->port() == port &&
+                   connection->status().state != PortStatus::State::Failed;
+        });
+        kept.push_back(found == old.end() ? nullptr : std::move(*found));
+    }
+    return kept;
+}
+
+template <class Kind>
+std::vector<Kind*> present(const Connections<Kind>& connections) {
+    std::vector<Kind*> pointers;
+    for (const auto& connection : connections)
+        if (connection)
+            pointers.push_back(connection.get());
+    return pointers;
+}
+
+std::unique_ptr<OutputConnection> openOutput(const Port& port) {
+    if (port.protocol == Protocol::Osc)
+        return openOscOutput(port);
+    return isRelay(port) ? openRelay(port) : openSoundingMidiOutput(port);
+}
+
+} // namespace
+
+PortManager::PortManager(std::function<void()> wake)
+    : wake_(std::move(wake)), watcher_([this] { watch(); }) {}
+
+PortManager::~PortManager() {
+    {
+        const std::scoped_lock lock{mutex_};
+        isClosing_ = true;
+    }
+    closing_.notify_one();
+    watcher_.join();
+}
+
+void PortManager::connect(const std::vector<Port>& inputs, const std::vector<Port>& outputs,
+                          const std::function<void(PortRouter)>& setRouter) {
+    const std::scoped_lock lock{mutex_};
+
+    // New outputs open before the old ones close, so that no message falls between them.
+    Connections<OutputConnection> newOutputs = reuse(outputs_, outputs);
+    for (std::size_t i = 0; i < outputs.size(); ++i)
+        if (!newOutputs[i])
+            newOutputs[i] = openOutput(outputs[i]);
+    Connections<InputConnection> newInputs = reuse(inputs_, inputs);
+    setRouter({present(newInputs), present(newOutputs)});
+    outputs_ = std::move(newOutputs);
+    inputs_ = std::move(newInputs);
+
+    // New inputs open after, since they may need the same port numbers.
+    for (std::size_t i = 0; i < inputs.size(); ++i)
+        if (const Port& port = inputs[i]; !inputs_[i])
+            inputs_[i] =
+                port.protocol == Protocol::Osc ? openOscInput(port) : openMidiInput(port, wake_);
+    setRouter({present(inputs_), present(outputs_)});
+
+    told_.clear();
+    for (const PortConnection* connection : connections())
+        told_.emplace(connection, connection->status().description);
+}
+
+std::vector<PortStatus> PortManager::statuses() const {
+    std::vector<PortStatus> all;
+    for (const PortConnection* connection : connections())
+        all.push_back(connection->status());
+    return all;
+}
+
+std::vector<std::string> PortManager::news() {
+    std::vector<std::string> sentences;
+    for (PortConnection* connection : connections()) {
+        const std::string description = connection->status().description;
+        if (std::exchange(told_[connection], description) != description)
+            sentences.push_back(description);
+        if (auto notice = connection->takeNotice())
+            sentences.push_back(std::move(*notice));
+        if (const std::uint64_t dropped = connection->takeDropped())
+            sentences.push_back(connection->title() + " dropped " +
+                                countInWords(dropped, "message") + " that it had no room for");
+    }
+    return sentences;
+}
+
+std::vector<PortConnection*> PortManager::connections() const {
+    std::vector<PortConnection*> all;
+    all.reserve(inputs_.size() + outputs_.size());
+    for (const auto& connection : inputs_)
+        all.push_back(connection.get());
+    for (const auto& connection : outputs_)
+        all.push_back(connection.get());
+    return all;
+}
+
+void PortManager::watch() {
+    std::unique_lock lock{mutex_};
+    while (!closing_.wait_for(lock, searchInterval, [this] { return isClosing_; }))
+        for (PortConnection* connection : connections())
+            connection->refresh();
+}
+
+} // namespace fermata

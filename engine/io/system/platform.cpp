@@ -1,0 +1,216 @@
+#include "engine/io/system/platform.h"
+
+#include "engine/io/system/sockets.h"
+
+#ifdef _WIN32
+#include <windows.h>
+// After windows.h, which it needs.
+#include <mmsystem.h>
+#else
+#include <pthread.h>
+#endif
+
+#ifdef __linux__
+#include <malloc.h>
+#include <sys/eventfd.h>
+#include <sys/timerfd.h>
+#endif
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+namespace fermata {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr Time timeToRehearse = 50us;
+
+/// Owns an open descriptor.
+class Descriptor {
+public:
+    explicit Descriptor(int number) : number_(number) {
+        if (number < 0)
+            throw std::system_error{sockets::lastError(), "cannot set up the clock"};
+    }
+    ~Descriptor() { sockets::close(number_); }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+
+    int number() const { return number_; }
+
+private:
+    int number_;
+};
+
+pollfd watchOn(int descriptor) {
+    return {static_cast<sockets::Native>(descriptor), POLLIN, 0};
+}
+
+/// A socket on loopback that talks to itself, and hears nobody else.
+class Echo {
+public:
+    Echo() {
+        sockaddr_in place{};
+        place.sin_family = AF_INET;
+        place.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+        auto* address = reinterpret_cast<sockaddr*>(&place);
+        socklen_t size = sizeof place;
+        if (bind(native(), address, size) != 0 || getsockname(native(), address, &size) != 0 ||
+            connect(native(), address, size) != 0)
+            throw std::system_error{sockets::lastError(), "cannot set up the clock"};
+    }
+
+    int descriptor() const { return socket_.number(); }
+    void ring() const { send(native(), "", 1, 0); }
+    void hush() const {
+        for (char ring = 0; recv(native(), &ring, 1, 0) > 0;) {
+        }
+    }
+
+private:
+    sockets::Native native() const { return static_cast<sockets::Native>(descriptor()); }
+
+    Descriptor socket_{sockets::openUdp(AF_INET)};
+};
+
+/// Nothing on a machine without a network.
+std::unique_ptr<Echo> openEcho() {
+    try {
+        return std::make_unique<Echo>();
+    } catch (const std::system_error&) {
+        return nullptr;
+    }
+}
+
+#if defined(__linux__) && !defined(FERMATA_PORTABLE_CLOCK)
+
+/// Readable from when it is rung until it is hushed.
+class Bell {
+public:
+    int descriptor() const { return counter_.number(); }
+    void ring() const { eventfd_write(descriptor(), 1); }
+    void hush() const {
+        eventfd_t rings = 0;
+        eventfd_read(descriptor(), &rings);
+    }
+
+private:
+    Descriptor counter_{eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC)};
+};
+
+/// An absolute timer, which the kernel gives no slack.
+class Alarm {
+public:
+    /// How late a sleep may end, as a rule.
+    static constexpr Time lateness = 200us;
+
+    /// Sleeps until `until`, or until one of `watched` is readable.
+    void sleep(std::vector<pollfd>& watched, std::optional<Time> until) const {
+        const Time time = until.value_or(Time::zero()); // Zero disarms it.
+        const itimerspec setting{.it_value = {time / 1s, (time % 1s) / 1ns}};
+        timerfd_settime(timer_.number(), TFD_TIMER_ABSTIME, &setting, nullptr);
+        watched.push_back(watchOn(timer_.number()));
+        sockets::poll(watched, -1);
+        watched.pop_back();
+    }
+
+private:
+    Descriptor timer_{timerfd_create(CLOCK_MONOTONIC, TFD_NONBLOCK | TFD_CLOEXEC)};
+};
+
+#else
+
+/// Windows can wait on nothing else together with sockets.
+using Bell = Echo;
+
+/// The time-out of `poll`, which counts whole milliseconds.
+class Alarm {
+public:
+    static constexpr Time lateness = 2ms;
+
+    void sleep(std::vector<pollfd>& watched, std::optional<Time> until) {
+        const Time left = until ? std::clamp<Time>(*until - clockNow(), 0s, 1s) : -1ms;
+        sockets::poll(watched, static_cast<int>(std::chrono::ceil<Millis>(left).count()));
+    }
+};
+
+#endif
+
+} // namespace
+
+Time clockNow() {
+    return std::chrono::floor<Time>(std::chrono::steady_clock::now().time_since_epoch());
+}
+
+void requestRealTime() {
+#ifdef _WIN32
+    timeBeginPeriod(1); // Or every sleep would be rounded up to 15.6 ms.
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_TIME_CRITICAL);
+#else
+    // Above desktop threads, and below those of an audio server, which have harder deadlines.
+    const sched_param parameters{.sched_priority = sched_get_priority_min(SCHED_FIFO) + 4};
+#ifdef __linux__
+    sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &parameters);
+#else
+    pthread_setschedparam(pthread_self(), SCHED_FIFO, &parameters);
+#endif
+#endif
+}
+
+void requestBackgroundPriority() {
+#ifdef __linux__
+    const sched_param parameters{};
+    sched_setscheduler(0, SCHED_BATCH, &parameters);
+#endif
+}
+
+void keepFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
+struct Waiter::System {
+    Bell bell;
+    Alarm alarm;
+    std::unique_ptr<Echo> rehearsal = openEcho();
+    std::vector<pollfd> watched;
+};
+
+Waiter::Waiter() : system_(std::make_unique<System>()) {}
+Waiter::~Waiter() = default;
+
+void Waiter::wake() const {
+    system_->bell.ring();
+}
+
+void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline,
+                  const std::function<void()>& beforeSpinning) {
+    const auto isNear = [&] { return deadline && *deadline - clockNow() <= Alarm::lateness; };
+    std::vector<pollfd>& watched = system_->watched;
+    watched.assign(1, watchOn(system_->bell.descriptor()));
+    std::ranges::transform(descriptors, std::back_inserter(watched), watchOn);
+
+    while (!isNear()) {
+        system_->alarm.sleep(watched,
+                             deadline ? std::optional{*deadline - Alarm::lateness} : std::nullopt);
+        if (watched.front().revents != 0)
+            system_->bell.hush();
+        if (std::ranges::any_of(watched, &pollfd::revents))
+            return;
+    }
+    if (beforeSpinning && clockNow() < *deadline)
+        beforeSpinning();
+    // After a sleep, the first packet takes several times as long to send as the next.
+    if (system_->rehearsal && *deadline - clockNow() > timeToRehearse) {
+        system_->rehearsal->ring();
+        system_->rehearsal->hush();
+    }
+    while (clockNow() < *deadline) {
+    }
+}
+
+} // namespace fermata

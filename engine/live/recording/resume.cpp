@@ -1,0 +1,120 @@
+#include "engine/live/recording/resume.h"
+
+#include "engine/core/inputs/control.h"
+#include "engine/core/jobs/job_outcome.h"
+#include "engine/live/recording/take_recorder.h"
+#include "model/file/text_file.h"
+#include "model/text/letters.h"
+#include "model/text/time_text.h"
+
+#include <algorithm>
+
+namespace fermata {
+namespace {
+
+/// The position of the Stop that ends a take, after which only outcomes come; or else its size.
+std::size_t closingStopIn(const std::vector<TakeLine>& lines) {
+    const auto last = std::find_if(lines.rbegin(), lines.rend(), [](const TakeLine& line) {
+        return !isJobOutcome(line.message);
+    });
+    const auto command = last == lines.rend() ? std::nullopt : control::commandIn(last->message);
+    const bool stops = command == control::Command::Stop || command == control::Command::Panic;
+    return stops ? static_cast<std::size_t>(lines.rend() - last) - 1 : lines.size();
+}
+
+/// Keeps what `rebuild` returns.
+class Leftovers final : public TraceSink {
+public:
+    explicit Leftovers(bool wantsStarts) : wantsStarts_(wantsStarts) {}
+
+    void record(TraceLine line) override {
+        if (line.word == Word::Send)
+            keep(line.id, std::move(*line.message));
+        else
+            starting_ = line.word == Word::Start ? line.id : "";
+        if (line.word == Word::End)
+            starts_.erase(line.id);
+    }
+
+    std::vector<Message> inOrder() const {
+        std::vector<Sent> all;
+        all.reserve(settings_.size());
+        for (const auto& [target, sent] : settings_)
+            all.push_back(sent);
+        for (const auto& [id, sent] : starts_)
+            all.insert(all.end(), sent.begin(), sent.end());
+        std::ranges::sort(all, {}, &Sent::first);
+        std::vector<Message> messages;
+        messages.reserve(all.size());
+        for (Sent& sent : all)
+            messages.push_back(std::move(sent.second));
+        return messages;
+    }
+
+private:
+    using Sent = std::pair<std::uint64_t, Message>;
+
+    void keep(const std::string& id, Message message) {
+        if (message.type == MessageType::Osc && wantsStarts_ && id == starting_) {
+            starts_[id].emplace_back(count_++, std::move(message));
+        } else if (message.isMidi() && !message.isNote() && message.type != MessageType::Sysex) {
+            Message target = message;
+            target.arguments.back() = 0;
+            settings_[formatMessage(target)] = {count_++, std::move(message)};
+        }
+    }
+
+    bool wantsStarts_;
+    std::string starting_;
+    std::uint64_t count_ = 0;
+    std::map<std::string, Sent> settings_;
+    /// By the boxes in progress.
+    std::map<std::string, std::vector<Sent>> starts_;
+};
+
+} // namespace
+
+Result<Interrupted> readInterrupted(std::string_view bytes) {
+    const auto decoded = decodeText(bytes);
+    if (!decoded)
+        return tl::make_unexpected(decoded.error());
+    std::string_view rest = decoded->text;
+    auto take = readTake(rest);
+    if (!take) {
+        rest = rest.substr(0, rest.rfind('\n') + 1);
+        take = rest.empty() ? take : readTake(rest);
+    }
+    if (!take)
+        return tl::make_unexpected(take.error());
+
+    const std::size_t kept = closingStopIn(take->lines);
+    Interrupted cut{.wasStopped = kept < take->lines.size()};
+    for (std::size_t inputs = 0; !rest.empty();) {
+        const std::string_view line = trimmed(rest.substr(0, rest.find('\n')));
+        rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+        if (line.starts_with(reachedLead))
+            cut.reached = parseMilliseconds(line.substr(reachedLead.size())).value_or(Time{});
+        else if (line.empty() || line.starts_with('#') || inputs++ < kept)
+            cut.text.append(line) += '\n';
+    }
+    if (cut.wasStopped)
+        cut.reached = take->lines[kept].time;
+    take->lines.resize(kept);
+    if (kept > 0)
+        cut.reached = std::max(cut.reached, take->lines.back().time);
+    cut.take = std::move(*take);
+    return cut;
+}
+
+Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted& interrupted) {
+    Leftovers leftovers{interrupted.wasStopped};
+    performance.foresee(interrupted.take.lines);
+    for (const TakeLine& line : interrupted.take.lines)
+        performance.input(line.time, line.message, leftovers);
+    performance.advanceTo(interrupted.reached, leftovers);
+    if (performance.finished())
+        return failure("the piece has come to its end, so there is nothing to resume");
+    return leftovers.inOrder();
+}
+
+} // namespace fermata

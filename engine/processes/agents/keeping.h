@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/processes/agents/world.h"
+
+namespace fermata::agents {
+
+/// `agent` is an `always`. If all it does is to tell plain things that no later store can change,
+/// such as `always tell S[i] = 0`, they go into `memory`. Tells whether it need never run again.
+bool keepForGood(const Agent& agent, World& world, Memory& memory);
+
+/// Drops what `memory` has of local variables that none of `reachable` stands for.
+void forgetLocals(Memory& memory, const Program& program, std::span<const Values* const> reachable);
+
+} // namespace fermata::agents

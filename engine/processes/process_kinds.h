@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/core/running/process_factory.h"
+
+namespace fermata {
+
+/// Plays every type of `Process`.
+const ProcessFactory& allProcessKinds();
+
+} // namespace fermata
