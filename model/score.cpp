@@ -5,25 +5,22 @@
 namespace fermata {
 namespace {
 
-std::vector<Port> withDefaults(std::vector<Port> ports, const char* oscAddress) {
-    const auto lacks = [&](Protocol protocol) {
-        return std::ranges::find(ports, protocol, &Port::protocol) == ports.end();
-    };
-    if (lacks(Protocol::Osc))
-        ports.push_back({.protocol = Protocol::Osc, .address = oscAddress});
-    if (lacks(Protocol::Midi))
-        ports.push_back({.protocol = Protocol::Midi});
+std::vector<Port> withDefaults(std::vector<Port> ports,
+                               std::optional<std::string_view> ProtocolInfo::* address) {
+    for (const ProtocolInfo& info : protocols())
+        if (info.*address && std::ranges::count(ports, info.protocol, &Port::protocol) == 0)
+            ports.push_back({.protocol = info.protocol, .address = std::string{*(info.*address)}});
     return ports;
 }
 
 } // namespace
 
 std::vector<Port> inputsOf(const Score& score) {
-    return withDefaults(score.inputs, "127.0.0.1:7401");
+    return withDefaults(score.inputs, &ProtocolInfo::defaultInput);
 }
 
 std::vector<Port> outputsOf(const Score& score) {
-    return withDefaults(score.outputs, "127.0.0.1:7400");
+    return withDefaults(score.outputs, &ProtocolInfo::defaultOutput);
 }
 
 } // namespace fermata

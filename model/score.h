@@ -2,21 +2,11 @@
 
 #include "model/edits/edit.h"
 #include "model/page.h"
+#include "model/ports/port.h"
 #include "model/remote.h"
 #include "model/tempo.h"
 
 namespace fermata {
-
-/// An input or an output, as the score names it.
-struct Port {
-    Protocol protocol = Protocol::Osc;
-    /// `HOST:PORT` for OSC. For MIDI, any part of a device's name, or empty for a virtual port.
-    std::string address;
-    /// What messages call it, as in `piano: note_on 1 60 90`. May be empty.
-    std::string name;
-    Extras extras;
-    bool operator==(const Port&) const = default;
-};
 
 /// A named input that reactions can ask about.
 struct Signal {

@@ -25,14 +25,22 @@ void checkFormat(const Field& field) {
 
 Port readPort(const Field& record) {
     Fields fields{record};
-    const Field osc = fields["osc"];
-    const Field midi = fields["midi"];
-    if (bool{osc} == bool{midi})
-        record.fail("each of " + inQuotes(record.key()) + R"( needs either "osc" or "midi")");
+    std::vector<std::pair<Protocol, Field>> addresses;
+    for (const ProtocolInfo& info : protocols())
+        if (const Field address = fields[info.key])
+            addresses.emplace_back(info.protocol, address);
+    if (addresses.size() != 1) {
+        const auto keyOf = [](const ProtocolInfo& info) { return inQuotes(info.key); };
+        record.fail("each of " + inQuotes(record.key()) + " needs either " +
+                    joined(protocols(), keyOf, " or "));
+        return {};
+    }
 
-    Port port{.protocol = midi ? Protocol::Midi : Protocol::Osc, .name = fields["name"].text()};
-    port.address =
-        osc.is<std::int64_t>() ? std::to_string(osc.whole(1, 65535)) : (midi ? midi : osc).text();
+    const auto& [protocol, address] = addresses.front();
+    Port port{.protocol = protocol, .name = fields["name"].text()};
+    const bool isPortNumber =
+        describe(protocol).addressForm == AddressForm::HostPort && address.is<std::int64_t>();
+    port.address = isPortNumber ? std::to_string(address.whole(1, 65535)) : address.text();
     port.extras = fields.extras();
     return port;
 }

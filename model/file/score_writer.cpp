@@ -26,7 +26,7 @@ private:
 std::string writePort(const Port& port) {
     return RecordText{}
         .addText("name", port.name)
-        .add(port.protocol == Protocol::Osc ? "osc" : "midi", jsonString(port.address))
+        .add(describe(port.protocol).key, jsonString(port.address))
         .add(port.extras)
         .text();
 }

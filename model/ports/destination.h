@@ -1,12 +1,11 @@
 #pragma once
 
 #include "model/messages/message.h"
+#include "model/ports/protocols.h"
 
 #include <string>
 
 namespace fermata {
-
-enum class Protocol { Osc, Midi };
 
 /// An output that something sends to.
 struct Destination {

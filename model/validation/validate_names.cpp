@@ -5,6 +5,7 @@
 #include "model/validation/validate.h"
 
 #include <algorithm>
+#include <map>
 #include <unordered_set>
 
 namespace fermata {
@@ -98,8 +99,7 @@ private:
 
     void checkOutput(const Object& object, const Destination& to) {
         if (!to.output.empty() && result)
-            report("object " + inQuotes(object.id),
-                   (to.protocol == Protocol::Midi ? midiOutputs_ : oscOutputs_).missing(to.output));
+            report("object " + inQuotes(object.id), outputs_.at(to.protocol).missing(to.output));
     }
 
     void checkInput(const std::string& place, const Trigger& trigger) {
@@ -108,8 +108,10 @@ private:
     }
 
     void checkPorts() {
+        for (const ProtocolInfo& info : protocols())
+            outputs_.try_emplace(info.protocol, std::string{info.label} + " output");
         for (const Port& port : score_.outputs)
-            (port.protocol == Protocol::Midi ? midiOutputs_ : oscOutputs_).add(port.name);
+            outputs_.at(port.protocol).add(port.name);
         for (const Port& port : score_.inputs)
             inputs_.add(port.name);
         forEachObject(score_, [this](const Object& object) {
@@ -132,7 +134,7 @@ private:
                 report(place, valid.error().message);
         }
         if (score_.announce && !score_.announce->empty())
-            report("announce", oscOutputs_.missing(*score_.announce));
+            report("announce", outputs_.at(Protocol::Osc).missing(*score_.announce));
     }
 
     /// A file has one list of relations, so their ids must tell which page each belongs to.
@@ -204,8 +206,7 @@ private:
     }
 
     const Score& score_;
-    Names oscOutputs_{"OSC output"};
-    Names midiOutputs_{"MIDI output"};
+    std::map<Protocol, Names> outputs_;
     Names inputs_{"input"};
 };
 
