@@ -80,27 +80,32 @@ Result<void> readSplit(const std::string& text, Split& split) {
     return {};
 }
 
-void addOscPort(CLI::App& app, const char* name, const char* help, std::vector<Port>& ports) {
-    addOption(app, name, "[HOST:]PORT", help, [&ports](const std::string& text) {
-        ports.push_back({.protocol = Protocol::Osc, .address = text});
-        return parseHostPort(text).map([](const HostPort&) {});
-    });
-}
-
-void addMidiPort(CLI::App& app, const char* name, const char* help, std::vector<Port>& ports) {
-    addOption(app, name, "NAME", help, [&ports](const std::string& text) {
-        ports.push_back({.protocol = Protocol::Midi, .address = text});
-        return Result<void>{};
-    });
+/// Adds `--osc-in` and the like.
+void addPortOption(CLI::App& app, const ProtocolInfo& info, Direction direction,
+                   std::vector<Port>& ports) {
+    const bool isInput = direction == Direction::In;
+    const bool isDevice = info.addressForm == AddressForm::DeviceName;
+    const std::string label{info.label};
+    const std::string help =
+        isDevice ? (isInput ? "Listen to this " + label + " device"
+                            : "Send " + label + " to this device")
+                 : (isInput ? "Listen for " + label + " here" : "Send " + label + " there");
+    addOption(app, "--" + std::string{info.key} + (isInput ? "-in" : "-out"),
+              isDevice ? "NAME" : "[HOST:]PORT", help,
+              [&ports, &info, isDevice](const std::string& text) {
+                  ports.push_back({.protocol = info.protocol, .address = text});
+                  return isDevice ? Result<void>{}
+                                  : parseHostPort(text).map([](const HostPort&) {});
+              });
 }
 
 CLI::App& declare(CLI::App& parent, PlayCommand& command) {
     CLI::App& app = *parent.add_subcommand("play", "Perform a score live, and print its trace");
     addScore(app, "The score to perform", command.score);
-    addOscPort(app, "--osc-in", "Listen for OSC here", command.inputs);
-    addOscPort(app, "--osc-out", "Send OSC there", command.outputs);
-    addMidiPort(app, "--midi-in", "Listen to this MIDI device", command.inputs);
-    addMidiPort(app, "--midi-out", "Send MIDI to this device", command.outputs);
+    for (const ProtocolInfo& info : protocols()) {
+        addPortOption(app, info, Direction::In, command.inputs);
+        addPortOption(app, info, Direction::Out, command.outputs);
+    }
     CLI::Option* record =
         addFile(app, "--record", "Write what the performer does to this take", command.record);
     CLI::Option* resume = addFile(

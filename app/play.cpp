@@ -31,24 +31,23 @@ std::vector<Port> replaced(std::vector<Port> listed, const std::vector<Port>& gi
     return listed;
 }
 
-bool listensToMidi(const Score& score) {
-    const auto isMidi = [](const Trigger& trigger) { return trigger.pattern.isMidi(); };
-    const auto hasMidiTrigger = [](const auto& listener) {
-        return listener.trigger.pattern.isMidi();
+bool listensTo(const Score& score, Protocol protocol) {
+    const auto fits = [=](const Trigger& trigger) {
+        return protocolOf(trigger.pattern) == protocol;
     };
-    return std::ranges::any_of(score.signals, hasMidiTrigger) ||
-           std::ranges::any_of(score.remote, hasMidiTrigger) ||
+    return std::ranges::any_of(score.signals, fits, &Signal::trigger) ||
+           std::ranges::any_of(score.remote, fits, &RemoteMapping::trigger) ||
            std::ranges::any_of(score.page.objects, [&](const Object& object) {
-               return (object.isInteractive() && isMidi(*object.content->trigger)) ||
+               return (object.isInteractive() && fits(*object.content->trigger)) ||
                       std::ranges::any_of(object.content->processes, [&](const Process& process) {
-                          return std::ranges::any_of(sourcesOf(process), isMidi);
+                          return std::ranges::any_of(sourcesOf(process), fits);
                       });
            });
 }
 
-bool sendsMidi(const Score& score) {
-    return std::ranges::any_of(score.page.objects, [](const Object& object) {
-        return std::ranges::count(object.content->destinations(), Protocol::Midi,
+bool sendsTo(const Score& score, Protocol protocol) {
+    return std::ranges::any_of(score.page.objects, [=](const Object& object) {
+        return std::ranges::count(object.content->destinations(), protocol,
                                   &Destination::protocol) > 0;
     });
 }
@@ -62,7 +61,8 @@ Result<void> connect(Player& player, const Score& score, const PlayCommand& comm
             return failure(inFile(command.score, status.description));
         const bool matters =
             !status.port.address.empty() ||
-            (status.direction == Direction::In ? listensToMidi(score) : sendsMidi(score));
+            (status.direction == Direction::In ? listensTo(score, status.port.protocol)
+                                               : sendsTo(score, status.port.protocol));
         if (status.state == PortStatus::State::Absent && matters)
             warn(status.description);
     }

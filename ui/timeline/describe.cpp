@@ -55,7 +55,7 @@ std::vector<std::string> linesOf(const Session& session, const Reaction& reactio
 
 } // namespace
 
-QString describe(const Session& session, const Hit& hit) {
+QString describeHit(const Session& session, const Hit& hit) {
     const Page& page = session.shown().page();
     if (hit.object)
         return toQt(join(linesOf(session, page[*hit.object]), "\n"));

@@ -150,7 +150,7 @@ bool Timeline::viewportEvent(QEvent* event) {
     if (event->type() != QEvent::ToolTip)
         return ScrollingPage::viewportEvent(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const QString text = gesture_ ? "" : describe(canvas().session, hitAt(help->pos()));
+    const QString text = gesture_ ? "" : describeHit(canvas().session, hitAt(help->pos()));
     QToolTip::showText(help->globalPos(), text.isEmpty() ? text : plainTip(text), viewport());
     return true;
 }

@@ -46,9 +46,12 @@ void PortLight::timerEvent(QTimerEvent*) {
     update();
 }
 
+QString roleOf(Protocol protocol, Direction direction) {
+    return toQt(describe(protocol).label) + (direction == Direction::In ? " in" : " out");
+}
+
 QString roleOf(const PortStatus& status) {
-    return QString{status.port.protocol == Protocol::Osc ? "OSC" : "MIDI"} +
-           (status.direction == Direction::In ? " in" : " out");
+    return roleOf(status.port.protocol, status.direction);
 }
 
 } // namespace fermata::ui

@@ -25,6 +25,7 @@ private:
 };
 
 /// Such as "OSC in".
+QString roleOf(Protocol protocol, Direction direction);
 QString roleOf(const PortStatus& status);
 
 } // namespace fermata::ui

@@ -1,11 +1,8 @@
 #include "ui/panels/ports/port_row.h"
 
-#include "engine/io/midi/device_names.h"
-#include "engine/io/midi/midi_relay.h"
-#include "engine/io/midi/midi_system.h"
-#include "engine/io/midi/preview.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
+#include "ui/panels/ports/device_choices.h"
 #include "ui/panels/ports/port_light.h"
 #include "ui/session/session.h"
 #include "ui/text.h"
@@ -23,10 +20,14 @@ namespace fermata::ui {
 PortRow::PortRow(Session& session)
     : session_(session), light_(new PortLight), role_(plainLabel({})),
       address_(fieldFor("Address", {}, &Port::address)),
-      devices_(iconButton(Glyph::Down, "Choose a MIDI device", [this] { offerDevices(); })),
+      devices_(iconButton(Glyph::Down, {}, [this] { offerDevices(); })),
       name_(fieldFor("Port name", "Name", &Port::name)), description_(plainLabel({}, "hint")) {
     const int em = fontMetrics().height();
-    role_->setFixedWidth(fontMetrics().horizontalAdvance("MIDI out") + 6);
+    int widestRole = 0;
+    for (const ProtocolInfo& info : protocols())
+        widestRole = std::max(
+            widestRole, fontMetrics().horizontalAdvance(roleOf(info.protocol, Direction::Out)));
+    role_->setFixedWidth(widestRole + 6);
     address_->setFixedWidth(11 * em);
     name_->setFixedWidth(6 * em);
     name_->setToolTip("A message that starts with this name and a colon uses this port.");
@@ -41,17 +42,20 @@ PortRow::PortRow(Session& session)
 }
 
 void PortRow::showStatus(const PortStatus& status) {
-    const bool isMidi = status.port.protocol == Protocol::Midi;
+    const ProtocolInfo& info = describe(status.port.protocol);
+    const bool isDevice = info.addressForm == AddressForm::DeviceName;
     const bool isAnother = status.port != status_.port || status.direction != status_.direction;
     status_ = status;
     light_->showStatus(status);
     role_->setText(roleOf(status));
     description_->setText(toQt(status.description));
     description_->setToolTip(plainTip(toQt(status.description)));
-    devices_->setVisible(isMidi);
+    devices_->setVisible(isDevice);
+    devices_->setToolTip("Choose a " + toQt(info.label) + " device");
+    devices_->setAccessibleName(devices_->toolTip());
     auto* line = address_->findChild<QLineEdit*>();
     line->setAccessibleName(roleOf(status) + " address");
-    line->setPlaceholderText(isMidi ? "Virtual port" : "HOST:PORT");
+    line->setPlaceholderText(isDevice ? "Virtual port" : "HOST:PORT");
     for (TextField* field : {address_, name_}) {
         if (isAnother)
             field->abandon();
@@ -79,23 +83,20 @@ Result<void> PortRow::write(std::string Port::* field, const std::string& text) 
 void PortRow::offerDevices() {
     auto* menu = new QMenu{this};
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addAction("Virtual port", this, [this] { write(&Port::address, {}); });
-    if (status_.direction == Direction::Out) {
-        menu->addAction("Preview synthesizer", this,
-                        [this] { write(&Port::address, std::string{previewAddress}); });
-        menu->addAction("As OSC, for a patch", this,
-                        [this] { write(&Port::address, std::string{relayAddress}); });
-    }
+    const DeviceChoices choices = deviceChoicesFor(status_.port.protocol, status_.direction);
+    const auto offer = [&](QString label, const std::string& address) {
+        menu->addAction(label.replace("&", "&&"), this,
+                        [this, address] { write(&Port::address, address); });
+    };
+    for (const AddressChoice& choice : choices.builtIn)
+        offer(choice.label, choice.address);
     menu->addSeparator();
-    std::vector<std::string> names;
-    for (const auto& system : MidiSystem::running())
-        for (const std::string& device : system->devices(status_.direction))
-            names.emplace_back(lastingName(device));
-    for (const std::string& name : names)
-        menu->addAction(toQt(name).replace("&", "&&"), this,
-                        [this, name] { write(&Port::address, name); });
-    if (names.empty())
-        menu->addAction("No MIDI device is connected")->setEnabled(false);
+    for (const std::string& name : choices.connected)
+        offer(toQt(name), name);
+    if (choices.connected.empty())
+        menu->addAction("No " + toQt(describe(status_.port.protocol).label) +
+                        " device is connected")
+            ->setEnabled(false);
     menu->popup(devices_->mapToGlobal(devices_->rect().bottomLeft()));
 }
 

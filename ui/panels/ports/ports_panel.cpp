@@ -1,6 +1,7 @@
 #include "ui/panels/ports/ports_panel.h"
 
 #include "ui/forms/widgets.h"
+#include "ui/panels/ports/port_light.h"
 #include "ui/panels/ports/port_row.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
@@ -20,10 +21,10 @@ PortsPanel::PortsPanel(Session& session) : session_(session), list_(new QVBoxLay
 
     auto* add = new QPushButton{"Add port"};
     auto* menu = new QMenu{add};
-    menu->addAction("OSC in", this, [this] { addPort(Direction::In, Protocol::Osc); });
-    menu->addAction("MIDI in", this, [this] { addPort(Direction::In, Protocol::Midi); });
-    menu->addAction("OSC out", this, [this] { addPort(Direction::Out, Protocol::Osc); });
-    menu->addAction("MIDI out", this, [this] { addPort(Direction::Out, Protocol::Midi); });
+    for (const Direction direction : {Direction::In, Direction::Out})
+        for (const ProtocolInfo& info : protocols())
+            menu->addAction(roleOf(info.protocol, direction), this,
+                            [this, direction, &info] { addPort(direction, info.protocol); });
     add->setAccessibleName(add->text());
     add->setMenu(menu);
 
@@ -64,10 +65,10 @@ void PortsPanel::addPort(Direction direction, Protocol protocol) {
         };
         Port port{.protocol = protocol};
         for (int number = 2; port.name.empty() || isTaken(port.name, &Port::name); ++number)
-            port.name = (protocol == Protocol::Osc ? "osc" : "midi") + std::to_string(number);
+            port.name = std::string{describe(protocol).key} + std::to_string(number);
         // Like the defaults, inputs take odd numbers and outputs even ones.
         for (int number = direction == Direction::In ? 7403 : 7402;
-             protocol == Protocol::Osc &&
+             describe(protocol).addressForm == AddressForm::HostPort &&
              (port.address.empty() || isTaken(port.address, &Port::address));
              number += 2)
             port.address = "127.0.0.1:" + std::to_string(number);
