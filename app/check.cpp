@@ -1,6 +1,6 @@
 #include "engine/check/check.h"
 
-#include "app/opening.h"
+#include "app/loading.h"
 #include "app/terminal/progress_line.h"
 #include "engine/check/written_findings.h"
 #include "model/file/score_file.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/terminal/diagnostics.h"
 #include "engine/exchange/import/import.h"
 #include "engine/io/connection/port_status.h"
 #include "engine/options.h"
@@ -8,11 +9,6 @@
 
 /// What the command line can ask for. Each `run` returns the program's exit status.
 namespace fermata::app {
-
-inline constexpr int success = 0;
-/// A fault in a file, an edit or a port.
-inline constexpr int fault = 1;
-inline constexpr int wrongUsage = 2;
 
 /// The options of a performance that were given, already checked.
 struct GivenOptions {

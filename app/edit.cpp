@@ -1,4 +1,4 @@
-#include "app/opening.h"
+#include "app/loading.h"
 #include "model/edits/apply.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"

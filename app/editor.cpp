@@ -1,6 +1,6 @@
 #include "ui/editor.h"
 
-#include "app/opening.h"
+#include "app/loading.h"
 
 #include <QString>
 #include <QtGlobal>

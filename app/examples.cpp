@@ -1,6 +1,6 @@
 #include "app/examples.h"
 
-#include "app/opening.h"
+#include "app/loading.h"
 #include "app/terminal/printer.h"
 #include "app/terminal/process.h"
 #include "model/file/text_file.h"

@@ -1,5 +1,4 @@
 #include "app/commands.h"
-#include "app/opening.h"
 #include "app/terminal/process.h"
 
 int main(int argc, char** argv) try {
@@ -8,6 +7,6 @@ int main(int argc, char** argv) try {
 } catch (const std::bad_alloc&) {
     return fermata::app::refuse({"there is not enough memory"});
 } catch (const std::exception& error) {
-    // Getting here has unwound the player, so nothing is left sounding.
+    // The player has been destroyed on the way here, which ended its notes.
     return fermata::app::refuse({error.what()});
 }

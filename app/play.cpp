@@ -1,4 +1,4 @@
-#include "app/opening.h"
+#include "app/loading.h"
 #include "app/terminal/process.h"
 #include "app/terminal/terminal_session.h"
 #include "engine/core/inputs/control.h"
@@ -70,61 +70,63 @@ Result<void> connect(Player& player, const Score& score, const PlayCommand& comm
 }
 
 /// A performance that is ready to start, or to go on.
-struct Outset {
+struct PreparedPerformance {
     Performance performance;
     std::optional<Interrupted> interrupted;
     std::vector<Message> leftovers;
 };
 
-Result<Outset> resumed(const Score& score, const PlayCommand& command) {
+Result<PreparedPerformance> resumed(const Score& score, const PlayCommand& command) {
     const std::filesystem::path& take = *command.resume;
-    auto cut = readFile(take).and_then(
+    auto interrupted = readFile(take).and_then(
         [&](const std::string& bytes) { return fromFile(take, readInterrupted(bytes)); });
-    if (!cut)
-        return tl::make_unexpected(cut.error());
-    const PerformanceOptions& options = cut->take.options;
+    if (!interrupted)
+        return tl::make_unexpected(interrupted.error());
+    const PerformanceOptions& options = interrupted->take.options;
     if (const std::string flags = formatOptions(options); command.options.over(options) != options)
         return failure(inFile(take, "it was played with " + (flags.empty() ? "no options" : flags) +
                                         ", and cannot go on with others"));
     return prepare(score, command.score, options).and_then([&](Performance performance) {
-        return fromFile(take, rebuild(performance, *cut)).map([&](std::vector<Message> leftovers) {
-            return Outset{std::move(performance), std::move(*cut), std::move(leftovers)};
-        });
+        return fromFile(take, rebuild(performance, *interrupted))
+            .map([&](std::vector<Message> leftovers) {
+                return PreparedPerformance{std::move(performance), std::move(*interrupted),
+                                           std::move(leftovers)};
+            });
     });
 }
 
-Result<Outset> outsetOf(const Score& score, const PlayCommand& command) {
+Result<PreparedPerformance> prepareToPlay(const Score& score, const PlayCommand& command) {
     if (command.resume)
         return resumed(score, command);
     return prepare(score, command.score, command.options.over({})).map([](Performance fresh) {
-        return Outset{std::move(fresh)};
+        return PreparedPerformance{std::move(fresh)};
     });
 }
 
 Result<void> startRecording(TerminalSession& session, const PlayCommand& command,
-                            const Outset& outset) {
+                            const PreparedPerformance& prepared) {
     const auto path = command.record ? command.record : command.resume;
     if (!path)
         return {};
     if (!requireDistinct(command.score, *path))
         return failure(inFile(*path, "the take would overwrite the score"));
-    const auto& cut = outset.interrupted;
-    return (cut ? TakeRecorder::goOn(*path, cut->text, cut->reached)
-                : TakeRecorder::open(*path, command.options.over({})))
+    const auto& interrupted = prepared.interrupted;
+    return (interrupted ? TakeRecorder::goOn(*path, interrupted->text, interrupted->reached)
+                        : TakeRecorder::open(*path, command.options.over({})))
         .map([&](TakeRecorder recorder) { session.recordTo(std::move(recorder)); });
 }
 
-void begin(Player& player, Outset outset) {
-    const bool restrikes = outset.interrupted && !outset.performance.status().paused;
-    for (Message& message : outset.leftovers)
+void begin(Player& player, PreparedPerformance prepared) {
+    const bool restrikes = prepared.interrupted && !prepared.performance.status().paused;
+    for (Message& message : prepared.leftovers)
         player.sendNow(std::move(message));
-    player.play(std::move(outset.performance),
-                outset.interrupted ? outset.interrupted->reached : Time{});
+    player.play(std::move(prepared.performance),
+                prepared.interrupted ? prepared.interrupted->reached : Time{});
     // A pause ends the notes that were left hanging, and going on strikes them again.
     if (restrikes) {
         player.submit(control::pause());
         player.submit(control::resume());
-    } else if (outset.interrupted) {
+    } else if (prepared.interrupted) {
         warn("the piece was paused, and still is: type play");
     }
 }
@@ -134,21 +136,21 @@ Result<void> perform(TerminalSession& session, const PlayCommand& command) {
     const auto score = openScore(command.score);
     if (!score)
         return tl::make_unexpected(score.error());
-    auto outset = outsetOf(*score, command);
-    if (!outset)
-        return tl::make_unexpected(outset.error());
+    auto prepared = prepareToPlay(*score, command);
+    if (!prepared)
+        return tl::make_unexpected(prepared.error());
 
     std::optional<ClosingDeadline> deadline; // It outlives the player.
     Player player;
     return connect(player, *score, command)
-        .and_then([&] { return startRecording(session, command, *outset); })
+        .and_then([&] { return startRecording(session, command, *prepared); })
         .map([&] {
             catchInterruptions();
             if (command.standsBy) {
                 Standby standby{player, *score, command.options.over({})};
                 session.standBy(player, standby);
             } else {
-                begin(player, std::move(*outset));
+                begin(player, std::move(*prepared));
                 session.follow(player);
             }
             deadline.emplace();

@@ -1,6 +1,6 @@
 #include "app/run_program.h"
 
-#include "app/opening.h"
+#include "app/loading.h"
 #include "app/terminal/printer.h"
 #include "app/terminal/process.h"
 #include "engine/live/agents_host.h"
@@ -22,10 +22,10 @@ Result<Script<agents::Program>> openProgram(const std::filesystem::path& path) {
                               [&](const Error& error) { return decoded->withGuess(error); }));
 }
 
-/// Prints each unit and passes it on, and knows when there have been enough.
-class Audience {
+/// Prints each time unit, sends it over OSC, and counts the units that were asked for.
+class UnitPrinter {
 public:
-    Audience(const RunCommand& command, const agents::AgentsHost& host)
+    UnitPrinter(const RunCommand& command, const agents::AgentsHost& host)
         : command_(command), host_(host) {}
 
     /// Tells whether another unit is wanted.
@@ -48,26 +48,26 @@ private:
     bool hasWarned_ = false;
 };
 
-void runLive(agents::Solo& solo, agents::AgentsHost& host, Audience& audience) {
+void runLive(agents::Solo& solo, agents::AgentsHost& host, UnitPrinter& printer) {
     catchInterruptions();
     warn("waiting for /fermata/tick");
     while (const auto time = host.awaitTick(solo, [] { return interruptions() > 0; })) {
-        if (!audience.receive(solo.step(*time)))
+        if (!printer.receive(solo.step(*time)))
             return;
         flushOutput();
     }
 }
 
 void runOffline(agents::Solo& solo, const RunCommand& command, const Take& take,
-                Audience& audience) {
+                UnitPrinter& printer) {
     if (command.take)
-        runTake(solo, take.lines, [&](const auto& report) { return audience.receive(report); });
+        runTake(solo, take.lines, [&](const auto& report) { return printer.receive(report); });
     if (command.take && !command.units)
         return;
     const Time time = take.lines.empty() ? Time{0} : take.lines.back().time;
-    while (audience.wantsMore) {
+    while (printer.wantsMore) {
         const agents::Report report = solo.step(time);
-        audience.receive(report);
+        printer.receive(report);
         if (!command.units && (report.isLast || report.unit + 1 == RunCommand::unitsUnlessSaid))
             return;
     }
@@ -87,13 +87,13 @@ int run(const RunCommand& command) {
         return refuse(host.error());
 
     agents::Solo solo{program->compiled, command.seed.value_or(take->options.seed)};
-    Audience audience{command, **host};
+    UnitPrinter printer{command, **host};
     return whilePrinting([&] {
         if (command.oscIn)
-            runLive(solo, **host, audience);
+            runLive(solo, **host, printer);
         else
-            runOffline(solo, command, *take, audience);
-        return audience.status;
+            runOffline(solo, command, *take, printer);
+        return printer.status;
     });
 }
 

@@ -1,6 +1,6 @@
 #include "engine/simulate.h"
 
-#include "app/opening.h"
+#include "app/loading.h"
 #include "app/terminal/printer.h"
 
 namespace fermata::app {

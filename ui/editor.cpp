@@ -2,9 +2,9 @@
 
 #include "engine/exchange/import/import.h"
 #include "engine/io/system/platform.h"
+#include "ui/base/text.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
@@ -23,7 +23,7 @@ int runEditor(char* programName, const std::optional<std::filesystem::path>& sco
     QApplication::setDesktopFileName("fermata");
 
     QSettings settings{"fermata", "editor"};
-    (settings.value("lightTheme").toBool() ? Theme::light() : Theme::dark()).wear();
+    (settings.value("lightTheme").toBool() ? Theme::light() : Theme::dark()).apply();
     Session session;
     MainWindow window{session, settings,
                       QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)};

@@ -19,13 +19,13 @@ constexpr std::size_t longestLine = std::size_t{1} << 20;
 
 } // namespace
 
-std::vector<std::string> Keyboard::readLines(Millis patience) {
+std::vector<std::string> Keyboard::readLines(Millis timeout) {
     if (hasEnded_) {
-        std::this_thread::sleep_for(patience);
+        std::this_thread::sleep_for(timeout);
         return {};
     }
     std::array<char, 4096> buffer{};
-    const auto count = readInput(buffer, patience);
+    const auto count = readInput(buffer, timeout);
     if (!count)
         return {};
 

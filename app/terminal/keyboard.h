@@ -8,9 +8,9 @@ namespace fermata::app {
 /// Standard input, line by line.
 class Keyboard {
 public:
-    /// The lines completed within `patience`. A signal cuts the wait short. The end of the input
-    /// means nothing, so that a performance can run with none.
-    std::vector<std::string> readLines(Millis patience);
+    /// The lines completed within `timeout`. A signal cuts the wait short. The end of the input is
+    /// ignored, so that a performance can run with none.
+    std::vector<std::string> readLines(Millis timeout);
 
 private:
     std::string unfinished_;

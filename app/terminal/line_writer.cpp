@@ -62,9 +62,9 @@ void LineWriter::write(std::string_view line) {
     backlog_->changed.notify_all();
 }
 
-bool LineWriter::drain(Millis patience) {
+bool LineWriter::drain(Millis timeout) {
     std::unique_lock lock{backlog_->mutex};
-    return backlog_->changed.wait_for(lock, patience, [this] {
+    return backlog_->changed.wait_for(lock, timeout, [this] {
         return backlog_->error || (backlog_->text.empty() && !backlog_->isWriting);
     });
 }

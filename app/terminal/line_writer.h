@@ -20,8 +20,8 @@ public:
 
     /// Never waits. The line is dropped and counted if too much is unread already.
     void write(std::string_view line);
-    /// Waits up to `patience` for all to be written, or to fail, and tells whether it has.
-    bool drain(Millis patience);
+    /// Waits up to `timeout` for all to be written, or to fail, and tells whether it has.
+    bool drain(Millis timeout);
 
     std::size_t droppedLines() const { return dropped_; }
     /// Why writing has stopped, if it has.

@@ -1,6 +1,6 @@
 #include "app/terminal/printer.h"
 
-#include "app/opening.h"
+#include "app/terminal/diagnostics.h"
 
 #include <cerrno>
 #include <cstdio>

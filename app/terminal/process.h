@@ -4,7 +4,7 @@
 #include <future>
 #include <thread>
 
-/// How the program gets on with its terminal and its signals.
+/// The program's standard streams, signals and location.
 namespace fermata::app {
 
 /// Makes a write to a closed pipe an error rather than the end of the program, and keeps a socket

@@ -29,7 +29,7 @@ std::error_code writeAll(int stream, std::string_view text) {
     return {errno == EINVAL ? EPIPE : errno, std::generic_category()};
 }
 
-std::optional<std::size_t> readInput(std::span<char> buffer, Millis patience) {
+std::optional<std::size_t> readInput(std::span<char> buffer, Millis timeout) {
     // A console cannot be asked whether a whole line waits, so another thread does the waiting.
     static std::future<std::string> pending;
     if (!pending.valid()) {
@@ -41,7 +41,7 @@ std::optional<std::size_t> readInput(std::span<char> buffer, Millis patience) {
         pending = task.get_future();
         std::thread{std::move(task)}.detach();
     }
-    if (pending.wait_for(patience) != std::future_status::ready)
+    if (pending.wait_for(timeout) != std::future_status::ready)
         return std::nullopt;
     return pending.get().copy(buffer.data(), buffer.size());
 }
@@ -64,9 +64,9 @@ std::error_code writeAll(int stream, std::string_view text) {
     return {};
 }
 
-std::optional<std::size_t> readInput(std::span<char> buffer, Millis patience) {
+std::optional<std::size_t> readInput(std::span<char> buffer, Millis timeout) {
     pollfd input{standardInput, POLLIN, 0};
-    if (poll(&input, 1, static_cast<int>(patience.count())) <= 0)
+    if (poll(&input, 1, static_cast<int>(timeout.count())) <= 0)
         return std::nullopt;
     const ssize_t count = read(standardInput, buffer.data(), buffer.size());
     if (count < 0 && (errno == EINTR || errno == EAGAIN))

@@ -20,7 +20,7 @@ bool isTerminal(int stream);
 std::error_code writeAll(int stream, std::string_view text);
 
 /// How much of `buffer` standard input has filled: 0 at its end, and nothing if it has had nothing
-/// to give within `patience`.
-std::optional<std::size_t> readInput(std::span<char> buffer, Millis patience);
+/// to give within `timeout`.
+std::optional<std::size_t> readInput(std::span<char> buffer, Millis timeout);
 
 } // namespace fermata::app

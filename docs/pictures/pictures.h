@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/ui/studio.h"
+#include "tests/ui/editor_fixture.h"
 
 #include <QDir>
 

@@ -1,8 +1,8 @@
 #include "docs/pictures/pictures.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
+#include "ui/base/text.h"
 #include "ui/session/problems.h"
-#include "ui/text.h"
 
 #include <QApplication>
 #include <QPlainTextEdit>
@@ -10,17 +10,17 @@
 namespace fermata::ui {
 namespace {
 
-void open(Studio& studio, const QString& path) {
+void open(EditorFixture& editor, const QString& path) {
     auto loaded = loadScore(toPath(path));
     if (!loaded)
         throw std::runtime_error{loaded.error().message};
-    studio.take(std::move(loaded->score));
+    editor.take(std::move(loaded->score));
 }
 
 void drawPage(const QString& score, const QString& picture) {
-    Studio studio;
-    open(studio, score);
-    Timeline page{studio.session};
+    EditorFixture editor;
+    open(editor, score);
+    Timeline page{editor.session};
     page.setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     const int height = static_cast<int>(page.shapes().layout.height());
     page.resize(900, height + 150);
@@ -31,66 +31,66 @@ void drawPage(const QString& score, const QString& picture) {
 
 /// The whole window in mid-performance: a third of the way in, as a cue waits.
 void drawWindow(const QString& score, const QDir& images) {
-    Studio studio;
-    studio.window.resize(1280, 800);
-    open(studio, score);
-    const Page& page = studio.score().page;
+    EditorFixture editor;
+    editor.window.resize(1280, 800);
+    open(editor, score);
+    const Page& page = editor.score().page;
     const auto cue = std::ranges::find_if(page.objects, [&](const Object& object) {
         return object.isInteractive() && object.start >= page.root().duration / 3;
     });
     if (cue == page.objects.end())
         throw std::runtime_error{"the demo has no cue to show"};
-    Transport& transport = studio.session.transport();
-    studio.key(Qt::Key_6, Qt::ControlModifier);
-    studio.session.play(std::max(cue->start - 1s, 0ms));
+    Transport& transport = editor.session.transport();
+    editor.key(Qt::Key_6, Qt::ControlModifier);
+    editor.session.play(std::max(cue->start - 1s, 0ms));
     await("the demo's cue", [&] { return transport.progress().ofObject(cue->id).lit; });
     for (const std::string& id : transport.progress().playing())
-        if (studio.session.selection().isEmpty() && !studio.written(id).content->processes.empty())
-            studio.session.selection().select({id});
-    savePicture(studio.window, images.filePath("editor.png"));
-    studio.key(Qt::Key_7, Qt::ControlModifier);
-    savePicture(studio.find("Net"), images.filePath("net-panel.png"));
+        if (editor.session.selection().isEmpty() && !editor.written(id).content->processes.empty())
+            editor.session.selection().select({id});
+    savePicture(editor.window, images.filePath("editor.png"));
+    editor.key(Qt::Key_7, Qt::ControlModifier);
+    savePicture(editor.find("Net"), images.filePath("net-panel.png"));
 }
 
 void drawProblems(const QDir& scores, const QDir& images) {
-    Studio studio;
-    studio.window.resize(1100, 560);
-    open(studio, scores.filePath("../tests/engine/examples/freeze.fermata"));
-    studio.window.showPanel("Problems");
-    await("the check", [&] { return studio.session.problems().areCurrent(); });
-    savePicture(studio.window, images.filePath("problems.png"));
+    EditorFixture editor;
+    editor.window.resize(1100, 560);
+    open(editor, scores.filePath("../tests/engine/examples/freeze.fermata"));
+    editor.window.showPanel("Problems");
+    await("the check", [&] { return editor.session.problems().areCurrent(); });
+    savePicture(editor.window, images.filePath("problems.png"));
 }
 
 /// The window while a piece that listens replays its take, `skipped` into it.
 void drawListener(const QDir& scores, const QString& take, Time skipped, const QString& picture) {
-    Studio studio;
-    studio.window.resize(1200, 860);
-    open(studio, scores.filePath(take.section('.', 0, 0) + ".fermata"));
-    studio.select(studio.score().page[1].id);
-    studio.push("Edit");
-    Transport& transport = studio.session.transport();
+    EditorFixture editor;
+    editor.window.resize(1200, 860);
+    open(editor, scores.filePath(take.section('.', 0, 0) + ".fermata"));
+    editor.select(editor.score().page[1].id);
+    editor.push("Edit");
+    Transport& transport = editor.session.transport();
     const Take played = loadTake(toPath(scores.filePath("takes/" + take))).value();
-    if (const auto begun = transport.replay(studio.score(), played, false, skipped); !begun)
+    if (const auto begun = transport.replay(editor.score(), played, false, skipped); !begun)
         throw std::runtime_error{begun.error().message};
     await("the replay", [&] { return !transport.status().glimpses.empty(); });
-    savePicture(studio.find("Process"), picture);
+    savePicture(editor.find("Process"), picture);
 }
 
 void drawAgents(const QDir& scores, const QString& picture) {
-    Studio studio{R"("objects": [{"id": "table", "kind": "texture", "duration": 9000}])"};
-    studio.window.resize(1200, 860);
-    studio.select("table");
-    studio.push("Add agents");
-    auto& program = studio.find<QPlainTextEdit>("Program");
-    studio.focus(program);
+    EditorFixture editor{R"("objects": [{"id": "table", "kind": "texture", "duration": 9000}])"};
+    editor.window.resize(1200, 860);
+    editor.select("table");
+    editor.push("Add agents");
+    auto& program = editor.find<QPlainTextEdit>("Program");
+    editor.focus(program);
     program.selectAll();
     program.insertPlainText(
         toQt(readFile(toPath(scores.filePath("agents/philosophers.agents"))).value()));
-    studio.focus(studio.timeline);
+    editor.focus(editor.timeline);
     program.moveCursor(QTextCursor::Start);
     for (int unit = 0; unit < 6; ++unit)
-        studio.push("Step");
-    savePicture(studio.find("Process"), picture);
+        editor.push("Step");
+    savePicture(editor.find("Process"), picture);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "docs/pictures/pictures.h"
 #include "model/file/text_file.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QMenuBar>
 
@@ -30,9 +30,9 @@ void writeShortcuts(const QString& path) {
     const auto page = readFile(toPath(path));
     if (!page)
         throw std::runtime_error{page.error().message};
-    const Studio studio;
+    const EditorFixture editor;
     std::string text = page->substr(0, page->find("## "));
-    for (const QAction* title : studio.window.menuBar()->actions())
+    for (const QAction* title : editor.window.menuBar()->actions())
         text += ("## " + title->iconText() + "\n\n| Keys | Command | |\n| --- | --- | --- |\n" +
                  rowsOf(*QMenu::menuInAction(title)) + "\n")
                     .toStdString();

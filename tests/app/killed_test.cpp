@@ -1,5 +1,5 @@
 #include "model/file/score_file.h"
-#include "tests/app/jack_rig.h"
+#include "tests/app/jack_fixtures.h"
 #include "tests/app/readers.h"
 #include "tests/engine/ports/eventually.h"
 #include "tests/engine/ports/osc_peer.h"
@@ -27,7 +27,7 @@ constexpr const char* droneAndCues = R"('guard': 0, 'objects': [
     'relations': [['one', 'before', 'two'], ['two', 'before', 'last'], ['drone', 'meets', 'last']])";
 
 /// The ports and the take of one piece, through several runs of `play`.
-struct Evening {
+struct PlayFixture {
     QStringList play(const QString& option) const {
         return {"play",         score,        "--osc-in", input,  "--osc-out",
                 peer.address(), "--midi-out", "/midi",    option, take};
@@ -56,66 +56,66 @@ private Q_SLOTS:
     void aKilledPerformanceGoesOnFromItsTake() {
         QFETCH(int, signal);
         QFETCH(QString, again);
-        Evening evening;
-        Fermata first{evening.play("--record")};
+        PlayFixture fixture;
+        Fermata first{fixture.play("--record")};
         QVERIFY(first.prints("armed one"));
-        sendOsc(evening.input, "/fermata/edit rename last finale");
-        sendOsc(evening.input, "/pedal");
+        sendOsc(fixture.input, "/fermata/edit rename last finale");
+        sendOsc(fixture.input, "/pedal");
         QVERIFY(first.prints("armed two"));
         first.signal(signal);
         QCOMPARE(first.exitStatus(), signal == SIGKILL ? -1 : 0);
-        const qsizetype before = evening.peer.messages().size();
+        const qsizetype before = fixture.peer.messages().size();
 
-        Fermata second{evening.play("--resume")};
+        Fermata second{fixture.play("--resume")};
         QVERIFY(second.prints("resumed -"));
-        sendOsc(evening.input, "/pedal");
+        sendOsc(fixture.input, "/pedal");
         QVERIFY(second.prints("armed finale"));
-        sendOsc(evening.input, "/pedal");
+        sendOsc(fixture.input, "/pedal");
         QCOMPARE(second.exitStatus(), 0);
-        QCOMPARE(evening.peer.messages().mid(before).join(", "),
+        QCOMPARE(fixture.peer.messages().mid(before).join(", "),
                  again + "/midi/program 1 19, /midi/cc 1 7 50, /midi/note_off 1 60 0, "
                          "/midi/note_on 1 60 90, /level 2, /drone off, /midi/note_off 1 60 0");
 
-        // The take is now that of the whole evening.
+        // The take is now that of both runs.
         const QString untilThen = first.output().section("armed two\n", 0, 0) + "armed two\n";
-        QCOMPARE(fermataSays({"simulate", evening.score, "--take", evening.take}),
+        QCOMPARE(fermataSays({"simulate", fixture.score, "--take", fixture.take}),
                  untilThen + second.output());
-        Fermata third{evening.play("--resume")};
+        Fermata third{fixture.play("--resume")};
         QCOMPARE(third.exitStatus(), 1);
         QVERIFY(third.errors().contains("piece.take: the piece has come to its end"));
     }
 
     void aPieceWithNoInputGoesOnFromWhereItHadGot() {
-        Evening evening;
-        evening.folder.write("piece.fermata", scoreText(R"('objects': [
+        PlayFixture fixture;
+        fixture.folder.write("piece.fermata", scoreText(R"('objects': [
             {'id': 'early', 'kind': 'event', 'start': 100, 'on_start': '/early'},
             {'id': 'later', 'kind': 'event', 'start': 300},
             {'id': 'end', 'kind': 'event', 'start': 999, 'trigger': 'go'}])"));
-        Fermata first{evening.play("--record")};
+        Fermata first{fixture.play("--record")};
         QVERIFY(first.prints("start later"));
         first.signal(SIGKILL);
         QCOMPARE(first.exitStatus(), -1);
-        Fermata second{evening.play("--resume")};
+        Fermata second{fixture.play("--resume")};
         QVERIFY(second.prints("resumed -"));
         second.type("stop");
         QCOMPARE(second.exitStatus(), 0);
-        QCOMPARE(evening.peer.messages(), QStringList{"/early"});
+        QCOMPARE(fixture.peer.messages(), QStringList{"/early"});
     }
 
     void resumingKeepsTheOptionsAndSurvivesHalfALine() {
-        Evening evening;
+        PlayFixture fixture;
         const QByteArray text = "# played with: --speed 2\n# Monday\n5 /pedal\n9 cc 1";
-        evening.folder.write("piece.take", text);
-        Fermata other{evening.play("--resume") + QStringList{"--speed", "3"}};
+        fixture.folder.write("piece.take", text);
+        Fermata other{fixture.play("--resume") + QStringList{"--speed", "3"}};
         QCOMPARE(other.exitStatus(), 1);
         QVERIFY(other.errors().contains("it was played with --speed 2"));
-        QCOMPARE(evening.folder.read("piece.take"), text);
+        QCOMPARE(fixture.folder.read("piece.take"), text);
 
-        Fermata same{evening.play("--resume") + QStringList{"--speed", "2"}};
+        Fermata same{fixture.play("--resume") + QStringList{"--speed", "2"}};
         QVERIFY(same.prints("resumed -"));
         same.type("go");
         QVERIFY(same.prints("trigger two"));
-        QVERIFY(evening.folder.read("piece.take").startsWith(text.chopped(6) + "# reached: "));
+        QVERIFY(fixture.folder.read("piece.take").startsWith(text.chopped(6) + "# reached: "));
     }
 
     void aSaveThatIsKilledLeavesTheOldFileOrTheNew() {
@@ -186,17 +186,17 @@ private Q_SLOTS:
     }
 
     void thePieceOutlivesAKilledJackServerAndSoundsAgain() {
-        Evening evening;
-        std::optional<DummyJackServer> server{std::in_place, DummyJackServer::Temper::Hasty};
+        PlayFixture fixture;
+        std::optional<DummyJackServer> server{std::in_place, DummyJackServer::Mode::Asynchronous};
         QProcessEnvironment environment;
         environment.insert("FERMATA_AUDIO", "jack");
-        Program fermata{qEnvironmentVariable("FERMATA_BINARY"), evening.play("--record").first(6),
+        Program fermata{qEnvironmentVariable("FERMATA_BINARY"), fixture.play("--record").first(6),
                         environment};
         QVERIFY(fermata.prints("armed one"));
         server->kill();
         server.reset();
         fermata.type("go");
-        QVERIFY(evening.peer.receives("/level 1"));
+        QVERIFY(fixture.peer.receives("/level 1"));
         QVERIFY(fermata.complains(R"(MIDI output "Fermata" is absent)"));
 
         server.emplace();
@@ -210,17 +210,17 @@ private Q_SLOTS:
     }
 
     void aFloodThatOverflowsIsCountedAndThePieceGoesOn() {
-        Evening evening;
-        Fermata fermata{evening.play("--record").first(8)};
+        PlayFixture fixture;
+        Fermata fermata{fixture.play("--record").first(8)};
         QVERIFY(fermata.prints("armed one"));
         fermata.signal(SIGSTOP); // So that its socket must overflow.
         for (int count = 0; count < 600; ++count)
-            sendPacket(evening.input, QByteArray(40'000, count % 2 == 0 ? '/' : '\xFF'));
+            sendPacket(fixture.input, QByteArray(40'000, count % 2 == 0 ? '/' : '\xFF'));
         fermata.signal(SIGCONT);
         QVERIFY(fermata.complains("that it had no room for"));
         QVERIFY(fermata.complains("more notices were not shown"));
-        sendOsc(evening.input, "/pedal");
-        QVERIFY(evening.peer.receives("/level 1"));
+        sendOsc(fixture.input, "/pedal");
+        QVERIFY(fixture.peer.receives("/level 1"));
     }
 };
 

@@ -1,4 +1,4 @@
-#include "tests/app/jack_rig.h"
+#include "tests/app/jack_fixtures.h"
 #include "tests/app/readers.h"
 #include "tests/engine/ports/eventually.h"
 #include "tests/engine/ports/osc_peer.h"

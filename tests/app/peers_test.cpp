@@ -1,4 +1,4 @@
-#include "tests/app/jack_rig.h"
+#include "tests/app/jack_fixtures.h"
 #include "tests/engine/ports/osc_peer.h"
 #include "tests/model/scratch_folder.h"
 
@@ -178,7 +178,7 @@ private Q_SLOTS:
     }
 
     void playsOnAndEndsThoughItsJackServerFreezes() {
-        DummyJackServer server{DummyJackServer::Temper::Hasty};
+        DummyJackServer server{DummyJackServer::Mode::Asynchronous};
         Fermata fermata{play({})};
         QVERIFY(fermata.prints("armed one"));
         server.freeze();

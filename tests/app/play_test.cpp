@@ -19,7 +19,7 @@ constexpr const char* threeCues = R"('guard': 0, 'announce': true, 'objects': [
     'relations': [['one', 'before', 'two'], ['two', 'before', 'last'], ['drone', 'meets', 'last']])";
 
 /// A score, and the ports that it is played on.
-struct Venue {
+struct PlayFixture {
     QStringList play(const QStringList& options = {}) const {
         return QStringList{"play", score, "--osc-in", input, "--osc-out", peer.address()} + options;
     }
@@ -44,11 +44,11 @@ class PlayTest : public QObject {
 
 private Q_SLOTS:
     void enterIsGo() {
-        Venue venue;
-        Fermata fermata{venue.play()};
+        PlayFixture fixture;
+        Fermata fermata{fixture.play()};
         QVERIFY(fermata.prints("armed one"));
         fermata.type("");
-        QVERIFY(venue.peer.receives("/level 1"));
+        QVERIFY(fixture.peer.receives("/level 1"));
         fermata.type("pedal");
         QVERIFY(fermata.complains("The commands are"));
         fermata.type("/pedal");
@@ -59,21 +59,21 @@ private Q_SLOTS:
     }
 
     void anInterruptionEndsTheOpenBoxes() {
-        Venue venue;
-        Fermata fermata{venue.play()};
-        QVERIFY(venue.peer.receives("/drone on"));
+        PlayFixture fixture;
+        Fermata fermata{fixture.play()};
+        QVERIFY(fixture.peer.receives("/drone on"));
         fermata.signal(SIGTSTP); // Ctrl+Z must not freeze it.
         fermata.signal(SIGINT);
         QCOMPARE(fermata.exitStatus(), 0);
-        QVERIFY(venue.peer.receives("/drone off"));
+        QVERIFY(fixture.peer.receives("/drone off"));
         QVERIFY(fermata.output().endsWith(" end score\n"));
     }
 
     void aRemoteControlledPerformanceReplaysFromItsTake() {
-        Venue venue;
-        const QString take = venue.folder.path("remote.take");
-        Fermata fermata{venue.play({"--record", take, "--speed", "0.5"})};
-        QVERIFY(venue.peer.receives("/fermata/armed one one"));
+        PlayFixture fixture;
+        const QString take = fixture.folder.path("remote.take");
+        Fermata fermata{fixture.play({"--record", take, "--speed", "0.5"})};
+        QVERIFY(fixture.peer.receives("/fermata/armed one one"));
         const std::vector<std::pair<QString, QString>> dialogue{
             {"/fermata/go", "trigger one"},
             {"/fermata/pause", "paused -"},
@@ -87,106 +87,106 @@ private Q_SLOTS:
             {"/fermata/from 0", "jumped - 0"},
             {"/fermata/panic", "stopped - panic"}};
         for (const auto& [command, answer] : dialogue) {
-            venue.send(command);
+            fixture.send(command);
             QVERIFY2(fermata.prints(answer), qPrintable(command));
         }
         QCOMPARE(fermata.exitStatus(), 0);
-        QVERIFY(venue.peer.receives("/level 1", 2));
-        QVERIFY(venue.peer.receives("/fermata/fired two two trigger"));
-        QCOMPARE(venue.folder.read("Étude 夜.fermata"), scoreText(threeCues));
+        QVERIFY(fixture.peer.receives("/level 1", 2));
+        QVERIFY(fixture.peer.receives("/fermata/fired two two trigger"));
+        QCOMPARE(fixture.folder.read("Étude 夜.fermata"), scoreText(threeCues));
 
-        Fermata replay{{"simulate", venue.score, "--take", take}};
+        Fermata replay{{"simulate", fixture.score, "--take", take}};
         QCOMPARE(replay.exitStatus(), 0);
         QCOMPARE(replay.output().split('\n'), fermata.output().split('\n'));
     }
 
     void aTakeOutlivesAKill() {
-        Venue venue;
-        Fermata fermata{venue.play({"--record", venue.folder.path("cut.take")})};
+        PlayFixture fixture;
+        Fermata fermata{fixture.play({"--record", fixture.folder.path("cut.take")})};
         QVERIFY(fermata.prints("armed one"));
-        venue.send("/pedal");
+        fixture.send("/pedal");
         QVERIFY(fermata.prints("trigger one"));
         fermata.signal(SIGKILL);
         QCOMPARE(fermata.exitStatus(), -1);
-        QVERIFY(venue.folder.read("cut.take").endsWith(" /pedal\n"));
+        QVERIFY(fixture.folder.read("cut.take").endsWith(" /pedal\n"));
     }
 
     void standsByBetweenPerformances() {
-        Venue venue;
-        Fermata fermata{venue.play({"--standby"})};
+        PlayFixture fixture;
+        Fermata fermata{fixture.play({"--standby"})};
         QVERIFY(fermata.complains("Standing by"));
-        venue.send("/fermata/go");
-        venue.send("/fermata/edit rename last finale");
-        venue.send("/fermata/from 99");
+        fixture.send("/fermata/go");
+        fixture.send("/fermata/edit rename last finale");
+        fixture.send("/fermata/from 99");
         QVERIFY(fermata.complains("/fermata/from 99: cannot start from 99 ms"));
-        QCOMPARE(venue.peer.messages(), QStringList{});
+        QCOMPARE(fixture.peer.messages(), QStringList{});
 
-        venue.send("/fermata/play");
+        fixture.send("/fermata/play");
         QVERIFY(fermata.prints("armed one"));
-        venue.send("/fermata/from 30");
+        fixture.send("/fermata/from 30");
         QVERIFY(fermata.prints("armed finale"));
-        venue.send("/fermata/stop");
-        venue.send("/fermata/back");
+        fixture.send("/fermata/stop");
+        fixture.send("/fermata/back");
         QVERIFY(fermata.prints("\n0 armed two"));
         fermata.signal(SIGTERM);
         QCOMPARE(fermata.exitStatus(), 0);
-        QVERIFY(venue.peer.receives("/drone off", 3));
+        QVERIFY(fixture.peer.receives("/drone off", 3));
     }
 
     void aTakenPortIsAFaultAndSparesTheOldTake() {
-        Venue venue;
+        PlayFixture fixture;
         const OscPeer rival;
-        venue.input = rival.address();
-        Fermata fermata{venue.play({"--record", venue.folder.write("old.take", "5 go\n")})};
+        fixture.input = rival.address();
+        Fermata fermata{fixture.play({"--record", fixture.folder.write("old.take", "5 go\n")})};
         QCOMPARE(fermata.exitStatus(), 1);
         QVERIFY(
             fermata.errors().contains(rival.address() + " cannot be opened: the port is taken"));
-        QCOMPARE(venue.peer.messages(), QStringList{});
-        QCOMPARE(venue.folder.read("old.take"), "5 go\n");
+        QCOMPARE(fixture.peer.messages(), QStringList{});
+        QCOMPARE(fixture.folder.read("old.take"), "5 go\n");
     }
 
     void refusesATakeThatItCannotOrMustNotWrite() {
-        const Venue venue;
-        for (const QString& take : {venue.score, venue.folder.path("no/such.take")}) {
-            Fermata fermata{venue.play({"--record", take})};
+        const PlayFixture fixture;
+        for (const QString& take : {fixture.score, fixture.folder.path("no/such.take")}) {
+            Fermata fermata{fixture.play({"--record", take})};
             QCOMPARE(fermata.exitStatus(), 1);
             QVERIFY(fermata.errors().startsWith("fermata: " + take + ": the take "));
             QCOMPARE(fermata.output(), "");
         }
-        QCOMPARE(venue.folder.read("Étude 夜.fermata"), scoreText(threeCues));
+        QCOMPARE(fixture.folder.read("Étude 夜.fermata"), scoreText(threeCues));
     }
 
     void anOscScoreNeedsNoMidiAndNoKeyboard() {
-        Venue venue;
+        PlayFixture fixture;
         Program shell{"sh", QStringList{"-c", R"(exec "$FERMATA_BINARY" "$@" <&-)", "sh"} +
-                                venue.play({"--auto"})};
+                                fixture.play({"--auto"})};
         QCOMPARE(shell.exitStatus(), 0);
         QCOMPARE(shell.errors(), "");
-        QVERIFY(venue.peer.receives("/drone off"));
-        QCOMPARE(venue.peer.messages(),
+        QVERIFY(fixture.peer.receives("/drone off"));
+        QCOMPARE(fixture.peer.messages(),
                  (QStringList{"/drone on", "/level 1", "/level 2", "/drone off"}));
     }
 
     /// In a copy of the project whose build does nothing, and whose program is the one under test,
     /// sped up and on the test's ports.
     void withNoDisplayDevRunPerformsTheDemoUnattended() {
-        Venue venue;
+        PlayFixture fixture;
         for (const char* tool : {"cmake", "dpkg-query", "apt-get", "sudo"})
-            venue.writeScript(QString{"tools/"} + tool, {});
-        venue.writeScript(
+            fixture.writeScript(QString{"tools/"} + tool, {});
+        fixture.writeScript(
             "build/bin/fermata",
             QString{R"(exec "$FERMATA_BINARY" "$@" --speed 10 --osc-in %1 --osc-out %2)"}.arg(
-                venue.input, venue.peer.address()));
-        QVERIFY(QFile::copy(sourcePath("dev"), venue.folder.path("dev")));
-        QVERIFY(QFile::link(sourcePath("scores"), venue.folder.path("scores")));
+                fixture.input, fixture.peer.address()));
+        QVERIFY(QFile::copy(sourcePath("dev"), fixture.folder.path("dev")));
+        QVERIFY(QFile::link(sourcePath("scores"), fixture.folder.path("scores")));
         QProcessEnvironment tools;
-        tools.insert("PATH", venue.folder.path("tools") + ':' + qEnvironmentVariable("PATH"));
+        tools.insert("PATH", fixture.folder.path("tools") + ':' + qEnvironmentVariable("PATH"));
 
-        Program dev{venue.folder.path("dev"), {"run"}, tools};
+        Program dev{fixture.folder.path("dev"), {"run"}, tools};
         QCOMPARE(dev.exitStatus(), 0);
         QVERIFY(dev.errors().contains("no display"));
         QVERIFY(dev.output().contains(" timeout ") && dev.output().endsWith(" end score\n"));
-        QVERIFY(venue.peer.receives("/lanterns/light 0.0"));
+        QVERIFY(fixture.peer.receives("/lanterns/light 0.0"));
 
         Fermata simulation{{"simulate", sourcePath("scores/demo.fermata"), "--speed", "10"}};
         QCOMPARE(simulation.exitStatus(), 0);

@@ -111,7 +111,7 @@ private:
 
 void dragStep() {
     keepFreedMemory(); // As the editor does.
-    ui::Theme::dark().wear();
+    ui::Theme::dark().apply();
     for (const test::Shape shape : test::allShapes) {
         const Score score = test::scoreOfShape(shape, 10'000);
         const std::string name = " (" + std::string{shapeName(shape)} + ")";

@@ -1,6 +1,6 @@
 #include "engine/io/midi/preview.h"
-#include "tests/ui/studio.h"
-#include "ui/text.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/base/text.h"
 
 #include <QComboBox>
 #include <QDropEvent>
@@ -23,25 +23,25 @@ QByteArray contentsOf(const QString& path) {
 }
 
 /// Returns the file's path. `performance` 0 is the score as written.
-QString exportAs(Studio& studio, const QString& extension, int performance = 0) {
-    const QString stem = studio.folder.filePath("piece");
-    studio.answerForm([&](QDialog&) {
-        auto& formats = studio.find<QComboBox>("Format");
+QString exportAs(EditorFixture& editor, const QString& extension, int performance = 0) {
+    const QString stem = editor.folder.filePath("piece");
+    editor.answerForm([&](QDialog&) {
+        auto& formats = editor.find<QComboBox>("Format");
         formats.setCurrentIndex(formats.findText("(." + extension + ")", Qt::MatchContains));
-        studio.find<QComboBox>("Performance").setCurrentIndex(performance);
+        editor.find<QComboBox>("Performance").setCurrentIndex(performance);
     });
-    studio.answerWithPath(stem);
-    studio.chooseFromMenuBar({"File", "Export…"});
+    editor.answerWithPath(stem);
+    editor.chooseFromMenuBar({"File", "Export…"});
     return stem + "." + extension;
 }
 
-void drop(Studio& studio, const QString& path) {
+void drop(EditorFixture& editor, const QString& path) {
     QMimeData file;
     file.setUrls({QUrl::fromLocalFile(path)});
     QDragEnterEvent enter{{400, 300}, Qt::CopyAction, &file, Qt::LeftButton, {}};
     QDropEvent dropped{{400, 300}, Qt::CopyAction, &file, Qt::LeftButton, {}};
-    QApplication::sendEvent(&studio.window, &enter);
-    QApplication::sendEvent(&studio.window, &dropped);
+    QApplication::sendEvent(&editor.window, &enter);
+    QApplication::sendEvent(&editor.window, &dropped);
 }
 
 } // namespace
@@ -51,79 +51,79 @@ class ExchangeTest : public QObject {
 
 private Q_SLOTS:
     void aMidiFileGoesOutAndComesBackWithPedalCues() {
-        Studio studio{twoBars};
-        const QString path = exportAs(studio, "mid");
-        QTRY_COMPARE(studio.remark(), "Exported piece.mid.");
+        EditorFixture editor{twoBars};
+        const QString path = exportAs(editor, "mid");
+        QTRY_COMPARE(editor.remark(), "Exported piece.mid.");
 
-        studio.answerWithPath(path);
-        studio.answerForm([&](QDialog&) {
-            studio.find<QSpinBox>("Bars to a cue").setValue(2);
-            studio.find<QSpinBox>("Bars to a cue").setValue(1);
+        editor.answerWithPath(path);
+        editor.answerForm([&](QDialog&) {
+            editor.find<QSpinBox>("Bars to a cue").setValue(2);
+            editor.find<QSpinBox>("Bars to a cue").setValue(1);
         });
-        studio.chooseFromMenuBar({"File", "Import…"});
-        QCOMPARE(studio.remark(), "Imported piece.mid.");
-        QCOMPARE(studio.written("cue1").start, 2000ms);
-        QVERIFY(studio.written("cue1").isInteractive());
-        QVERIFY(studio.window.isWindowModified() && studio.session.document().path().empty());
+        editor.chooseFromMenuBar({"File", "Import…"});
+        QCOMPARE(editor.remark(), "Imported piece.mid.");
+        QCOMPARE(editor.written("cue1").start, 2000ms);
+        QVERIFY(editor.written("cue1").isInteractive());
+        QVERIFY(editor.window.isWindowModified() && editor.session.document().path().empty());
     }
 
     void aDroppedFileIsImportedUnlessItIsTruncated() {
-        Studio studio{twoBars};
-        const QString path = exportAs(studio, "mid");
-        QTRY_COMPARE(studio.remark(), "Exported piece.mid.");
-        const QString cut = studio.folder.filePath("cut.mid");
+        EditorFixture editor{twoBars};
+        const QString path = exportAs(editor, "mid");
+        QTRY_COMPARE(editor.remark(), "Exported piece.mid.");
+        const QString cut = editor.folder.filePath("cut.mid");
         QVERIFY(QFile::copy(path, cut) && QFile::resize(cut, 30));
 
-        const Score before = studio.score();
-        studio.answerForm([](QDialog&) {});
-        drop(studio, cut);
-        QTRY_VERIFY(studio.remark().contains("cut.mid: the file is truncated"));
-        QVERIFY(studio.score() == before);
-        studio.answerForm([](QDialog&) {});
-        drop(studio, path);
-        QTRY_COMPARE(studio.remark(), "Imported piece.mid.");
-        QCOMPARE(studio.written("tune").duration, 4000ms);
+        const Score before = editor.score();
+        editor.answerForm([](QDialog&) {});
+        drop(editor, cut);
+        QTRY_VERIFY(editor.remark().contains("cut.mid: the file is truncated"));
+        QVERIFY(editor.score() == before);
+        editor.answerForm([](QDialog&) {});
+        drop(editor, path);
+        QTRY_COMPARE(editor.remark(), "Imported piece.mid.");
+        QCOMPARE(editor.written("tune").duration, 4000ms);
     }
 
     void aTakeIsExportedAsItWasPerformed() {
-        Studio studio{twoBars};
-        studio.key(Qt::Key_Space);
-        studio.play("/pedal");
-        QTRY_VERIFY(studio.trace.contains("trigger cue"));
-        studio.key(Qt::Key_Space);
-        QTRY_VERIFY(!studio.session.isPlaying());
-        const QString path = exportAs(studio, "csv", 1);
-        QTRY_COMPARE(studio.remark(), "Exported piece.csv.");
+        EditorFixture editor{twoBars};
+        editor.key(Qt::Key_Space);
+        editor.play("/pedal");
+        QTRY_VERIFY(editor.trace.contains("trigger cue"));
+        editor.key(Qt::Key_Space);
+        QTRY_VERIFY(!editor.session.isPlaying());
+        const QString path = exportAs(editor, "csv", 1);
+        QTRY_COMPARE(editor.remark(), "Exported piece.csv.");
         QVERIFY(contentsOf(path).endsWith(",on its trigger\r\n"));
     }
 
     void aLongExportShowsItsProgressAndCanBeCancelled() {
-        Studio studio{R"("objects": [{"id": "v", "kind": "texture", "duration": 20000000,
+        EditorFixture editor{R"("objects": [{"id": "v", "kind": "texture", "duration": 20000000,
             "loop": 900, "process": {"type": "notes", "notes": [[0, 800, 60, 90, 1]]}}])"};
-        const QString path = exportAs(studio, "wav");
-        const auto banners = studio.window.findChildren<QWidget*>();
+        const QString path = exportAs(editor, "wav");
+        const auto banners = editor.window.findChildren<QWidget*>();
         QTRY_VERIFY(std::ranges::any_of(banners, [](const QWidget* widget) {
             return widget->isVisible() &&
                    widget->property("text").toString().startsWith("Exporting piece.wav: ");
         }));
-        studio.push("Cancel");
-        QTRY_COMPARE(studio.remark(), "Cancelled: piece.wav is not written.");
-        QVERIFY(QDir{studio.folder.path()}.entryList({"piece*"}).isEmpty());
+        editor.push("Cancel");
+        QTRY_COMPARE(editor.remark(), "Cancelled: piece.wav is not written.");
+        QVERIFY(QDir{editor.folder.path()}.entryList({"piece*"}).isEmpty());
     }
 
     void onlyARealSoundFontIsTaken() {
-        Studio studio;
-        studio.answerWithPath(qEnvironmentVariable("FERMATA_SOURCE") + "/README.md");
-        studio.chooseFromMenuBar({"Play", "Choose SoundFont…"});
-        QVERIFY(studio.remark().contains("this is not a SoundFont"));
+        EditorFixture editor;
+        editor.answerWithPath(qEnvironmentVariable("FERMATA_SOURCE") + "/README.md");
+        editor.chooseFromMenuBar({"Play", "Choose SoundFont…"});
+        QVERIFY(editor.remark().contains("this is not a SoundFont"));
         QVERIFY(PreviewChoice::current().soundFont.empty());
 
-        const QString copy = studio.folder.filePath("mine.sf2");
+        const QString copy = editor.folder.filePath("mine.sf2");
         QVERIFY(QFile::copy("/usr/share/sounds/sf2/TimGM6mb.sf2", copy));
-        studio.answerWithPath(copy);
-        studio.chooseFromMenuBar({"Play", "Choose SoundFont…"});
+        editor.answerWithPath(copy);
+        editor.chooseFromMenuBar({"Play", "Choose SoundFont…"});
         QCOMPARE(fromPath(PreviewChoice::current().soundFont), copy);
-        QCOMPARE(studio.settings.value("soundFont").toString(), copy);
+        QCOMPARE(editor.settings.value("soundFont").toString(), copy);
     }
 };
 

@@ -1,6 +1,6 @@
 #include "model/file/score_file.h"
-#include "tests/ui/studio.h"
-#include "ui/text.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/base/text.h"
 
 #include <QDir>
 #include <QDockWidget>
@@ -16,148 +16,148 @@ class FilesTest : public QObject {
 
 private Q_SLOTS:
     void drawsDragsUndoesSavesReopensAndPerforms() {
-        Studio studio;
-        studio.timeline.zoomTo({}, 2s);
-        studio.key(Qt::Key_T);
-        studio.drag(studio.at(100ms, 60), studio.at(400ms, 60));
-        studio.enter("On start", "/drone 1");
-        studio.enter("On end", "/quiet");
-        studio.key(Qt::Key_E);
-        studio.click(studio.at(400ms, 20));
-        studio.enter("Trigger", "/pedal");
-        studio.doubleClick(studio.at(1s, 160));
-        studio.enter("On start", "/bell 1");
-        studio.key(Qt::Key_R);
-        studio.drag(studio.middleOf("texture1"), studio.middleOf("cue1"));
-        studio.chooseFromMenu("texture1 meets cue1");
-        studio.key(Qt::Key_R);
-        studio.drag(studio.middleOf("cue1"), studio.middleOf("texture2"));
-        studio.chooseFromMenu("cue1 meets texture2");
+        EditorFixture editor;
+        editor.timeline.zoomTo({}, 2s);
+        editor.key(Qt::Key_T);
+        editor.drag(editor.at(100ms, 60), editor.at(400ms, 60));
+        editor.enter("On start", "/drone 1");
+        editor.enter("On end", "/quiet");
+        editor.key(Qt::Key_E);
+        editor.click(editor.at(400ms, 20));
+        editor.enter("Trigger", "/pedal");
+        editor.doubleClick(editor.at(1s, 160));
+        editor.enter("On start", "/bell 1");
+        editor.key(Qt::Key_R);
+        editor.drag(editor.middleOf("texture1"), editor.middleOf("cue1"));
+        editor.chooseFromMenu("texture1 meets cue1");
+        editor.key(Qt::Key_R);
+        editor.drag(editor.middleOf("cue1"), editor.middleOf("texture2"));
+        editor.chooseFromMenu("cue1 meets texture2");
 
-        studio.drag(studio.middleOf("texture1"), studio.later(studio.middleOf("texture1"), 500ms));
-        QCOMPARE(studio.written("texture2").start, 900ms);
-        studio.key(Qt::Key_Z, Qt::ControlModifier);
-        QCOMPARE(studio.written("texture2").start, 400ms);
+        editor.drag(editor.middleOf("texture1"), editor.later(editor.middleOf("texture1"), 500ms));
+        QCOMPARE(editor.written("texture2").start, 900ms);
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(editor.written("texture2").start, 400ms);
 
-        QVERIFY(QDir{studio.folder.path()}.mkdir("Études"));
-        const QString path = studio.folder.filePath("Études/夜 1.fermata");
-        studio.answerWithPath(path);
-        studio.key(Qt::Key_S, Qt::ControlModifier);
-        QVERIFY(!studio.window.isWindowModified());
-        const Score saved = studio.score();
-        studio.key(Qt::Key_N, Qt::ControlModifier);
-        QCOMPARE(studio.score().page.objects.size(), 1U);
-        studio.answerWithPath(path);
-        studio.key(Qt::Key_O, Qt::ControlModifier);
-        QVERIFY(studio.score() == saved);
+        QVERIFY(QDir{editor.folder.path()}.mkdir("Études"));
+        const QString path = editor.folder.filePath("Études/夜 1.fermata");
+        editor.answerWithPath(path);
+        editor.key(Qt::Key_S, Qt::ControlModifier);
+        QVERIFY(!editor.window.isWindowModified());
+        const Score saved = editor.score();
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        QCOMPARE(editor.score().page.objects.size(), 1U);
+        editor.answerWithPath(path);
+        editor.key(Qt::Key_O, Qt::ControlModifier);
+        QVERIFY(editor.score() == saved);
 
-        studio.key(Qt::Key_Space);
-        QTRY_VERIFY(studio.trace.contains("armed cue1"));
-        QTRY_COMPARE(studio.peer.received(), QStringList{"/drone"});
-        studio.peer.send("/pedal", studio.inputPort);
-        QTRY_COMPARE(studio.peer.received(), (QStringList{"/drone", "/quiet", "/bell"}));
-        QTRY_VERIFY(!studio.session.isPlaying());
+        editor.key(Qt::Key_Space);
+        QTRY_VERIFY(editor.trace.contains("armed cue1"));
+        QTRY_COMPARE(editor.peer.received(), QStringList{"/drone"});
+        editor.peer.send("/pedal", editor.inputPort);
+        QTRY_COMPARE(editor.peer.received(), (QStringList{"/drone", "/quiet", "/bell"}));
+        QTRY_VERIFY(!editor.session.isPlaying());
     }
 
     void newThenSaveAsksForAName() {
-        Studio studio;
-        studio.doubleClick(studio.at(1s, 20));
-        studio.answerWithPath(studio.folder.filePath("first"));
-        studio.key(Qt::Key_S, Qt::ControlModifier);
-        studio.key(Qt::Key_N, Qt::ControlModifier);
-        studio.answerWithPath(studio.folder.filePath("second"));
-        studio.key(Qt::Key_S, Qt::ControlModifier);
+        EditorFixture editor;
+        editor.doubleClick(editor.at(1s, 20));
+        editor.answerWithPath(editor.folder.filePath("first"));
+        editor.key(Qt::Key_S, Qt::ControlModifier);
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        editor.answerWithPath(editor.folder.filePath("second"));
+        editor.key(Qt::Key_S, Qt::ControlModifier);
         QCOMPARE(
-            loadScore(toPath(studio.folder.filePath("first.fermata")))->score.page.objects.size(),
+            loadScore(toPath(editor.folder.filePath("first.fermata")))->score.page.objects.size(),
             2U);
         QCOMPARE(
-            loadScore(toPath(studio.folder.filePath("second.fermata")))->score.page.objects.size(),
+            loadScore(toPath(editor.folder.filePath("second.fermata")))->score.page.objects.size(),
             1U);
     }
 
     void savingTakesWhatIsStillBeingTyped() {
-        Studio studio;
-        const auto path = toPath(studio.folder.filePath("piece.fermata"));
-        QVERIFY(studio.session.document().saveAs(path));
-        studio.type("Title", "Half typed");
-        QTest::keyClick(&studio.find("Title"), Qt::Key_S, Qt::ControlModifier);
+        EditorFixture editor;
+        const auto path = toPath(editor.folder.filePath("piece.fermata"));
+        QVERIFY(editor.session.document().saveAs(path));
+        editor.type("Title", "Half typed");
+        QTest::keyClick(&editor.find("Title"), Qt::Key_S, Qt::ControlModifier);
         QCOMPARE(loadScore(path)->score.title, "Half typed");
     }
 
     void aFailedSaveSaysSoAndStaysUnsaved() {
-        Studio studio;
-        QVERIFY(QDir{studio.folder.path()}.mkdir("stick"));
-        QVERIFY(studio.session.document().saveAs(
-            toPath(studio.folder.filePath("stick/piece.fermata"))));
-        studio.doubleClick(studio.at(1s, 20));
-        QVERIFY(QDir{studio.folder.filePath("stick")}.removeRecursively());
-        studio.key(Qt::Key_S, Qt::ControlModifier);
-        QVERIFY(studio.remark().contains("piece.fermata"));
-        QVERIFY(studio.window.isWindowModified());
-        studio.answerWithButton(QMessageBox::Save);
-        QVERIFY(!studio.window.close());
+        EditorFixture editor;
+        QVERIFY(QDir{editor.folder.path()}.mkdir("stick"));
+        QVERIFY(editor.session.document().saveAs(
+            toPath(editor.folder.filePath("stick/piece.fermata"))));
+        editor.doubleClick(editor.at(1s, 20));
+        QVERIFY(QDir{editor.folder.filePath("stick")}.removeRecursively());
+        editor.key(Qt::Key_S, Qt::ControlModifier);
+        QVERIFY(editor.remark().contains("piece.fermata"));
+        QVERIFY(editor.window.isWindowModified());
+        editor.answerWithButton(QMessageBox::Save);
+        QVERIFY(!editor.window.close());
     }
 
     void asksBeforeLeavingUnsavedWork() {
-        Studio studio;
-        studio.doubleClick(studio.at(1s, 20));
-        studio.answerWithButton(QMessageBox::Cancel);
-        studio.key(Qt::Key_N, Qt::ControlModifier);
-        QVERIFY(studio.score().page.find("texture1"));
-        studio.answerWithButton(QMessageBox::Discard);
-        studio.key(Qt::Key_N, Qt::ControlModifier);
-        QVERIFY(!studio.score().page.find("texture1"));
+        EditorFixture editor;
+        editor.doubleClick(editor.at(1s, 20));
+        editor.answerWithButton(QMessageBox::Cancel);
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        QVERIFY(editor.score().page.find("texture1"));
+        editor.answerWithButton(QMessageBox::Discard);
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        QVERIFY(!editor.score().page.find("texture1"));
     }
 
     void aFaultyFileIsNamedAndChangesNothing() {
-        Studio studio{R"("objects": [{"id": "a", "kind": "event", "start": 0}])"};
-        QFile file{studio.folder.filePath("broken.fermata")};
+        EditorFixture editor{R"("objects": [{"id": "a", "kind": "event", "start": 0}])"};
+        QFile file{editor.folder.filePath("broken.fermata")};
         QVERIFY(file.open(QFile::WriteOnly) && file.write("{\"fermata\": 1,") > 0 && file.flush());
-        studio.answerWithPath(file.fileName());
-        studio.key(Qt::Key_O, Qt::ControlModifier);
-        QVERIFY(studio.remark().contains("broken.fermata"));
-        QVERIFY(studio.score().page.find("a"));
+        editor.answerWithPath(file.fileName());
+        editor.key(Qt::Key_O, Qt::ControlModifier);
+        QVERIFY(editor.remark().contains("broken.fermata"));
+        QVERIFY(editor.score().page.find("a"));
     }
 
     void reopensARecentFileAndADroppedOne() {
-        Studio studio;
-        const QString path = studio.folder.filePath("piece.fermata");
-        studio.doubleClick(studio.at(1s, 20));
-        studio.answerWithPath(path);
-        studio.key(Qt::Key_S, Qt::ControlModifier);
-        studio.key(Qt::Key_N, Qt::ControlModifier);
-        studio.chooseFromMenuBar({"File", "Open Recent",
-                                  "piece.fermata  (" + QDir{studio.folder.path()}.dirName() + ")"});
-        QVERIFY(studio.score().page.find("texture1"));
+        EditorFixture editor;
+        const QString path = editor.folder.filePath("piece.fermata");
+        editor.doubleClick(editor.at(1s, 20));
+        editor.answerWithPath(path);
+        editor.key(Qt::Key_S, Qt::ControlModifier);
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        editor.chooseFromMenuBar({"File", "Open Recent",
+                                  "piece.fermata  (" + QDir{editor.folder.path()}.dirName() + ")"});
+        QVERIFY(editor.score().page.find("texture1"));
 
-        studio.key(Qt::Key_N, Qt::ControlModifier);
+        editor.key(Qt::Key_N, Qt::ControlModifier);
         QMimeData file;
         file.setUrls({QUrl::fromLocalFile(path)});
         QDragEnterEvent enter{{400, 300}, Qt::CopyAction, &file, Qt::LeftButton, {}};
         QDropEvent drop{{400, 300}, Qt::CopyAction, &file, Qt::LeftButton, {}};
-        QApplication::sendEvent(&studio.window, &enter);
+        QApplication::sendEvent(&editor.window, &enter);
         QVERIFY(enter.isAccepted());
-        QApplication::sendEvent(&studio.window, &drop);
-        QTRY_VERIFY(studio.score().page.find("texture1"));
+        QApplication::sendEvent(&editor.window, &drop);
+        QTRY_VERIFY(editor.score().page.find("texture1"));
     }
 
     void opensAnExampleWithoutAName() {
         const QDir scores{qEnvironmentVariable("FERMATA_SOURCE") + "/scores"};
-        QCOMPARE(std::ssize(Files::examples()), scores.entryList({"*.fermata"}).size());
+        QCOMPARE(std::ssize(FileCommands::examples()), scores.entryList({"*.fermata"}).size());
         const Score demo = loadScore(toPath(scores.filePath("demo.fermata")))->score;
-        Studio studio;
-        studio.chooseFromMenuBar({"File", "Examples", toQt(demo.title)});
-        QVERIFY(studio.score().page == demo.page);
-        QVERIFY(studio.session.document().path().empty());
+        EditorFixture editor;
+        editor.chooseFromMenuBar({"File", "Examples", toQt(demo.title)});
+        QVERIFY(editor.score().page == demo.page);
+        QVERIFY(editor.session.document().path().empty());
     }
 
     void remembersItsLayout() {
-        Studio studio;
-        studio.key(Qt::Key_7, Qt::ControlModifier);
-        const int height = studio.find("Net").height();
-        QVERIFY(studio.window.close());
-        MainWindow next{studio.session, studio.settings, studio.folder.path()};
-        next.resize(studio.window.size());
+        EditorFixture editor;
+        editor.key(Qt::Key_7, Qt::ControlModifier);
+        const int height = editor.find("Net").height();
+        QVERIFY(editor.window.close());
+        MainWindow next{editor.session, editor.settings, editor.folder.path()};
+        next.resize(editor.window.size());
         next.show();
         const QDockWidget* net = next.findChild<QDockWidget*>("Net");
         QTRY_VERIFY(net->x() >= 0);
@@ -165,7 +165,7 @@ private Q_SLOTS:
     }
 
     void offersTheWorkOfAKilledEditor() {
-        Studio killed;
+        EditorFixture killed;
         killed.doubleClick(killed.at(1s, 20));
         const auto copies = [&] {
             return QDir{killed.folder.filePath("recovery")}.entryInfoList({"*.fermata"});
@@ -175,7 +175,7 @@ private Q_SLOTS:
                      .findAbandoned());
 
         // What a kill leaves behind: the copy, and no living owner.
-        Studio next;
+        EditorFixture next;
         QVERIFY(QDir{next.folder.path()}.mkpath("left/recovery"));
         QVERIFY(QFile::copy(copies().front().filePath(),
                             next.folder.filePath("left/recovery/work.fermata")));
@@ -192,12 +192,12 @@ private Q_SLOTS:
     }
 
     void saysWhenNoCopyOfTheWorkCanBeKept() {
-        Studio studio;
-        QFile inTheWay{studio.folder.filePath("recovery")};
+        EditorFixture editor;
+        QFile inTheWay{editor.folder.filePath("recovery")};
         QVERIFY(inTheWay.open(QFile::WriteOnly));
-        studio.doubleClick(studio.at(1s, 20));
-        QTRY_VERIFY_WITH_TIMEOUT(studio.remark().startsWith("No copy of unsaved work"), 30'000);
-        QVERIFY(studio.remark().contains(inTheWay.fileName()));
+        editor.doubleClick(editor.at(1s, 20));
+        QTRY_VERIFY_WITH_TIMEOUT(editor.remark().startsWith("No copy of unsaved work"), 30'000);
+        QVERIFY(editor.remark().contains(inTheWay.fileName()));
     }
 };
 

@@ -1,4 +1,4 @@
-#include "tests/ui/studio.h"
+#include "tests/ui/editor_fixture.h"
 #include "ui/look/theme.h"
 
 #include <QLabel>
@@ -27,93 +27,93 @@ private Q_SLOTS:
 
     void understandsTimesInAnyLocale() {
         QLocale::setDefault(QLocale::German);
-        Studio studio{
+        EditorFixture editor{
             R"("objects": [{"id": "a", "kind": "texture", "start": 0, "duration": 3000}])"};
-        studio.select("a");
+        editor.select("a");
         for (const auto& [typed, date] : {std::pair{"5", 5000ms},
                                           {"5.25", 5250ms},
                                           {"1:05", 65'000ms},
                                           {"5,25", 5250ms},
                                           {"250ms", 250ms}}) {
-            studio.enter("Start", typed);
-            QCOMPARE(studio.written("a").start, date);
+            editor.enter("Start", typed);
+            QCOMPARE(editor.written("a").start, date);
         }
-        studio.enter("Start", "soon");
-        QVERIFY(studio.errors().contains("soon"));
-        QCOMPARE(studio.written("a").start, 250ms);
+        editor.enter("Start", "soon");
+        QVERIFY(editor.errors().contains("soon"));
+        QCOMPARE(editor.written("a").start, 250ms);
     }
 
     void spaceAndToolKeysTypeInFieldsAndNamesStayPlain() {
-        Studio studio{piece};
-        studio.select("a");
-        studio.enter("Name", "<b>the first</b> g");
-        QCOMPARE(studio.written("a").content->name, "<b>the first</b> g");
-        QVERIFY(!studio.session.isPlaying());
-        QCOMPARE(studio.timeline.tool(), Tool::Select);
-        QCOMPARE(studio.find<QLabel>("Summary").textFormat(), Qt::PlainText);
+        EditorFixture editor{piece};
+        editor.select("a");
+        editor.enter("Name", "<b>the first</b> g");
+        QCOMPARE(editor.written("a").content->name, "<b>the first</b> g");
+        QVERIFY(!editor.session.isPlaying());
+        QCOMPARE(editor.timeline.tool(), Tool::Select);
+        QCOMPARE(editor.find<QLabel>("Summary").textFormat(), Qt::PlainText);
     }
 
     void renamesAndRefusesATakenId() {
-        Studio studio{piece};
-        studio.select("b");
-        studio.enter("Id", "a");
-        QVERIFY(studio.errors().contains("Another object"));
-        studio.enter("Id", "bell");
-        QCOMPARE(studio.written("bell").start, 8s);
-        QVERIFY(studio.session.selection().contains("bell"));
+        EditorFixture editor{piece};
+        editor.select("b");
+        editor.enter("Id", "a");
+        QVERIFY(editor.errors().contains("Another object"));
+        editor.enter("Id", "bell");
+        QCOMPARE(editor.written("bell").start, 8s);
+        QVERIFY(editor.session.selection().contains("bell"));
     }
 
     void setsRangesLoopsAndMessages() {
-        Studio studio{piece};
-        studio.select("a");
-        studio.push("Supple");
-        studio.enter("At least", "2");
-        studio.enter("At most", "6");
-        QVERIFY((studio.written("a").range == Range{2s, 6s}));
-        studio.enter("Loop", "1");
-        studio.push("Finish the pass");
-        QVERIFY(studio.written("a").loop == 1s && studio.written("a").content->finishPass);
+        EditorFixture editor{piece};
+        editor.select("a");
+        editor.push("Supple");
+        editor.enter("At least", "2");
+        editor.enter("At most", "6");
+        QVERIFY((editor.written("a").range == Range{2s, 6s}));
+        editor.enter("Loop", "1");
+        editor.push("Finish the pass");
+        QVERIFY(editor.written("a").loop == 1s && editor.written("a").content->finishPass);
 
-        studio.type("On start", "/a 1\nnote_on 17 60 100");
-        QVERIFY(studio.errors().contains("Line 2"));
-        studio.type("On start", "/a 1 \"two words\"\nnote_on 1 60 100");
-        studio.select("b");
-        QCOMPARE(studio.written("a").content->onStart.size(), 2U);
-        QVERIFY(studio.written("b").content->onStart.empty());
+        editor.type("On start", "/a 1\nnote_on 17 60 100");
+        QVERIFY(editor.errors().contains("Line 2"));
+        editor.type("On start", "/a 1 \"two words\"\nnote_on 1 60 100");
+        editor.select("b");
+        QCOMPARE(editor.written("a").content->onStart.size(), 2U);
+        QVERIFY(editor.written("b").content->onStart.empty());
     }
 
     void drawsALoopAsRepeatedPasses() {
-        Studio studio{
+        EditorFixture editor{
             R"("objects": [{"id": "vamp", "kind": "texture", "start": 0, "duration": 12000, "loop": 4000},
             {"id": "hit", "kind": "texture", "in": "vamp", "start": 1000, "duration": 1500}])"};
-        const QPoint inside = studio.middleOf("hit") + QPoint{0, 24};
-        const QColor gap = studio.colourAt(studio.later(inside, 1600ms));
-        QVERIFY(studio.colourAt(studio.later(inside, 8s)) != gap);
-        QCOMPARE(studio.colourAt(studio.later(inside, 9600ms)), gap);
+        const QPoint inside = editor.middleOf("hit") + QPoint{0, 24};
+        const QColor gap = editor.colourAt(editor.later(inside, 1600ms));
+        QVERIFY(editor.colourAt(editor.later(inside, 8s)) != gap);
+        QCOMPARE(editor.colourAt(editor.later(inside, 9600ms)), gap);
     }
 
     void setsATriggerAndWhatHappensEarlyOrLate() {
-        Studio studio{piece};
-        studio.select("cue");
-        studio.enter("Trigger", "note_on * 60");
-        studio.choose("If early", "Remember it");
-        studio.choose("If missed", "Skip what it starts");
-        studio.choose("Recall", "Nothing");
-        const Content& content = *studio.written("cue").content;
+        EditorFixture editor{piece};
+        editor.select("cue");
+        editor.enter("Trigger", "note_on * 60");
+        editor.choose("If early", "Remember it");
+        editor.choose("If missed", "Skip what it starts");
+        editor.choose("Recall", "Nothing");
+        const Content& content = *editor.written("cue").content;
         QCOMPARE(formatTrigger(*content.trigger), "note_on * 60");
         QVERIFY(content.holdsEarly && content.skipsLate && content.recall == false);
-        studio.enter("Trigger", "");
-        QVERIFY(!studio.written("cue").isInteractive());
+        editor.enter("Trigger", "");
+        QVERIFY(!editor.written("cue").isInteractive());
     }
 
     void sendsAMessageNowWithItsParameters() {
-        Studio studio{piece};
-        studio.select("a");
-        studio.push("Add parameter");
-        studio.type("On start", "/try $pitch");
-        studio.push("Send on start");
-        QTRY_COMPARE(studio.peer.received(), QStringList{"/try"});
-        QTRY_VERIFY(studio.find<QPlainTextEdit>("Monitor lines").toPlainText().contains("/try 60"));
+        EditorFixture editor{piece};
+        editor.select("a");
+        editor.push("Add parameter");
+        editor.type("On start", "/try $pitch");
+        editor.push("Send on start");
+        QTRY_COMPARE(editor.peer.received(), QStringList{"/try"});
+        QTRY_VERIFY(editor.find<QPlainTextEdit>("Monitor lines").toPlainText().contains("/try 60"));
     }
 
     void learnsATrigger_data() {
@@ -129,32 +129,32 @@ private Q_SLOTS:
     void learnsATrigger() {
         QFETCH(const QStringList, inputs);
         QFETCH(const QString, trigger);
-        Studio studio{piece};
-        studio.select("cue");
-        studio.push("Learn");
+        EditorFixture editor{piece};
+        editor.select("cue");
+        editor.push("Learn");
         for (const QString& input : inputs)
-            studio.play(input.toStdString());
-        QTRY_COMPARE(studio.textOf("Trigger"), trigger);
-        QCOMPARE(formatTrigger(*studio.written("cue").content->trigger), trigger.toStdString());
+            editor.play(input.toStdString());
+        QTRY_COMPARE(editor.textOf("Trigger"), trigger);
+        QCOMPARE(formatTrigger(*editor.written("cue").content->trigger), trigger.toStdString());
     }
 
     void learnsFromAnOscPort() {
-        Studio studio{piece};
-        studio.select("cue");
-        studio.push("Learn");
-        studio.peer.send("/wave", studio.inputPort);
-        QTRY_COMPARE(studio.textOf("Trigger"), "/wave");
+        EditorFixture editor{piece};
+        editor.select("cue");
+        editor.push("Learn");
+        editor.peer.send("/wave", editor.inputPort);
+        QTRY_COMPARE(editor.textOf("Trigger"), "/wave");
     }
 
     void writesParametersTagsAndChoices() {
-        Studio studio{piece};
-        studio.select("a");
-        studio.push("Add parameter");
-        studio.enterCell("Parameters", 0, 1, "64");
-        studio.enterCell("Parameters", 0, 2, "62..72");
-        studio.enter("Tags", "brass, solo");
-        studio.choose("On conflict", "Modify");
-        const Content& content = *studio.written("a").content;
+        EditorFixture editor{piece};
+        editor.select("a");
+        editor.push("Add parameter");
+        editor.enterCell("Parameters", 0, 1, "64");
+        editor.enterCell("Parameters", 0, 2, "62..72");
+        editor.enter("Tags", "brass, solo");
+        editor.choose("On conflict", "Modify");
+        const Content& content = *editor.written("a").content;
         QCOMPARE(std::get<std::int32_t>(content.parameters.at("pitch")), 64);
         QVERIFY((content.choices.at("pitch") == Choice{62, 72}));
         QCOMPARE(content.tags, (std::vector<std::string>{"brass", "solo"}));
@@ -162,54 +162,54 @@ private Q_SLOTS:
     }
 
     void checksARuleAsItIsTyped() {
-        Studio studio{piece};
-        studio.select("limit");
-        studio.type("Rule", "1 < cuont()");
-        QVERIFY2(studio.errors().contains("column 5") && studio.errors().contains("count"),
-                 qPrintable(studio.errors()));
-        studio.enter("Rule", "count() <= 2");
-        studio.enter("Over", "brass");
-        QCOMPARE(studio.errors(), "");
-        QCOMPARE(studio.written("limit").content->rule->text(), "count() <= 2");
-        QCOMPARE(studio.written("limit").content->over, "brass");
+        EditorFixture editor{piece};
+        editor.select("limit");
+        editor.type("Rule", "1 < cuont()");
+        QVERIFY2(editor.errors().contains("column 5") && editor.errors().contains("count"),
+                 qPrintable(editor.errors()));
+        editor.enter("Rule", "count() <= 2");
+        editor.enter("Over", "brass");
+        QCOMPARE(editor.errors(), "");
+        QCOMPARE(editor.written("limit").content->rule->text(), "count() <= 2");
+        QCOMPARE(editor.written("limit").content->over, "brass");
     }
 
     void aDragStopsAtARuleAndNamesIt() {
-        Studio studio{piece};
-        studio.press(studio.middleOf("a"));
-        studio.moveTo(studio.later(studio.middleOf("a"), 6s));
-        QVERIFY2(studio.timeline.preview().caption.contains("limit"),
-                 qPrintable(studio.timeline.preview().caption));
-        studio.release();
-        QCOMPARE(studio.written("a").end(), 8s);
+        EditorFixture editor{piece};
+        editor.press(editor.middleOf("a"));
+        editor.moveTo(editor.later(editor.middleOf("a"), 6s));
+        QVERIFY2(editor.timeline.preview().caption.contains("limit"),
+                 qPrintable(editor.timeline.preview().caption));
+        editor.release();
+        QCOMPARE(editor.written("a").end(), 8s);
     }
 
     void marksARuleThatTheFileBreaks() {
-        Studio studio{R"json("objects": [
+        EditorFixture editor{R"json("objects": [
             {"id": "limit", "kind": "constraint", "start": 0, "duration": 9000, "rule": "count() <= 1"},
             {"id": "a", "kind": "texture", "start": 1000, "duration": 3000},
             {"id": "b", "kind": "texture", "start": 2000, "duration": 3000}])json"};
-        QCOMPARE(studio.colourAt(studio.endOf("b")), Theme::dark().fault);
-        studio.select("b");
-        QVERIFY(studio.errors().contains("limit"));
-        studio.enter("Start", "4");
-        QVERIFY(studio.session.faults().empty());
+        QCOMPARE(editor.colourAt(editor.endOf("b")), Theme::dark().fault);
+        editor.select("b");
+        QVERIFY(editor.errors().contains("limit"));
+        editor.enter("Start", "4");
+        QVERIFY(editor.session.faults().empty());
     }
 
     void setsTheScoresOwnFields() {
-        Studio studio{piece};
-        studio.enter("Title", "Night piece");
-        studio.enter("Guard", "80 ms");
-        studio.enter("Grace", "2");
-        studio.enter("Duration", "30");
-        studio.enter("At most", "45");
-        QCOMPARE(studio.score().title, "Night piece");
-        QVERIFY(studio.score().guard == 80ms && studio.score().grace == 2s);
-        QVERIFY(studio.score().page.hasWrittenEnd && studio.written("score").duration == 30s);
-        QVERIFY(studio.written("score").range->max == 45s);
-        studio.enter("Duration", "");
-        QVERIFY(!studio.score().page.hasWrittenEnd);
-        QCOMPARE(studio.written("score").duration, 16s);
+        EditorFixture editor{piece};
+        editor.enter("Title", "Night piece");
+        editor.enter("Guard", "80 ms");
+        editor.enter("Grace", "2");
+        editor.enter("Duration", "30");
+        editor.enter("At most", "45");
+        QCOMPARE(editor.score().title, "Night piece");
+        QVERIFY(editor.score().guard == 80ms && editor.score().grace == 2s);
+        QVERIFY(editor.score().page.hasWrittenEnd && editor.written("score").duration == 30s);
+        QVERIFY(editor.written("score").range->max == 45s);
+        editor.enter("Duration", "");
+        QVERIFY(!editor.score().page.hasWrittenEnd);
+        QCOMPARE(editor.written("score").duration, 16s);
     }
 };
 

@@ -1,8 +1,8 @@
-#include "tests/ui/studio.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/geometry/hit_test.h"
 #include "ui/session/problems.h"
 #include "ui/stage/stage_view.h"
 #include "ui/timeline/describe.h"
-#include "ui/timeline/hit_test.h"
 
 #include <QListWidget>
 
@@ -22,8 +22,8 @@ const std::string freezing = R"x("objects": [
     "relations": [["rule", "equals", "score"], ["wait", "meets", "cue"], ["cue", "meets", "a"], ["b", "before", "last"]],
     "properties": ["eventually ended(a)"])x";
 
-bool isChecked(Studio& studio) {
-    return studio.session.problems().state() == Problems::State::Checked;
+bool isChecked(EditorFixture& editor) {
+    return editor.session.problems().state() == Problems::State::Checked;
 }
 
 } // namespace
@@ -33,66 +33,66 @@ class ProblemsTest : public QObject {
 
 private Q_SLOTS:
     void eachEditIsCheckedAndItsFaultsMarked() {
-        Studio studio{freezing};
-        studio.window.showPanel("Problems");
-        QTRY_VERIFY(isChecked(studio));
-        const auto& list = studio.find<QListWidget>("Findings");
+        EditorFixture editor{freezing};
+        editor.window.showPanel("Problems");
+        QTRY_VERIFY(isChecked(editor));
+        const auto& list = editor.find<QListWidget>("Findings");
         QVERIFY(list.item(0)->text().startsWith("Error: If cue comes as early as "));
         QVERIFY(list.item(0)->text().contains("<i>Strings</i> waits for Brass"));
-        QVERIFY(studio.textOf("Check summary").startsWith("1 error, 0 warnings"));
-        QVERIFY(studio.textOf("Summary").endsWith("1 error"));
-        QVERIFY(describe(studio.session, {.object = studio.score().page.find("b")})
+        QVERIFY(editor.textOf("Check summary").startsWith("1 error, 0 warnings"));
+        QVERIFY(editor.textOf("Summary").endsWith("1 error"));
+        QVERIFY(describeHit(editor.session, {.object = editor.score().page.find("b")})
                     .contains("waits for Brass"));
-        studio.pickLine("Findings", 0);
-        QCOMPARE(studio.session.selection().ids(), (std::vector<std::string>{"b", "a", "rule"}));
+        editor.pickLine("Findings", 0);
+        QCOMPARE(editor.session.selection().ids(), (std::vector<std::string>{"b", "a", "rule"}));
 
-        QVERIFY(studio.session.apply("Remove", {edit::Remove{"rule"}}));
+        QVERIFY(editor.session.apply("Remove", {edit::Remove{"rule"}}));
         QVERIFY(!list.isEnabled());
-        QTRY_VERIFY(isChecked(studio));
+        QTRY_VERIFY(isChecked(editor));
         QCOMPARE(list.count(), 1);
         QVERIFY(list.item(0)->text().startsWith("Proved: "));
-        QVERIFY(!studio.session.problems().ofObject("b"));
+        QVERIFY(!editor.session.problems().ofObject("b"));
     }
 
     void showMeGoesToTheFaultAndPausesThereInSilence() {
-        Studio studio{freezing};
-        studio.window.showPanel("Problems");
-        QTRY_VERIFY(isChecked(studio));
-        studio.push("Show me");
-        QVERIFY(studio.session.transport().isReplaying());
-        QTRY_VERIFY_WITH_TIMEOUT(studio.session.transport().isPaused(), 20'000);
-        QVERIFY(studio.session.transport().progress().ofObject("b").muted);
-        QVERIFY(studio.remark().contains("waits for Brass"));
-        studio.key(Qt::Key_Space);
-        QTRY_VERIFY(!studio.session.isPlaying());
+        EditorFixture editor{freezing};
+        editor.window.showPanel("Problems");
+        QTRY_VERIFY(isChecked(editor));
+        editor.push("Show me");
+        QVERIFY(editor.session.transport().isReplaying());
+        QTRY_VERIFY_WITH_TIMEOUT(editor.session.transport().isPaused(), 20'000);
+        QVERIFY(editor.session.transport().progress().ofObject("b").muted);
+        QVERIFY(editor.remark().contains("waits for Brass"));
+        editor.key(Qt::Key_Space);
+        QTRY_VERIFY(!editor.session.isPlaying());
     }
 
     void aCheckCanBeCancelledAndGivesWayToAPerformance() {
-        Studio studio{freezing};
-        studio.window.showPanel("Problems");
-        QTRY_VERIFY(isChecked(studio));
-        QVERIFY(studio.session.apply("Remove", {edit::Remove{"last"}}));
-        studio.push("Cancel check");
-        QCOMPARE(studio.textOf("Check summary"), "The check was cancelled.");
-        studio.push("Check further");
-        QTRY_VERIFY(isChecked(studio));
-        QCOMPARE(studio.session.problems().count(Finding::Level::Error), 0U);
+        EditorFixture editor{freezing};
+        editor.window.showPanel("Problems");
+        QTRY_VERIFY(isChecked(editor));
+        QVERIFY(editor.session.apply("Remove", {edit::Remove{"last"}}));
+        editor.push("Cancel check");
+        QCOMPARE(editor.textOf("Check summary"), "The check was cancelled.");
+        editor.push("Check further");
+        QTRY_VERIFY(isChecked(editor));
+        QCOMPARE(editor.session.problems().count(Finding::Level::Error), 0U);
 
-        studio.session.undo();
-        studio.session.play({});
-        QCOMPARE(studio.session.problems().state(), Problems::State::Postponed);
-        studio.session.transport().stop();
-        QTRY_VERIFY(isChecked(studio));
-        QCOMPARE(studio.session.problems().count(Finding::Level::Error), 1U);
+        editor.session.undo();
+        editor.session.play({});
+        QCOMPARE(editor.session.problems().state(), Problems::State::Postponed);
+        editor.session.transport().stop();
+        QTRY_VERIFY(isChecked(editor));
+        QCOMPARE(editor.session.problems().count(Finding::Level::Error), 1U);
     }
 
     void theStageWarnsOfErrorsUntilThePieceStarts() {
-        Studio studio{freezing};
-        studio.key(Qt::Key_F11);
-        QTRY_VERIFY(studio.textOf("Stage trouble").contains("1 error"));
-        QTest::keyClick(&studio.window.stage(), Qt::Key_Space);
-        QTRY_VERIFY(!studio.textOf("Stage trouble").contains("error"));
-        studio.session.transport().stop();
+        EditorFixture editor{freezing};
+        editor.key(Qt::Key_F11);
+        QTRY_VERIFY(editor.textOf("Stage trouble").contains("1 error"));
+        QTest::keyClick(&editor.window.stage(), Qt::Key_Space);
+        QTRY_VERIFY(!editor.textOf("Stage trouble").contains("error"));
+        editor.session.transport().stop();
     }
 };
 

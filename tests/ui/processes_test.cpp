@@ -1,5 +1,5 @@
-#include "tests/ui/studio.h"
-#include "ui/processes/curve_editor.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/processes/curve/curve_editor.h"
 #include "ui/processes/notes/piano_roll.h"
 
 #include <QApplication>
@@ -14,15 +14,15 @@ constexpr const char* box =
     R"("objects": [{"id": "a", "kind": "texture", "start": 1000, "duration": 4000}])";
 
 template <class Type>
-const Type& processOf(Studio& studio, std::size_t position = 0) {
-    return std::get<Type>(studio.written("a").content->processes.at(position));
+const Type& processOf(EditorFixture& editor, std::size_t position = 0) {
+    return std::get<Type>(editor.written("a").content->processes.at(position));
 }
 
 template <class View>
-View& addProcess(Studio& studio, const QString& button, const QString& view) {
-    studio.select("a");
-    studio.push(button);
-    return studio.find<View>(view);
+View& addProcess(EditorFixture& editor, const QString& button, const QString& view) {
+    editor.select("a");
+    editor.push(button);
+    return editor.find<View>(view);
 }
 
 } // namespace
@@ -32,40 +32,40 @@ class ProcessesTest : public QObject {
 
 private Q_SLOTS:
     void aButtonDoesNothingOnceItsTextureIsGone() {
-        Studio studio{box};
-        studio.select("a");
-        auto& button = studio.find<QPushButton>("Add notes");
-        studio.key(Qt::Key_Delete);
+        EditorFixture editor{box};
+        editor.select("a");
+        auto& button = editor.find<QPushButton>("Add notes");
+        editor.key(Qt::Key_Delete);
         button.click();
-        QCOMPARE(studio.score().page.objects.size(), 1U);
+        QCOMPARE(editor.score().page.objects.size(), 1U);
     }
 
     void drawsMovesResizesAndDeletesNotes() {
-        Studio studio{box};
-        auto& roll = addProcess<PianoRoll>(studio, "Add notes", "Piano roll");
+        EditorFixture editor{box};
+        auto& roll = addProcess<PianoRoll>(editor, "Add notes", "Piano roll");
         const auto at = [&](Millis offset, int key) {
             return QPointF{roll.xOf(offset), roll.yOfKey(key)};
         };
-        const auto notes = [&] { return processOf<NotesProcess>(studio).notes; };
-        studio.dragOn(roll, at(0s, 60), at(1s, 60));
-        studio.dragOn(roll, at(2s, 67), at(2s, 67));
+        const auto notes = [&] { return processOf<NotesProcess>(editor).notes; };
+        editor.dragOn(roll, at(0s, 60), at(1s, 60));
+        editor.dragOn(roll, at(2s, 67), at(2s, 67));
         QVERIFY((notes() == std::vector<Note>{{0s, 1s, 60}, {2s, 1s, 67}}));
-        studio.dragOn(roll, at(500ms, 60), at(1s, 62));
-        studio.dragOn(roll, at(3s, 67) - QPointF{2, 0}, at(3500ms, 67));
-        studio.dragOn(roll, {roll.xOf(2s), roll.yOfVelocity(100)},
+        editor.dragOn(roll, at(500ms, 60), at(1s, 62));
+        editor.dragOn(roll, at(3s, 67) - QPointF{2, 0}, at(3500ms, 67));
+        editor.dragOn(roll, {roll.xOf(2s), roll.yOfVelocity(100)},
                       {roll.xOf(2s), roll.yOfVelocity(127) - 3});
         QVERIFY((notes() == std::vector<Note>{{500ms, 1s, 62}, {2s, 1500ms, 67, 127}}));
 
-        studio.dragOn(roll, at(100ms, 70), at(3900ms, 58), Qt::ShiftModifier);
+        editor.dragOn(roll, at(100ms, 70), at(3900ms, 58), Qt::ShiftModifier);
         QTest::keyClick(&roll, Qt::Key_Up, Qt::ShiftModifier);
-        studio.enter("Channel", "17");
-        QVERIFY(studio.errors().contains("1 to 16"));
-        studio.enter("Channel", "3");
+        editor.enter("Channel", "17");
+        QVERIFY(editor.errors().contains("1 to 16"));
+        editor.enter("Channel", "3");
         QVERIFY((notes() == std::vector<Note>{{500ms, 1s, 74, 100, 3}, {2s, 1500ms, 79, 127, 3}}));
         roll.setFocus();
         QTest::keyClick(&roll, Qt::Key_Delete);
         QVERIFY(notes().empty());
-        studio.key(Qt::Key_Z, Qt::ControlModifier);
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(notes().size(), 2U);
     }
 
@@ -88,67 +88,67 @@ private Q_SLOTS:
     }
 
     void recordsAtTheCursorAsOneUndoStep() {
-        Studio studio{box};
-        studio.click(studio.at(2s, 300));
-        addProcess<PianoRoll>(studio, "Add notes", "Piano roll");
+        EditorFixture editor{box};
+        editor.click(editor.at(2s, 300));
+        addProcess<PianoRoll>(editor, "Add notes", "Piano roll");
         int heard = 0;
-        connect(&studio.session.transport(), &Transport::heard, &studio.window, [&] { ++heard; });
-        studio.push("Record");
+        connect(&editor.session.transport(), &Transport::heard, &editor.window, [&] { ++heard; });
+        editor.push("Record");
         for (const char* input : {"note_on 1 60 80", "note_off 1 60 0", "note_on 1 67 90"})
-            studio.play(input);
+            editor.play(input);
         QTRY_COMPARE(heard, 3);
-        studio.push("Record");
-        const std::vector<Note> notes = processOf<NotesProcess>(studio).notes;
+        editor.push("Record");
+        const std::vector<Note> notes = processOf<NotesProcess>(editor).notes;
         QCOMPARE(notes.size(), 2U);
         QVERIFY(notes[0].offset >= 1s && notes[0].key == 60 && notes[1].velocity == 90);
-        studio.key(Qt::Key_Z, Qt::ControlModifier);
-        QVERIFY(processOf<NotesProcess>(studio).notes.empty());
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(processOf<NotesProcess>(editor).notes.empty());
     }
 
     void shapesACurveAndPerformsIt() {
-        Studio studio{box};
-        auto& editor = addProcess<CurveEditor>(studio, "Add curve", "Curve");
+        EditorFixture editor{box};
+        auto& curveEditor = addProcess<CurveEditor>(editor, "Add curve", "Curve");
         const auto at = [&](Millis offset, double value) {
-            return QPointF{editor.xOf(offset), editor.yOf(value)};
+            return QPointF{curveEditor.xOf(offset), curveEditor.yOf(value)};
         };
-        const auto curve = [&] { return processOf<CurveProcess>(studio); };
-        studio.dragOn(editor, at(1s, 0.8), at(2s, 1.5));
-        studio.dragOn(editor, at(4s, 1), at(4s, -1));
-        studio.dragOn(editor, at(1s, 0.5), at(1s, 0.2));
+        const auto curve = [&] { return processOf<CurveProcess>(editor); };
+        editor.dragOn(curveEditor, at(1s, 0.8), at(2s, 1.5));
+        editor.dragOn(curveEditor, at(4s, 1), at(4s, -1));
+        editor.dragOn(curveEditor, at(1s, 0.5), at(1s, 0.2));
         QCOMPARE(curve().points.size(), 3U);
         QVERIFY((curve().points[1] == Breakpoint{2s, 1} && curve().points[2] == Breakpoint{4s, 0}));
         QVERIFY(std::abs(curve().valueAt(1s) - 0.2) < 0.01);
 
-        studio.enter("Target", "cc 1 7");
+        editor.enter("Target", "cc 1 7");
         QCOMPARE(curve().points[1].value, 127);
-        studio.enter("Target", "/cutoff");
-        studio.enter("Rate", "20");
-        studio.dragOn(editor, at(2s, 1), at(2s, 1));
-        studio.enter("Value", "880,5");
+        editor.enter("Target", "/cutoff");
+        editor.enter("Rate", "20");
+        editor.dragOn(curveEditor, at(2s, 1), at(2s, 1));
+        editor.enter("Value", "880,5");
         QVERIFY(curve().rate == 20 && curve().points[1].value == 880.5);
-        studio.key(Qt::Key_Space);
-        QTRY_VERIFY(studio.peer.received().count("/cutoff") > 3);
+        editor.key(Qt::Key_Space);
+        QTRY_VERIFY(editor.peer.received().count("/cutoff") > 3);
     }
 
     void aTextureHoldsSeveralProcessesAndShowsThemInMiniature() {
-        Studio studio{box};
-        studio.select("a");
+        EditorFixture editor{box};
+        editor.select("a");
         const auto body = [&] {
-            return studio.timeline.viewport()
-                ->grab(studio.rectOf("a").toRect().adjusted(4, 22, -4, -4))
+            return editor.timeline.viewport()
+                ->grab(editor.rectOf("a").toRect().adjusted(4, 22, -4, -4))
                 .toImage();
         };
         const QImage bare = body();
-        addProcess<CurveEditor>(studio, "Add curve", "Curve");
+        addProcess<CurveEditor>(editor, "Add curve", "Curve");
         const QImage curved = body();
-        auto& roll = addProcess<PianoRoll>(studio, "Add notes", "Piano roll");
-        studio.dragOn(roll, {roll.xOf(0s), roll.yOfKey(64)}, {roll.xOf(1s), roll.yOfKey(64)});
+        auto& roll = addProcess<PianoRoll>(editor, "Add notes", "Piano roll");
+        editor.dragOn(roll, {roll.xOf(0s), roll.yOfKey(64)}, {roll.xOf(1s), roll.yOfKey(64)});
         QVERIFY(bare != curved && curved != body());
-        QCOMPARE(processOf<NotesProcess>(studio, 1).notes.size(), 1U);
-        studio.pickLine("Processes", 0);
-        QVERIFY(studio.find("Curve").isVisible());
-        studio.push("Remove");
-        QCOMPARE(processOf<NotesProcess>(studio, 0).notes.size(), 1U);
+        QCOMPARE(processOf<NotesProcess>(editor, 1).notes.size(), 1U);
+        editor.pickLine("Processes", 0);
+        QVERIFY(editor.find("Curve").isVisible());
+        editor.push("Remove");
+        QCOMPARE(processOf<NotesProcess>(editor, 0).notes.size(), 1U);
     }
 };
 

@@ -1,8 +1,8 @@
 #include "engine/simulate.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
-#include "tests/ui/studio.h"
-#include "ui/text.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/base/text.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -24,28 +24,28 @@ constexpr const char* opening = R"json("objects": [
     {"id": "hit", "kind": "texture", "in": "vamp", "start": 8500, "duration": 500}],
     "relations": [["verse", "before", "vamp"]])json";
 
-/// Hands that do anything, anywhere, through the window's own events.
-class Monkey {
+/// Makes random gestures, through the window's own events.
+class RandomUser {
 public:
-    Monkey(Studio& studio, unsigned seed, bool plays)
-        : studio_(studio), dice_(seed), plays_(plays) {}
+    RandomUser(EditorFixture& editor, unsigned seed, bool plays)
+        : editor_(editor), dice_(seed), plays_(plays) {}
 
     void act() {
         const int choice = roll(100);
-        if (studio_.score().page.objects.size() > 45)
+        if (editor_.score().page.objects.size() > 45)
             sweep();
         else if (choice < 32)
             drag();
         else if (choice < 46)
             useTool();
         else if (choice < 58)
-            studio_.click(somewhere(), roll(2) == 0 ? Qt::ShiftModifier : Qt::NoModifier);
+            editor_.click(somewhere(), roll(2) == 0 ? Qt::ShiftModifier : Qt::NoModifier);
         else if (choice < 62)
-            studio_.doubleClick(somewhere());
+            editor_.doubleClick(somewhere());
         else if (choice < 66)
-            studio_.rightClick(somewhere());
+            editor_.rightClick(somewhere());
         else if (choice < 68)
-            studio_.turnWheel(somewhere(), roll(7) - 3,
+            editor_.turnWheel(somewhere(), roll(7) - 3,
                               roll(2) == 0 ? Qt::ControlModifier : Qt::ShiftModifier);
         else if (choice < 76)
             workOnAPanel();
@@ -66,44 +66,44 @@ private:
 
     /// More often than not on an object, an edge or a handle.
     QPoint somewhere() {
-        const Geometry shapes = studio_.timeline.shapes();
+        const Geometry shapes = editor_.timeline.shapes();
         const std::string id = oneOf(shapes.page().objects).id;
         const auto handles = shapes.rangeHandlesOf(*shapes.page().find(id));
         switch (roll(7)) {
-        case 0: return studio_.startOf(id);
-        case 1: return studio_.endOf(id);
+        case 0: return editor_.startOf(id);
+        case 1: return editor_.endOf(id);
         case 2:
-        case 3: return studio_.middleOf(id);
+        case 3: return editor_.middleOf(id);
         case 4:
             return handles ? (roll(2) == 0 ? handles->shortest : handles->longest).toPoint()
-                           : studio_.middleOf(id);
+                           : editor_.middleOf(id);
         default: return {roll(850) + 1, roll(400)};
         }
     }
 
     void drag() {
-        studio_.press(somewhere(), roll(8) == 0 ? Qt::AltModifier : Qt::NoModifier);
-        studio_.moveTo(somewhere());
+        editor_.press(somewhere(), roll(8) == 0 ? Qt::AltModifier : Qt::NoModifier);
+        editor_.moveTo(somewhere());
         if (roll(8) == 0)
             pressAKey();
         if (!QApplication::activePopupWidget())
-            studio_.moveTo(somewhere());
-        studio_.release();
+            editor_.moveTo(somewhere());
+        editor_.release();
     }
 
     void useTool() {
-        studio_.key(oneOf(std::array{Qt::Key_T, Qt::Key_T, Qt::Key_I, Qt::Key_E, Qt::Key_P,
+        editor_.key(oneOf(std::array{Qt::Key_T, Qt::Key_T, Qt::Key_I, Qt::Key_E, Qt::Key_P,
                                      Qt::Key_C, Qt::Key_R, Qt::Key_R, Qt::Key_W}));
         drag();
     }
 
     void sweep() {
         // What has been played cannot be deleted, so the page would stay full for ever.
-        studio_.session.transport().stop();
+        editor_.session.transport().stop();
 
-        studio_.key(Qt::Key_0, Qt::ControlModifier);
-        studio_.drag({roll(850) + 1, 2}, {roll(850) + 1, 900});
-        studio_.key(Qt::Key_Delete);
+        editor_.key(Qt::Key_0, Qt::ControlModifier);
+        editor_.drag({roll(850) + 1, 2}, {roll(850) + 1, 900});
+        editor_.key(Qt::Key_Delete);
     }
 
     void pressAKey() {
@@ -115,13 +115,13 @@ private:
         static const auto playing =
             QKeySequence::listFromString("Space; Shift+Space; Shift+Space; G; G; B; K; ]");
         const QKeyCombination keys = oneOf(plays_ && roll(4) == 0 ? playing : editing)[0];
-        studio_.key(keys.key(), keys.keyboardModifiers());
+        editor_.key(keys.key(), keys.keyboardModifiers());
     }
 
     void workOnAPanel() {
         static const QStringList names{"Add notes",       "Add curve",  "Supple", "Remove",
                                        "Give it freedom", "Piano roll", "Curve"};
-        QWidgetList inView = studio_.window.findChildren<QWidget*>();
+        QWidgetList inView = editor_.window.findChildren<QWidget*>();
         inView.removeIf([](const QWidget* each) {
             return !each->isVisible() || !names.contains(each->accessibleName());
         });
@@ -134,7 +134,7 @@ private:
         };
         const QPoint from = inside();
         const QPoint to = inside();
-        studio_.focus(widget);
+        editor_.focus(widget);
         if (widget.isVisible()) // A performance may have taken it away meanwhile.
             dragAcross(widget, from, to);
     }
@@ -143,21 +143,21 @@ private:
         while (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget())) {
             QAction* action = oneOf(menu->actions());
             if (action->isEnabled() && !action->isSeparator())
-                studio_.chooseFromMenu(action->text().remove('&'));
+                editor_.chooseFromMenu(action->text().remove('&'));
             else
                 QTest::keyClick(menu, Qt::Key_Escape);
         }
     }
 
-    Studio& studio_;
+    EditorFixture& editor_;
     std::mt19937 dice_;
     bool plays_;
 };
 
 /// The times of what a score does when left alone, with only `cue` waiting for the performer.
-class Unattended : public TraceSink {
+class UnattendedRun : public TraceSink {
 public:
-    Unattended(Score score, ObjectIndex cue) {
+    UnattendedRun(Score score, ObjectIndex cue) {
         for (ObjectIndex index = 0; index < score.page.objects.size(); ++index) {
             Content& content = score.page[index].content.edit();
             if (index != cue)
@@ -189,7 +189,7 @@ std::optional<std::string> cueWithAFalseWindow(const Score& score) {
         if (!score.page[index].isInteractive() || score.page.loopAround(index) != rootIndex)
             continue;
         const CueWindow shown = windows.of(index);
-        const Unattended real{score, index};
+        const UnattendedRun real{score, index};
         const bool isAlone = std::ranges::count_if(score.page.objects, &Object::isInteractive) == 1;
         // A cue hurries the other cues in its box only when they are automatic.
         if (real.timedOut != shown.closes ||
@@ -216,38 +216,38 @@ private Q_SLOTS:
     void randomGesturesAreSafeAndUndoExactly() {
         QFETCH(const unsigned, seed);
         QFETCH(const bool, plays);
-        Studio studio{opening};
-        studio.window.resize(1200, 700);
-        const auto path = toPath(studio.folder.filePath("piece.fermata"));
-        QVERIFY(studio.session.document().saveAs(path));
+        EditorFixture editor{opening};
+        editor.window.resize(1200, 700);
+        const auto path = toPath(editor.folder.filePath("piece.fermata"));
+        QVERIFY(editor.session.document().saveAs(path));
         const std::string first = readFile(path).value();
-        Monkey monkey{studio, seed, plays};
+        RandomUser user{editor, seed, plays};
         int changes = 0;
         // While the piece plays, what may change depends on how far it has got, so it can take
         // longer.
         for (int gesture = 0; gesture < 750 || (changes <= 100 && gesture < 7500); ++gesture) {
             // Painting is most of the work, so it is done for one gesture in five.
-            studio.window.setUpdatesEnabled(gesture % 5 == 0);
-            monkey.act();
-            if (!studio.session.document().isModified())
+            editor.window.setUpdatesEnabled(gesture % 5 == 0);
+            user.act();
+            if (!editor.session.document().isModified())
                 continue;
-            studio.key(Qt::Key_S, Qt::ControlModifier);
+            editor.key(Qt::Key_S, Qt::ControlModifier);
             const auto reopened = loadScore(path);
             QVERIFY2(reopened, reopened ? "" : reopened.error().message.c_str());
-            QVERIFY2(!studio.session.document().isModified(), qPrintable(studio.remark()));
+            QVERIFY2(!editor.session.document().isModified(), qPrintable(editor.remark()));
             QCOMPARE(toQt(writeScore(reopened->score)).split('\n'),
-                     toQt(writeScore(studio.score())).split('\n'));
+                     toQt(writeScore(editor.score())).split('\n'));
             if (++changes % 5 == 0)
-                if (const auto cue = cueWithAFalseWindow(studio.score()))
-                    QFAIL((*cue + " in " + writeScore(studio.score())).c_str());
+                if (const auto cue = cueWithAFalseWindow(editor.score()))
+                    QFAIL((*cue + " in " + writeScore(editor.score())).c_str());
         }
         qInfo("%d of the gestures changed the score", changes);
         QVERIFY(changes > 100);
 
-        studio.session.transport().stop();
-        while (studio.session.document().canUndo())
-            studio.key(Qt::Key_Z, Qt::ControlModifier);
-        studio.key(Qt::Key_S, Qt::ControlModifier);
+        editor.session.transport().stop();
+        while (editor.session.document().canUndo())
+            editor.key(Qt::Key_Z, Qt::ControlModifier);
+        editor.key(Qt::Key_S, Qt::ControlModifier);
         QCOMPARE(readFile(path).value(), first);
     }
 };

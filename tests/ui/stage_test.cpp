@@ -1,7 +1,7 @@
 #include "model/file/score_file.h"
-#include "tests/ui/studio.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/base/text.h"
 #include "ui/stage/stage_view.h"
-#include "ui/text.h"
 
 #include <QApplication>
 #include <QDir>
@@ -24,12 +24,12 @@ const std::string show = R"("title": "<b>Night</b>", "guard": 0, "objects": [
     "relations": [["drone", "meets", "first"], ["first", "meets", "song"], ["song", "meets", "second"],
                   ["second", "meets", "rest"], ["rest", "meets", "third"]])";
 
-void pressOnStage(Studio& studio, Qt::Key key) {
-    QTest::keyClick(&studio.window.stage(), key);
+void pressOnStage(EditorFixture& editor, Qt::Key key) {
+    QTest::keyClick(&editor.window.stage(), key);
 }
 
-bool isArmedOnStage(const Studio& studio, const QString& cue) {
-    return studio.textOf("Next cue") == cue && studio.textOf("Cue state") == "ARMED";
+bool isArmedOnStage(const EditorFixture& editor, const QString& cue) {
+    return editor.textOf("Next cue") == cue && editor.textOf("Cue state") == "ARMED";
 }
 
 } // namespace
@@ -39,142 +39,142 @@ class StageTest : public QObject {
 
 private Q_SLOTS:
     void theStageTellsWhatComesNextAndSpaceIsGo() {
-        Studio studio{show};
-        studio.key(Qt::Key_F11);
-        QVERIFY(studio.window.stage().isFullScreen());
-        QCOMPARE(studio.textOf("Cue state"), "Standing by");
-        pressOnStage(studio, Qt::Key_Space);
-        QTRY_VERIFY(isArmedOnStage(studio, "Dawn"));
-        QCOMPARE(studio.textOf("Cue notes"), "After the <i>long</i> breath");
-        QCOMPARE(studio.find("Cue notes").property("textFormat").toInt(), int{Qt::PlainText});
-        QCOMPARE(studio.textOf("Sounding"), "Low drone");
-        QCOMPARE(studio.textOf("Cues to come"), "Noon\nDusk");
-        QCOMPARE(studio.textOf("Countdown"), "Waits for you");
+        EditorFixture editor{show};
+        editor.key(Qt::Key_F11);
+        QVERIFY(editor.window.stage().isFullScreen());
+        QCOMPARE(editor.textOf("Cue state"), "Standing by");
+        pressOnStage(editor, Qt::Key_Space);
+        QTRY_VERIFY(isArmedOnStage(editor, "Dawn"));
+        QCOMPARE(editor.textOf("Cue notes"), "After the <i>long</i> breath");
+        QCOMPARE(editor.find("Cue notes").property("textFormat").toInt(), int{Qt::PlainText});
+        QCOMPARE(editor.textOf("Sounding"), "Low drone");
+        QCOMPARE(editor.textOf("Cues to come"), "Noon\nDusk");
+        QCOMPARE(editor.textOf("Countdown"), "Waits for you");
 
-        pressOnStage(studio, Qt::Key_Space);
-        QTRY_VERIFY(isArmedOnStage(studio, "Noon"));
-        QVERIFY(studio.textOf("Countdown").startsWith("Times out in "));
-        studio.push("GO");
-        QTRY_VERIFY(studio.textOf("Cue state").startsWith("Opens in "));
-        QVERIFY(!studio.window.stage().isRefusing());
-        pressOnStage(studio, Qt::Key_Space);
-        QTRY_VERIFY(studio.textOf("Stage trouble").contains("not armed"));
-        QCOMPARE(studio.textOf("Next cue"), "Dusk");
+        pressOnStage(editor, Qt::Key_Space);
+        QTRY_VERIFY(isArmedOnStage(editor, "Noon"));
+        QVERIFY(editor.textOf("Countdown").startsWith("Times out in "));
+        editor.push("GO");
+        QTRY_VERIFY(editor.textOf("Cue state").startsWith("Opens in "));
+        QVERIFY(!editor.window.stage().isRefusing());
+        pressOnStage(editor, Qt::Key_Space);
+        QTRY_VERIFY(editor.textOf("Stage trouble").contains("not armed"));
+        QCOMPARE(editor.textOf("Next cue"), "Dusk");
     }
 
     void backRecallsValuesAndPanicStopsForGood() {
-        Studio studio{show};
-        studio.key(Qt::Key_F11);
+        EditorFixture editor{show};
+        editor.key(Qt::Key_F11);
         for (const char* cue : {"Dawn", "Noon"}) {
-            pressOnStage(studio, Qt::Key_Space);
-            QTRY_VERIFY(isArmedOnStage(studio, cue));
+            pressOnStage(editor, Qt::Key_Space);
+            QTRY_VERIFY(isArmedOnStage(editor, cue));
         }
-        pressOnStage(studio, Qt::Key_Left);
-        QTRY_VERIFY(isArmedOnStage(studio, "Dawn"));
-        QTRY_COMPARE(studio.peer.received().count("/level"), 2);
+        pressOnStage(editor, Qt::Key_Left);
+        QTRY_VERIFY(isArmedOnStage(editor, "Dawn"));
+        QTRY_COMPARE(editor.peer.received().count("/level"), 2);
 
-        pressOnStage(studio, Qt::Key_Escape);
-        QTRY_COMPARE(studio.textOf("Next cue"), "Stopped");
-        QTRY_COMPARE(studio.peer.received().back(), "/quiet");
-        pressOnStage(studio, Qt::Key_Space);
-        QVERIFY(studio.window.stage().isRefusing() && !studio.session.isPlaying());
-        pressOnStage(studio, Qt::Key_Home);
-        pressOnStage(studio, Qt::Key_Space);
-        QVERIFY(studio.session.isPlaying());
+        pressOnStage(editor, Qt::Key_Escape);
+        QTRY_COMPARE(editor.textOf("Next cue"), "Stopped");
+        QTRY_COMPARE(editor.peer.received().back(), "/quiet");
+        pressOnStage(editor, Qt::Key_Space);
+        QVERIFY(editor.window.stage().isRefusing() && !editor.session.isPlaying());
+        pressOnStage(editor, Qt::Key_Home);
+        pressOnStage(editor, Qt::Key_Space);
+        QVERIFY(editor.session.isPlaying());
     }
 
     void editingIsLockedAndLeavingMidPieceAsks() {
-        Studio studio{show};
-        studio.key(Qt::Key_F11);
-        QCOMPARE(QApplication::activeModalWidget(), &studio.window.stage());
-        QVERIFY(!studio.session.apply("Delete", {edit::Remove{"third"}}));
-        pressOnStage(studio, Qt::Key_Space);
-        studio.answerWithButton(QMessageBox::Cancel);
-        pressOnStage(studio, Qt::Key_F11);
-        QVERIFY(studio.window.stage().isVisible());
-        studio.answerWithButton(QMessageBox::Yes);
-        pressOnStage(studio, Qt::Key_F11);
-        QVERIFY(studio.window.stage().isHidden() && studio.session.isPlaying());
+        EditorFixture editor{show};
+        editor.key(Qt::Key_F11);
+        QCOMPARE(QApplication::activeModalWidget(), &editor.window.stage());
+        QVERIFY(!editor.session.apply("Delete", {edit::Remove{"third"}}));
+        pressOnStage(editor, Qt::Key_Space);
+        editor.answerWithButton(QMessageBox::Cancel);
+        pressOnStage(editor, Qt::Key_F11);
+        QVERIFY(editor.window.stage().isVisible());
+        editor.answerWithButton(QMessageBox::Yes);
+        pressOnStage(editor, Qt::Key_F11);
+        QVERIFY(editor.window.stage().isHidden() && editor.session.isPlaying());
 
-        studio.answerWithButton(QMessageBox::Cancel);
-        QVERIFY(!studio.window.close() && studio.session.isPlaying());
-        studio.answerWithButton(QMessageBox::Yes);
-        QVERIFY(studio.window.close() && !studio.session.isPlaying());
+        editor.answerWithButton(QMessageBox::Cancel);
+        QVERIFY(!editor.window.close() && editor.session.isPlaying());
+        editor.answerWithButton(QMessageBox::Yes);
+        QVERIFY(editor.window.close() && !editor.session.isPlaying());
     }
 
     void boxesStretchAndSlideToTheirRealTimesAndTheViewFollows() {
-        Studio studio{show};
-        studio.timeline.zoomTo({}, 200ms);
-        studio.key(Qt::Key_Space);
-        QTRY_VERIFY(studio.shown("drone").duration > 400ms);
-        QVERIFY(studio.timeline.shapes().view.origin() > 0ms);
-        studio.key(Qt::Key_G);
-        QTRY_VERIFY(studio.session.transport().progress().ofObject("song").start);
+        EditorFixture editor{show};
+        editor.timeline.zoomTo({}, 200ms);
+        editor.key(Qt::Key_Space);
+        QTRY_VERIFY(editor.shown("drone").duration > 400ms);
+        QVERIFY(editor.timeline.shapes().view.origin() > 0ms);
+        editor.key(Qt::Key_G);
+        QTRY_VERIFY(editor.session.transport().progress().ofObject("song").start);
         const auto began = std::chrono::floor<Millis>(
-            *studio.session.transport().progress().ofObject("song").start);
-        QTRY_COMPARE(studio.shown("song").start, began);
-        QCOMPARE(studio.shown("drone").end(), began);
-        QVERIFY(studio.shown("third").start >= began + 604s);
-        studio.key(Qt::Key_Space);
-        QCOMPARE(studio.shown("song").start, 100ms);
+            *editor.session.transport().progress().ofObject("song").start);
+        QTRY_COMPARE(editor.shown("song").start, began);
+        QCOMPARE(editor.shown("drone").end(), began);
+        QVERIFY(editor.shown("third").start >= began + 604s);
+        editor.key(Qt::Key_Space);
+        QCOMPARE(editor.shown("song").start, 100ms);
     }
 
     void aTakeIsKeptShownReplayedAndStored() {
-        Studio studio{show};
-        const auto path = toPath(studio.folder.filePath("show.fermata"));
-        QVERIFY(studio.session.document().saveAs(path));
+        EditorFixture editor{show};
+        const auto path = toPath(editor.folder.filePath("show.fermata"));
+        QVERIFY(editor.session.document().saveAs(path));
         QStringList timed;
-        connect(&studio.session.transport(), &Transport::traced, &studio.window,
+        connect(&editor.session.transport(), &Transport::traced, &editor.window,
                 [&](const TraceLine& line) { timed.append(toQt(formatTraceLine(line))); });
-        studio.key(Qt::Key_Space);
-        QTRY_VERIFY(studio.session.transport().position() > 300ms);
-        studio.key(Qt::Key_G);
-        QTRY_VERIFY(studio.trace.contains("armed second"));
-        const auto began = studio.session.transport().progress().ofObject("song").start;
-        studio.key(Qt::Key_Space);
+        editor.key(Qt::Key_Space);
+        QTRY_VERIFY(editor.session.transport().position() > 300ms);
+        editor.key(Qt::Key_G);
+        QTRY_VERIFY(editor.trace.contains("armed second"));
+        const auto began = editor.session.transport().progress().ofObject("song").start;
+        editor.key(Qt::Key_Space);
         const QStringList live = std::exchange(timed, {});
-        QTRY_COMPARE(studio.peer.received().size(), 2);
+        QTRY_COMPARE(editor.peer.received().size(), 2);
 
-        QVERIFY(studio.session.open(path));
-        studio.key(Qt::Key_8, Qt::ControlModifier);
-        studio.push("Show over the page");
-        QCOMPARE(studio.session.overlay()->ofObject("song").start, began);
-        studio.push("Replay");
+        QVERIFY(editor.session.open(path));
+        editor.key(Qt::Key_8, Qt::ControlModifier);
+        editor.push("Show over the page");
+        QCOMPARE(editor.session.overlay()->ofObject("song").start, began);
+        editor.push("Replay");
         QTRY_COMPARE(timed, live);
-        QTRY_VERIFY(!studio.session.isPlaying());
-        QCOMPARE(studio.peer.received().size(), 2);
-        studio.push("Replay with sound");
-        studio.push("Replay");
-        QTRY_COMPARE(studio.peer.received().size(), 4);
-        QCOMPARE(studio.find<QListWidget>("Take list").count(), 1);
+        QTRY_VERIFY(!editor.session.isPlaying());
+        QCOMPARE(editor.peer.received().size(), 2);
+        editor.push("Replay with sound");
+        editor.push("Replay");
+        QTRY_COMPARE(editor.peer.received().size(), 4);
+        QCOMPARE(editor.find<QListWidget>("Take list").count(), 1);
     }
 
     void remoteControlPlaysEditsAndTouchesNoFile() {
-        Studio studio{show};
-        const auto path = toPath(studio.folder.filePath("show.fermata"));
-        QVERIFY(studio.session.document().saveAs(path));
-        studio.peer.send("/fermata/play", studio.inputPort);
-        QTRY_VERIFY(studio.trace.contains("armed first"));
-        studio.play("/fermata/speed 2");
-        QTRY_COMPARE(studio.find("Speed").property("value").toDouble(), 2.0);
-        studio.peer.send("/fermata/stop", studio.inputPort);
-        QTRY_VERIFY(!studio.session.isPlaying());
-        studio.play("/fermata/edit remove third");
-        QTRY_VERIFY(!studio.score().page.find("third"));
+        EditorFixture editor{show};
+        const auto path = toPath(editor.folder.filePath("show.fermata"));
+        QVERIFY(editor.session.document().saveAs(path));
+        editor.peer.send("/fermata/play", editor.inputPort);
+        QTRY_VERIFY(editor.trace.contains("armed first"));
+        editor.play("/fermata/speed 2");
+        QTRY_COMPARE(editor.find("Speed").property("value").toDouble(), 2.0);
+        editor.peer.send("/fermata/stop", editor.inputPort);
+        QTRY_VERIFY(!editor.session.isPlaying());
+        editor.play("/fermata/edit remove third");
+        QTRY_VERIFY(!editor.score().page.find("third"));
         QVERIFY(loadScore(path)->score.page.find("third"));
-        QVERIFY(!QDir{studio.folder.filePath("takes")}.exists());
+        QVERIFY(!QDir{editor.folder.filePath("takes")}.exists());
     }
 
     void aLearnedKeyGivesACommandAndCuesAreAnnounced() {
-        Studio studio{show};
-        studio.key(Qt::Key_3, Qt::ControlModifier);
-        studio.push("Announce cues");
-        studio.push("Learn a mapping");
-        studio.play("note_on 1 21 50");
-        QTRY_COMPARE(studio.score().remote.size(), 1U);
-        QVERIFY(!studio.session.isPlaying());
-        studio.play("note_on 1 21 90");
-        QTRY_VERIFY(studio.peer.received().contains("/fermata/armed"));
+        EditorFixture editor{show};
+        editor.key(Qt::Key_3, Qt::ControlModifier);
+        editor.push("Announce cues");
+        editor.push("Learn a mapping");
+        editor.play("note_on 1 21 50");
+        QTRY_COMPARE(editor.score().remote.size(), 1U);
+        QVERIFY(!editor.session.isPlaying());
+        editor.play("note_on 1 21 90");
+        QTRY_VERIFY(editor.peer.received().contains("/fermata/armed"));
     }
 };
 

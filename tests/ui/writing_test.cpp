@@ -1,8 +1,8 @@
 #include "engine/simulate.h"
 #include "model/file/score_file.h"
-#include "tests/ui/studio.h"
+#include "tests/ui/editor_fixture.h"
+#include "ui/base/text.h"
 #include "ui/look/theme.h"
-#include "ui/text.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -26,16 +26,16 @@ QStringList relationsOf(const Score& score) {
     return texts;
 }
 
-void selectBoxes(Studio& studio, const Ids& ids) {
-    studio.key(Qt::Key_Escape);
+void selectBoxes(EditorFixture& editor, const Ids& ids) {
+    editor.key(Qt::Key_Escape);
     for (const std::string& id : ids)
-        studio.click(studio.middleOf(id), Qt::ShiftModifier);
+        editor.click(editor.middleOf(id), Qt::ShiftModifier);
 }
 
 /// The trace of a performance in which GO comes at each of these times.
-class Rehearsed : public TraceSink {
+class SimulatedTrace : public TraceSink {
 public:
-    Rehearsed(const Score& score, const std::vector<Millis>& presses) {
+    SimulatedTrace(const Score& score, const std::vector<Millis>& presses) {
         std::vector<TakeLine> take;
         take.reserve(presses.size());
         for (const Millis time : presses)
@@ -55,165 +55,165 @@ class WritingTest : public QObject {
 
 private Q_SLOTS:
     void draggingAnEdgeOntoAnotherTiesThem() {
-        Studio studio{loose};
-        studio.press(studio.endOf("a"));
-        studio.moveTo(studio.startOf("b"));
-        QVERIFY(studio.timeline.preview().caption.contains("a meets b"));
-        studio.release();
-        QCOMPARE(studio.written("a").end(), 6s);
-        studio.drag(studio.endOf("b"), studio.endOf("c"));
-        QCOMPARE(relationsOf(studio.score()), (QStringList{"a meets b", "c finishes b"}));
-        studio.key(Qt::Key_Z, Qt::ControlModifier);
-        studio.drag(studio.startOf("b"), studio.startOf("c"));
-        QCOMPARE(relationsOf(studio.score()), QStringList{"a meets b"});
+        EditorFixture editor{loose};
+        editor.press(editor.endOf("a"));
+        editor.moveTo(editor.startOf("b"));
+        QVERIFY(editor.timeline.preview().caption.contains("a meets b"));
+        editor.release();
+        QCOMPARE(editor.written("a").end(), 6s);
+        editor.drag(editor.endOf("b"), editor.endOf("c"));
+        QCOMPARE(relationsOf(editor.score()), (QStringList{"a meets b", "c finishes b"}));
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        editor.drag(editor.startOf("b"), editor.startOf("c"));
+        QCOMPARE(relationsOf(editor.score()), QStringList{"a meets b"});
     }
 
     void altResizesWithoutTying() {
-        Studio studio{loose};
-        studio.press(studio.endOf("a"), Qt::AltModifier);
-        studio.moveTo(studio.startOf("b"));
-        studio.release();
-        QVERIFY(studio.written("a").end() > 5900ms);
-        QVERIFY(studio.score().page.relations.empty());
+        EditorFixture editor{loose};
+        editor.press(editor.endOf("a"), Qt::AltModifier);
+        editor.moveTo(editor.startOf("b"));
+        editor.release();
+        QVERIFY(editor.written("a").end() > 5900ms);
+        QVERIFY(editor.score().page.relations.empty());
     }
 
     void droppingACueOnAnEdgeTiesItAndMarksItIfItIsStuck() {
-        Studio studio{loose};
-        studio.key(Qt::Key_E);
-        studio.click(studio.at(2s, 250));
-        studio.drag(studio.middleOf("cue1"), studio.endOf("a"));
-        QCOMPARE(relationsOf(studio.score()), QStringList{"a meets cue1"});
-        QVERIFY2(studio.errors().contains("No freedom"), qPrintable(studio.errors()));
-        studio.key(Qt::Key_Escape);
+        EditorFixture editor{loose};
+        editor.key(Qt::Key_E);
+        editor.click(editor.at(2s, 250));
+        editor.drag(editor.middleOf("cue1"), editor.endOf("a"));
+        QCOMPARE(relationsOf(editor.score()), QStringList{"a meets cue1"});
+        QVERIFY2(editor.errors().contains("No freedom"), qPrintable(editor.errors()));
+        editor.key(Qt::Key_Escape);
         const auto inkOfCue = [&] {
-            return studio.colourAt(studio.middleOf("cue1") - QPoint{1, 0});
+            return editor.colourAt(editor.middleOf("cue1") - QPoint{1, 0});
         };
         QCOMPARE(inkOfCue(), Theme::dark().fault);
-        studio.select("cue1");
-        studio.push("Give it freedom");
+        editor.select("cue1");
+        editor.push("Give it freedom");
         QCOMPARE(inkOfCue(), Theme::dark().event);
     }
 
     void dragsTheHandlesOfARange() {
-        Studio studio{loose};
-        studio.select("c");
-        const auto handles = [&] { return *studio.timeline.shapes().rangeHandlesOf(3); };
+        EditorFixture editor{loose};
+        editor.select("c");
+        const auto handles = [&] { return *editor.timeline.shapes().rangeHandlesOf(3); };
         const int y = handles().shortest.toPoint().y();
-        studio.drag(handles().shortest.toPoint(), studio.at(12s, y));
-        studio.drag(handles().longest.toPoint(), studio.at(18s, y));
-        QVERIFY((studio.written("c").range == Range{2s, 8s}));
-        studio.drag(handles().longest.toPoint(), studio.at(11s, y));
-        QVERIFY((studio.written("c").range == Range{2s, 4s}));
-        studio.doubleClick(handles().longest.toPoint());
-        QVERIFY((studio.written("c").range == Range{2s}));
+        editor.drag(handles().shortest.toPoint(), editor.at(12s, y));
+        editor.drag(handles().longest.toPoint(), editor.at(18s, y));
+        QVERIFY((editor.written("c").range == Range{2s, 8s}));
+        editor.drag(handles().longest.toPoint(), editor.at(11s, y));
+        QVERIFY((editor.written("c").range == Range{2s, 4s}));
+        editor.doubleClick(handles().longest.toPoint());
+        QVERIFY((editor.written("c").range == Range{2s}));
     }
 
     void aCueShowsItsWindow() {
-        Studio studio{loose};
-        studio.select("c");
-        studio.key(Qt::Key_E, Qt::ShiftModifier);
-        studio.key(Qt::Key_Escape);
-        const int y = qRound(studio.rectOf("cue1").bottom()) + 3;
+        EditorFixture editor{loose};
+        editor.select("c");
+        editor.key(Qt::Key_E, Qt::ShiftModifier);
+        editor.key(Qt::Key_Escape);
+        const int y = qRound(editor.rectOf("cue1").bottom()) + 3;
         const auto isMarked = [&](Millis date) {
-            return studio.colourAt(studio.at(date, y)) != studio.colourAt(studio.at(date, y + 8));
+            return editor.colourAt(editor.at(date, y)) != editor.colourAt(editor.at(date, y + 8));
         };
         QVERIFY(!isMarked(10900ms) && isMarked(11100ms) && isMarked(15900ms) && !isMarked(16100ms));
     }
 
     void waitingIsOneActionAndOneUndoStep() {
-        Studio studio{loose};
-        const Score before = studio.score();
-        studio.key(Qt::Key_W);
-        studio.click(studio.endOf("a"));
-        QVERIFY(Rehearsed(studio.score(), {30s}).lines.contains("30000 end a"));
-        studio.key(Qt::Key_Z, Qt::ControlModifier);
-        QVERIFY(studio.score() == before);
-        studio.rightClick(studio.startOf("b"));
-        studio.chooseFromMenu("Wait for the Performer Here");
-        QVERIFY(Rehearsed(studio.score(), {30s}).lines.contains("30000 start b"));
+        EditorFixture editor{loose};
+        const Score before = editor.score();
+        editor.key(Qt::Key_W);
+        editor.click(editor.endOf("a"));
+        QVERIFY(SimulatedTrace(editor.score(), {30s}).lines.contains("30000 end a"));
+        editor.key(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(editor.score() == before);
+        editor.rightClick(editor.startOf("b"));
+        editor.chooseFromMenu("Wait for the Performer Here");
+        QVERIFY(SimulatedTrace(editor.score(), {30s}).lines.contains("30000 start b"));
     }
 
     void holdingDelaysAllThatIsLaterAlike() {
-        Studio studio{loose};
-        studio.click(studio.at(7s, 300));
-        studio.key(Qt::Key_H);
-        const QStringList late = Rehearsed{studio.score(), {20s}}.lines;
+        EditorFixture editor{loose};
+        editor.click(editor.at(7s, 300));
+        editor.key(Qt::Key_H);
+        const QStringList late = SimulatedTrace{editor.score(), {20s}}.lines;
         for (const char* line : {"4000 end a", "6000 start b", "21000 end b", "23000 start c"})
             QVERIFY2(late.contains(line), qPrintable(late.join('\n')));
     }
 
     void aCueListStepsOnOnePedal() {
-        Studio studio{loose};
-        studio.key(Qt::Key_A, Qt::ControlModifier);
-        studio.key(Qt::Key_L);
-        const QStringList steps = Rehearsed{studio.score(), {5s, 6s, 60s}}.lines;
+        EditorFixture editor{loose};
+        editor.key(Qt::Key_A, Qt::ControlModifier);
+        editor.key(Qt::Key_L);
+        const QStringList steps = SimulatedTrace{editor.score(), {5s, 6s, 60s}}.lines;
         for (const char* line : {"5000 start a", "6000 end a", "6000 start b", "60000 start c"})
             QVERIFY2(steps.contains(line), qPrintable(steps.join('\n')));
     }
 
     void aWholeCueListLearnsOnePedal() {
-        Studio studio{loose};
-        studio.key(Qt::Key_A, Qt::ControlModifier);
-        studio.key(Qt::Key_L);
-        studio.push("Learn");
-        studio.play("cc 1 67 127");
+        EditorFixture editor{loose};
+        editor.key(Qt::Key_A, Qt::ControlModifier);
+        editor.key(Qt::Key_L);
+        editor.push("Learn");
+        editor.play("cc 1 67 127");
         for (const char* cue : {"cue1", "cue2", "cue3"})
-            QTRY_COMPARE(formatTrigger(*studio.written(cue).content->trigger), "cc 1 67");
+            QTRY_COMPARE(formatTrigger(*editor.written(cue).content->trigger), "cc 1 67");
     }
 
     void aDrawnRuleLastsAsLongAsTheBoxesUnderIt() {
-        Studio studio{loose};
-        studio.key(Qt::Key_A, Qt::ControlModifier);
-        studio.key(Qt::Key_L);
-        studio.key(Qt::Key_C);
-        studio.drag(studio.at(0s, 400), studio.at(11s, 400));
-        const QStringList slow = Rehearsed{studio.score(), {5s, 6s, 60s}}.lines;
+        EditorFixture editor{loose};
+        editor.key(Qt::Key_A, Qt::ControlModifier);
+        editor.key(Qt::Key_L);
+        editor.key(Qt::Key_C);
+        editor.drag(editor.at(0s, 400), editor.at(11s, 400));
+        const QStringList slow = SimulatedTrace{editor.score(), {5s, 6s, 60s}}.lines;
         QVERIFY2(slow.contains("65000 end constraint1"), qPrintable(slow.join('\n')));
     }
 
     void aFirstNameGivesTheIdAndEnterGivesTheKeysBack() {
-        Studio studio;
-        studio.doubleClick(studio.at(1s, 20));
-        studio.key(Qt::Key_F2);
+        EditorFixture editor;
+        editor.doubleClick(editor.at(1s, 20));
+        editor.key(Qt::Key_F2);
         QTest::keyClicks(QApplication::focusWidget(), "Low drone!");
         QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
-        QCOMPARE(QApplication::focusWidget(), &studio.find("Id"));
-        QCOMPARE(studio.textOf("Id"), "low_drone");
-        studio.enter("Name", "Hum");
-        QCOMPARE(studio.written("low_drone").content->name, "Hum");
-        QCOMPARE(QApplication::focusWidget(), &studio.timeline);
+        QCOMPARE(QApplication::focusWidget(), &editor.find("Id"));
+        QCOMPARE(editor.textOf("Id"), "low_drone");
+        editor.enter("Name", "Hum");
+        QCOMPARE(editor.written("low_drone").content->name, "Hum");
+        QCOMPARE(QApplication::focusWidget(), &editor.timeline);
     }
 
     void aSelectionIsDraggedAsABlockAndStopsAsOne() {
-        Studio studio{loose};
-        selectBoxes(studio, {"a", "c"});
-        studio.press(studio.middleOf("c"));
-        studio.moveTo(studio.later(studio.middleOf("c"), -3s));
-        QVERIFY(studio.timeline.preview().caption.contains("Stopped"));
-        QCOMPARE(studio.timeline.preview().reach->first, 9s);
-        studio.release();
-        QVERIFY(studio.written("a").start == 0s && studio.written("c").start == 9s);
-        studio.select("c");
-        QCOMPARE(studio.session.selection().ids(), Ids{"c"});
+        EditorFixture editor{loose};
+        selectBoxes(editor, {"a", "c"});
+        editor.press(editor.middleOf("c"));
+        editor.moveTo(editor.later(editor.middleOf("c"), -3s));
+        QVERIFY(editor.timeline.preview().caption.contains("Stopped"));
+        QCOMPARE(editor.timeline.preview().reach->first, 9s);
+        editor.release();
+        QVERIFY(editor.written("a").start == 0s && editor.written("c").start == 9s);
+        editor.select("c");
+        QCOMPARE(editor.session.selection().ids(), Ids{"c"});
     }
 
     void nudgesAlignsAndColours() {
-        Studio studio{loose};
-        selectBoxes(studio, {"a", "b"});
-        studio.key(Qt::Key_Right, Qt::ShiftModifier);
-        studio.key(Qt::Key_Left, Qt::AltModifier);
-        QCOMPARE(studio.written("b").start, 6s + 10 * studio.timeline.grid().snapStep() - 1ms);
-        studio.key(Qt::Key_Down);
-        QCOMPARE(studio.written("a").layout.lane, 1);
-        studio.key(Qt::Key_Left, Qt::ControlModifier | Qt::ShiftModifier);
-        QCOMPARE(studio.written("b").start, studio.written("a").start);
-        studio.chooseFromMenuBar({"Arrange", "Colour", "Green"});
-        QVERIFY(studio.written("a").layout.colour == "#009e73" &&
-                studio.written("c").layout.colour.empty());
+        EditorFixture editor{loose};
+        selectBoxes(editor, {"a", "b"});
+        editor.key(Qt::Key_Right, Qt::ShiftModifier);
+        editor.key(Qt::Key_Left, Qt::AltModifier);
+        QCOMPARE(editor.written("b").start, 6s + 10 * editor.timeline.grid().snapStep() - 1ms);
+        editor.key(Qt::Key_Down);
+        QCOMPARE(editor.written("a").layout.lane, 1);
+        editor.key(Qt::Key_Left, Qt::ControlModifier | Qt::ShiftModifier);
+        QCOMPARE(editor.written("b").start, editor.written("a").start);
+        editor.chooseFromMenuBar({"Arrange", "Colour", "Green"});
+        QVERIFY(editor.written("a").layout.colour == "#009e73" &&
+                editor.written("c").layout.colour.empty());
     }
 
     void fiveLinkedBoxesArePastedInAnotherWindowAndUndone() {
-        Studio source{loose};
+        EditorFixture source{loose};
         source.key(Qt::Key_A, Qt::ControlModifier);
         source.key(Qt::Key_D, Qt::ControlModifier);
         QCOMPARE(source.written("a2").start, 14s);
@@ -227,7 +227,7 @@ private Q_SLOTS:
         source.key(Qt::Key_X, Qt::ControlModifier);
         QCOMPARE(source.score().page.objects.size(), 1U);
 
-        Studio target;
+        EditorFixture target;
         const std::string empty = writeScore(target.score());
         target.click(target.at(2s, 300));
         target.key(Qt::Key_V, Qt::ControlModifier);
@@ -248,52 +248,52 @@ private Q_SLOTS:
         huge.page[rootIndex].duration = 200s;
         const QString text = toQt(writeScore(huge));
         QVERIFY(text.size() > 10'000'000);
-        Studio studio;
+        EditorFixture editor;
         QApplication::clipboard()->setText(text.left(text.size() - 9));
-        studio.key(Qt::Key_V, Qt::ControlModifier);
-        QVERIFY(studio.remark().contains("clipboard"));
+        editor.key(Qt::Key_V, Qt::ControlModifier);
+        QVERIFY(editor.remark().contains("clipboard"));
         QApplication::clipboard()->setText(text);
-        studio.key(Qt::Key_V, Qt::ControlModifier);
-        QCOMPARE(readScore(writeScore(studio.score()))->score.page.objects.size(), 2001U);
+        editor.key(Qt::Key_V, Qt::ControlModifier);
+        QCOMPARE(readScore(writeScore(editor.score()))->score.page.objects.size(), 2001U);
     }
 
     void findsByNameAndZoomsToTheSelection() {
-        Studio studio{loose};
-        studio.timeline.zoomTo({}, 2s);
-        studio.key(Qt::Key_F, Qt::ControlModifier);
-        studio.type("Find", "BELL");
-        QCOMPARE(studio.session.selection().ids(), (Ids{"b", "c"}));
+        EditorFixture editor{loose};
+        editor.timeline.zoomTo({}, 2s);
+        editor.key(Qt::Key_F, Qt::ControlModifier);
+        editor.type("Find", "BELL");
+        QCOMPARE(editor.session.selection().ids(), (Ids{"b", "c"}));
         for (int press = 0; press < 2; ++press)
-            QTest::keyClick(&studio.find("Find"), Qt::Key_Return);
-        QCOMPARE(studio.textOf("Matches"), "2 of 2");
-        QVERIFY(studio.timeline.viewport()->rect().contains(studio.startOf("c")));
-        studio.key(Qt::Key_Z);
-        QVERIFY(studio.rectOf("c").left() > 0 &&
-                studio.rectOf("c").right() < studio.timeline.width());
-        QVERIFY(studio.rectOf("c").width() > studio.timeline.width() * 0.8);
+            QTest::keyClick(&editor.find("Find"), Qt::Key_Return);
+        QCOMPARE(editor.textOf("Matches"), "2 of 2");
+        QVERIFY(editor.timeline.viewport()->rect().contains(editor.startOf("c")));
+        editor.key(Qt::Key_Z);
+        QVERIFY(editor.rectOf("c").left() > 0 &&
+                editor.rectOf("c").right() < editor.timeline.width());
+        QVERIFY(editor.rectOf("c").width() > editor.timeline.width() * 0.8);
     }
 
     void theOverviewMovesTheView() {
-        Studio studio{loose};
-        studio.timeline.zoomTo({}, 2s);
-        QWidget& overview = studio.find("Overview");
-        studio.dragOn(overview, {10, 10}, {10 + overview.width() * 6 / 15.4, 10});
-        QVERIFY(abs(studio.timeline.shapes().view.origin() - 6s) < 30ms);
+        EditorFixture editor{loose};
+        editor.timeline.zoomTo({}, 2s);
+        QWidget& overview = editor.find("Overview");
+        editor.dragOn(overview, {10, 10}, {10 + overview.width() * 6 / 15.4, 10});
+        QVERIFY(abs(editor.timeline.shapes().view.origin() - 6s) < 30ms);
     }
 
     void snapsToBeatsUnlessToldNotTo() {
-        Studio studio{loose};
-        studio.enter("Tempo", "50");
-        studio.enter("Metre", "3/4");
-        studio.timeline.zoomTo({}, 18s);
-        QCOMPARE(studio.timeline.grid().label(3600ms + 2400ms), "2.3");
-        studio.drag(studio.middleOf("a"), studio.later(studio.middleOf("a"), 1130ms));
-        QCOMPARE(studio.written("a").start, 2100ms);
-        studio.key(Qt::Key_S);
-        studio.drag(studio.middleOf("a"), studio.later(studio.middleOf("a"), 200ms));
-        QVERIFY(abs(studio.written("a").start - 2300ms) < 25ms);
-        studio.key(Qt::Key_B, Qt::ControlModifier);
-        QCOMPARE(studio.timeline.grid().label(6s), "0:06");
+        EditorFixture editor{loose};
+        editor.enter("Tempo", "50");
+        editor.enter("Metre", "3/4");
+        editor.timeline.zoomTo({}, 18s);
+        QCOMPARE(editor.timeline.grid().label(3600ms + 2400ms), "2.3");
+        editor.drag(editor.middleOf("a"), editor.later(editor.middleOf("a"), 1130ms));
+        QCOMPARE(editor.written("a").start, 2100ms);
+        editor.key(Qt::Key_S);
+        editor.drag(editor.middleOf("a"), editor.later(editor.middleOf("a"), 200ms));
+        QVERIFY(abs(editor.written("a").start - 2300ms) < 25ms);
+        editor.key(Qt::Key_B, Qt::ControlModifier);
+        QCOMPARE(editor.timeline.grid().label(6s), "0:06");
     }
 };
 

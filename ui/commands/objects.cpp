@@ -2,7 +2,7 @@
 
 #include "model/commands/waiting.h"
 #include "model/text/names.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QRegularExpression>
 

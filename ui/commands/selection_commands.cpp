@@ -4,9 +4,9 @@
 #include "model/commands/waiting.h"
 #include "model/edits/either_or.h"
 #include "model/file/score_file.h"
+#include "ui/base/text.h"
 #include "ui/commands/reactions.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

@@ -1,7 +1,7 @@
 #include "ui/document/document.h"
 
 #include "model/file/score_file.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 namespace fermata::ui {
 namespace {

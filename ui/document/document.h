@@ -38,7 +38,7 @@ public:
 
     /// Starts afresh on `score`, with no history. `path` is empty if it has no file yet.
     void replace(Score score, std::filesystem::path path = {});
-    /// The same for work that its file does not hold.
+    /// The same, but the score counts as unsaved.
     void recover(Score score, std::filesystem::path path);
     /// Returns the file's warnings. A failure changes nothing.
     Result<std::vector<std::string>> open(const std::filesystem::path& path);

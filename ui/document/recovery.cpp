@@ -2,8 +2,8 @@
 
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
+#include "ui/base/text.h"
 #include "ui/document/document.h"
-#include "ui/text.h"
 
 #include <QDir>
 #include <QUuid>

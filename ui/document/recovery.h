@@ -23,12 +23,12 @@ public:
     std::optional<QString> findAbandoned() const;
     /// Makes such a copy the document, unsaved and under its old name.
     Result<void> restore(const QString& copy);
-    /// The file that a copy stands for; empty if it had none.
+    /// The file of the score that was copied; empty if it had none.
     static QString pathBehind(const QString& copy);
     static void discard(const QString& copy);
 
 Q_SIGNALS:
-    /// No copy could be written. It comes again only after one has been.
+    /// No copy could be written. It is not emitted again until a copy has been written.
     void failed(const QString& warning);
 
 private:

@@ -10,7 +10,7 @@ namespace fermata::ui {
 
 class IndexedScore;
 
-/// A relation by the ids of its two sides, which outlast edits.
+/// A relation by the ids of its two sides, which stay valid when an edit changes their indices.
 struct NamedRelation {
     std::string a;
     RelationType type = RelationType::Before;

@@ -1,8 +1,8 @@
 #include "ui/forms/code_editor.h"
 
 #include "model/expressions/code_parser.h"
+#include "ui/base/text.h"
 #include "ui/look/theme.h"
-#include "ui/text.h"
 
 #include <QPainter>
 #include <QRegularExpression>
@@ -18,7 +18,7 @@ public:
             for (const std::string_view word : list)
                 words_.insert(toQt(word));
         setDocument(text);
-        rehighlight(); // Or else Qt does it later, and that looks like typing.
+        rehighlight(); // Or else Qt does it later, and signals it as a change of text.
     }
 
 private:

@@ -1,7 +1,7 @@
 #include "ui/forms/field.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
-#include "ui/text.h"
 
 #include <QApplication>
 #include <QLabel>
@@ -36,7 +36,7 @@ void commitTyping() {
             field->commit();
 }
 
-void handBackKeys(const QWidget& field) {
+void returnFocus(const QWidget& field) {
     QWidget* around = field.parentWidget();
     while (around && (!around->focusProxy() || around->focusProxy() == around->parentWidget()))
         around = around->parentWidget();

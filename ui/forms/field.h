@@ -18,7 +18,7 @@ public:
     virtual void refresh() = 0;
     /// Writes what has been typed and not yet entered.
     virtual void commit() {}
-    /// Forgets it instead, because the field now stands for something else.
+    /// Discards it instead, because the field now shows another object.
     virtual void abandon() { report({}); }
 
 protected:
@@ -33,11 +33,11 @@ private:
     QLabel* error_;
 };
 
-/// Commits the field that has the keyboard, as before saving or playing.
+/// Commits the field that has the focus, as before saving or playing.
 void commitTyping();
 
-/// Gives the keyboard back to the page or view that `field` is about, so that Space plays again:
-/// the focus proxy of the nearest widget around it that has one.
-void handBackKeys(const QWidget& field);
+/// Moves the focus from `field` to the page or view that it edits, so that Space plays again.
+/// That is the focus proxy of the nearest widget around it that has one.
+void returnFocus(const QWidget& field);
 
 } // namespace fermata::ui

@@ -1,8 +1,8 @@
 #include "ui/forms/form.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
-#include "ui/text.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
@@ -11,7 +11,8 @@
 namespace fermata::ui {
 namespace {
 
-/// Text can outlast the thing that it was typed about, which must then be left alone.
+/// Makes `access` do nothing unless the form applies: half-typed text may be committed after its
+/// subject has gone.
 Access<std::string> guarded(Access<std::string> access, const std::function<bool()>& applies) {
     const auto guard = [&](decltype(access.write) use) {
         return [applies, use = std::move(use)](const std::string& text) {

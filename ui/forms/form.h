@@ -31,7 +31,7 @@ public:
     void explain(const QString& text);
 
     void refresh();
-    /// Forgets half-typed text, because the form now stands for something else.
+    /// Discards half-typed text, because the form now shows another object.
     void abandon();
 
 private:

@@ -16,7 +16,7 @@ class FormStack : public QScrollArea {
 public:
     FormStack(Session& session, const QString& name, const std::vector<Form*>& forms);
 
-    /// Gives the keyboard to the first text field in view.
+    /// Gives the focus to the first text field in view.
     void focusFirstField();
 
     /// Brings one of its forms to the top of the view.

@@ -2,7 +2,7 @@
 
 #include "model/base/result.h"
 #include "model/base/time.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #include "ui/forms/table_field.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
-#include "ui/text.h"
 
 #include <QAbstractTableModel>
 #include <QHBoxLayout>
@@ -107,7 +107,7 @@ void TableField::refresh() {
 }
 
 void TableField::commit() {
-    // A cell's editor writes its text when it loses the keyboard.
+    // A cell's editor writes its text when it loses the focus.
     view_->setFocus();
 }
 

@@ -1,7 +1,7 @@
 #include "ui/forms/text_field.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/code_editor.h"
-#include "ui/text.h"
 
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -48,7 +48,7 @@ void TextField::refresh() {
 }
 
 void TextField::commit() {
-    // Writing may take the keyboard away, which asks to commit again.
+    // Writing may move the focus, which calls this function again.
     if (!typed_ || std::exchange(writing_, true))
         return;
     const bool written = report(access_.write(text().toStdString()));
@@ -77,7 +77,7 @@ bool TextField::eventFilter(QObject*, QEvent* event) {
     if (isEnter && (line_ || press->modifiers().testFlag(Qt::ControlModifier))) {
         commit();
         if (!typed_)
-            handBackKeys(*this);
+            returnFocus(*this);
         return true;
     }
     if (press->key() == Qt::Key_Escape && typed_) {

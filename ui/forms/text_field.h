@@ -10,7 +10,7 @@ namespace fermata::ui {
 
 class CodeEditor;
 
-/// Text that is checked as it is typed, and written on Enter or when the keyboard leaves. Text that
+/// Text that is checked as it is typed, and written on Enter or when it loses the focus. Text that
 /// is refused stays, with the reason, until it is mended or Esc restores the value.
 class TextField : public Field {
 public:

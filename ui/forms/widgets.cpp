@@ -22,7 +22,7 @@ QPushButton* textButton(const QString& text, std::function<void()> action) {
     auto* button = new QPushButton{text};
     button->setAccessibleName(text);
     QObject::connect(button, &QPushButton::clicked, button, [button, action = std::move(action)] {
-        // A performance can take away what a button is about while the mouse is down on it.
+        // A performance can remove the button's subject, which hides it, between press and release.
         if (button->isVisible())
             action();
     });

@@ -23,7 +23,7 @@ QToolButton* iconButton(Glyph glyph, const QString& name, std::function<void()> 
 /// Widgets side by side. A null one stands for a stretch.
 QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
 
-/// A drop-down list that long names do not widen and the wheel does not turn.
+/// A drop-down list that keeps its width whatever its names, and ignores the mouse wheel.
 class Picker : public QComboBox {
 public:
     explicit Picker(const QString& name, const QStringList& options = {});

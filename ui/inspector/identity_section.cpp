@@ -1,9 +1,9 @@
 #include "model/text/names.h"
+#include "ui/base/text.h"
 #include "ui/commands/objects.h"
 #include "ui/inspector/sections.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <algorithm>
 

@@ -3,13 +3,13 @@
 #include "ui/forms/form_stack.h"
 #include "ui/inspector/score_sections.h"
 #include "ui/inspector/sections.h"
+#include "ui/processes/common/process_selection.h"
 #include "ui/processes/process_kinds.h"
 #include "ui/processes/process_panel.h"
-#include "ui/processes/process_slot.h"
 
 namespace fermata::ui {
 
-FormStack* makeInspector(Session& session, ProcessSlot& processes) {
+FormStack* makeInspector(Session& session, ProcessSelection& processes) {
     std::vector<Form*> forms{summarySection(session), identitySection(session),
                              triggerSection(session), sharedTriggerSection(session),
                              ruleSection(session),    timingSection(session),
@@ -21,10 +21,10 @@ FormStack* makeInspector(Session& session, ProcessSlot& processes) {
                   scoreLengthSection(session), tempoSection(session), pedalSection(session)});
 
     auto* inspector = new FormStack{session, "Inspector", forms};
-    QObject::connect(&processes, &ProcessSlot::opened, inspector,
+    QObject::connect(&processes, &ProcessSelection::opened, inspector,
                      [inspector, &processes, list = ofProcesses.front()] {
                          if (const Process* open = processes.process();
-                             open && processKinds()[open->index()].makeSettings)
+                             open && kindOf(*open).makeSettings)
                              inspector->scrollTo(*list);
                      });
     return inspector;

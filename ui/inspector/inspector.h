@@ -3,10 +3,10 @@
 namespace fermata::ui {
 
 class FormStack;
-class ProcessSlot;
+class ProcessSelection;
 class Session;
 
 /// The panel that shows and changes what is selected, or the score itself if nothing is.
-FormStack* makeInspector(Session& session, ProcessSlot& processes);
+FormStack* makeInspector(Session& session, ProcessSelection& processes);
 
 } // namespace fermata::ui

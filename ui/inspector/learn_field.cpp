@@ -12,11 +12,11 @@ LearnField::LearnField(Transport& transport, const QString& name,
                        std::function<Result<void>(const Trigger&)> use)
     : prompt_(plainLabel("Press the pedal and let it go, or play a key, or send OSC.", "hint")) {
     addSwitch(
-        name, Glyph::Record, [this] { return lesson_.has_value(); },
-        [this](bool listens) { lesson_ = listens ? std::optional{Learn{}} : std::nullopt; });
+        name, Glyph::Record, [this] { return learner_.has_value(); },
+        [this](bool listens) { learner_ = listens ? std::optional{Learn{}} : std::nullopt; });
     add(prompt_);
     connect(&transport, &Transport::heard, this, [this, use = std::move(use)](const Heard& input) {
-        if (const auto trigger = lesson_ ? lesson_->hear(input.message) : std::nullopt) {
+        if (const auto trigger = learner_ ? learner_->hear(input.message) : std::nullopt) {
             abandon();
             report(use(*trigger));
         }
@@ -25,11 +25,11 @@ LearnField::LearnField(Transport& transport, const QString& name,
 
 void LearnField::refresh() {
     ButtonField::refresh();
-    prompt_->setVisible(lesson_.has_value());
+    prompt_->setVisible(learner_.has_value());
 }
 
 void LearnField::abandon() {
-    lesson_.reset();
+    learner_.reset();
     ButtonField::abandon();
     refresh();
 }

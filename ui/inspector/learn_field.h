@@ -22,7 +22,7 @@ protected:
     void hideEvent(QHideEvent*) override { abandon(); }
 
 private:
-    std::optional<Learn> lesson_;
+    std::optional<Learn> learner_;
     QLabel* prompt_;
 };
 

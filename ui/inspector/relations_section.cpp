@@ -1,7 +1,7 @@
+#include "ui/base/text.h"
 #include "ui/forms/list_field.h"
 #include "ui/inspector/sections.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 namespace fermata::ui {
 namespace {

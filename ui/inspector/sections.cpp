@@ -1,8 +1,8 @@
 #include "ui/inspector/sections.h"
 
 #include "model/validation/validate.h"
+#include "ui/base/text.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "ui/look/theme.h"
 
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QApplication>
 #include <QFontDatabase>
@@ -98,7 +98,7 @@ const Theme& Theme::current() {
     return QApplication::palette().color(QPalette::Window) == dark().window ? dark() : light();
 }
 
-void Theme::wear() const {
+void Theme::apply() const {
     qApp->setStyleSheet({});
     QApplication::setStyle("Fusion");
     QApplication::setPalette(paletteOf(*this));

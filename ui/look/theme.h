@@ -35,11 +35,11 @@ struct Theme {
 
     static const Theme& dark();
     static const Theme& light();
-    /// The one that the application is wearing.
+    /// The one that was last applied.
     static const Theme& current();
 
-    /// Dresses the whole application in this theme.
-    void wear() const;
+    /// Sets the whole application's palette and style sheet to this theme.
+    void apply() const;
 
     /// Its own colour, or else that of its kind.
     QColor colourOf(const Object& object) const;

@@ -1,10 +1,10 @@
 #include "ui/panels/monitor.h"
 
 #include "model/text/time_text.h"
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -116,7 +116,7 @@ void Monitor::follow(Transport& transport) {
     connect(&transport, &Transport::heard, this, [this](const Heard& input) {
         log(Side::Input, input.time, "heard", formatMessage(input.message));
     });
-    connect(&transport, &Transport::troubled, this,
+    connect(&transport, &Transport::noticed, this,
             [this](const QString& text) { log(Side::Score, {}, "trouble", text.toStdString()); });
 }
 
@@ -138,9 +138,9 @@ void Monitor::flush(bool all) {
     const auto passes = [&](const Entry& entry) {
         return sides_.at(static_cast<std::size_t>(entry.side))->isChecked() &&
                std::ranges::all_of(words, [&](const QString& word) {
-                   const bool isBarred = word.size() > 1 && word.startsWith('-');
-                   return entry.text.contains(word.mid(isBarred ? 1 : 0), Qt::CaseInsensitive) !=
-                          isBarred;
+                   const bool isExcluded = word.size() > 1 && word.startsWith('-');
+                   return entry.text.contains(word.mid(isExcluded ? 1 : 0), Qt::CaseInsensitive) !=
+                          isExcluded;
                });
     };
     const std::size_t count = all ? entries_.size() : pending_;

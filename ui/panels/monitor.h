@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/base/time.h"
-#include "ui/panels/low_panel.h"
+#include "ui/panels/bottom_panel.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -19,7 +19,7 @@ namespace fermata::ui {
 class Transport;
 
 /// What comes in, what goes out and what the score does, through a filter.
-class Monitor : public LowPanel<QWidget> {
+class Monitor : public BottomPanel<QWidget> {
 public:
     explicit Monitor(Transport& transport);
 

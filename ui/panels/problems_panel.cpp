@@ -1,12 +1,12 @@
 #include "ui/panels/problems_panel.h"
 
 #include "engine/core/inputs/control.h"
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
 #include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
 #include "ui/timeline/timeline.h"
 
 #include <QBoxLayout>
@@ -34,7 +34,7 @@ QListWidgetItem* itemFor(const Finding& finding) {
         capitalised(word) + ": " + toQt(finding.message)};
 }
 
-QString standingOf(const Problems& problems) {
+QString checkSummaryOf(const Problems& problems) {
     switch (problems.state()) {
     case Problems::State::Checking:
         return QString{"Checking… %1%"}.arg(static_cast<int>(100 * problems.progress()));
@@ -101,7 +101,7 @@ void ProblemsPanel::refresh() {
 void ProblemsPanel::refreshControls() {
     const Problems& problems = session_.problems();
     const bool isChecking = problems.state() == Problems::State::Checking;
-    summary_->setText(standingOf(problems));
+    summary_->setText(checkSummaryOf(problems));
     show_->setEnabled(picked() != nullptr && picked()->witness);
     cancel_->setVisible(isChecking);
     again_->setVisible(

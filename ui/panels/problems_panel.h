@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/panels/low_panel.h"
+#include "ui/panels/bottom_panel.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -19,7 +19,7 @@ class Session;
 class Timeline;
 
 /// Lists what can go wrong in a performance, and shows how.
-class ProblemsPanel : public LowPanel<QWidget> {
+class ProblemsPanel : public BottomPanel<QWidget> {
 public:
     ProblemsPanel(Session& session, Timeline& timeline);
 

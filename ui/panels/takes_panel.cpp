@@ -1,9 +1,9 @@
 #include "ui/panels/takes_panel.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/session/session.h"
 #include "ui/session/takes.h"
-#include "ui/text.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

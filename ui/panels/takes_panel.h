@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/base/result.h"
-#include "ui/panels/low_panel.h"
+#include "ui/panels/bottom_panel.h"
 
 #include <QWidget>
 
@@ -16,7 +16,7 @@ class Session;
 class Takes;
 
 /// The list of performances, to replay or to see over the page.
-class TakesPanel : public LowPanel<QWidget> {
+class TakesPanel : public BottomPanel<QWidget> {
 public:
     TakesPanel(Session& session, Takes& takes);
 

@@ -1,30 +1,15 @@
 #pragma once
 
-#include "model/object.h"
-
-#include <QString>
+#include "ui/processes/common/process_kind.h"
 
 #include <span>
 
 namespace fermata::ui {
 
-class Form;
-class ProcessSlot;
-class ProcessView;
-
-/// What the editor knows about one type of process.
-struct ProcessKind {
-    /// As in "Add curve".
-    const char* noun;
-    /// A new one for that texture.
-    Process (*make)(const Object& texture);
-    ProcessView* (*makeView)(ProcessSlot& slot);
-    /// Its section of the inspector, if it has one.
-    Form* (*makeSettings)(ProcessSlot& slot) = nullptr;
-};
-
-/// One for each alternative of `Process`, in the same order.
+/// One for each alternative of `Process`, in the same order. To add one, give it a folder beside
+/// the others and a line in process_kinds.cpp.
 std::span<const ProcessKind> processKinds();
+const ProcessKind& kindOf(const Process& process);
 
 /// Such as "Curve: cc 1 7".
 QString summaryOf(const Process& process);

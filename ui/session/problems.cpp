@@ -9,8 +9,8 @@
 namespace fermata::ui {
 namespace {
 
-/// A run of edits is checked once.
-constexpr Millis lullBeforeChecking{300};
+/// So that a quick series of edits is checked only once.
+constexpr Millis delayBeforeChecking{300};
 constexpr std::chrono::hours longestCheck{1};
 
 } // namespace
@@ -67,7 +67,7 @@ void Problems::schedule() {
     limit_ = usualCheckLimit;
     halt(transport_.isPlaying() ? State::Postponed : State::Checking);
     if (state_ == State::Checking)
-        delay_.start(lullBeforeChecking);
+        delay_.start(delayBeforeChecking);
 }
 
 void Problems::start() {

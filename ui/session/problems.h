@@ -14,8 +14,8 @@ namespace fermata::ui {
 class Document;
 class Transport;
 
-/// What `check` finds in the document. It runs on another thread after each edit, and gives way to
-/// a performance.
+/// What `check` finds in the document. It runs on another thread after each edit, and is postponed
+/// while a performance runs.
 class Problems : public QObject {
     Q_OBJECT
 

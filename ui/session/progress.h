@@ -20,7 +20,7 @@ struct Activity {
     bool armed = false;
     /// Its own trigger would fire it now.
     bool lit = false;
-    /// Of a reaction whose edits could not be made. One that made them has `Ended`.
+    /// Of a reaction whose edits could not be made. If they were made, its stage is `Ended`.
     bool refused = false;
 };
 

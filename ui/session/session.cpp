@@ -4,11 +4,11 @@
 #include "model/edits/apply.h"
 #include "model/file/score_file.h"
 #include "model/validation/validate.h"
+#include "ui/base/text.h"
+#include "ui/session/performed_page.h"
 #include "ui/session/problems.h"
-#include "ui/session/remote_desk.h"
+#include "ui/session/remote_control.h"
 #include "ui/session/transport.h"
-#include "ui/session/unfolding.h"
-#include "ui/text.h"
 
 #include <algorithm>
 
@@ -54,24 +54,24 @@ std::optional<std::string> troubleIn(const TraceLine& line, const Score& score) 
 
 Session::Session(Score blank)
     : blank_(std::move(blank)), document_(blank_), transport_(std::make_unique<Transport>()),
-      liveEdits_(document_, *transport_), remote_(std::make_unique<RemoteDesk>(*this)),
+      liveEdits_(document_, *transport_), remote_(std::make_unique<RemoteControl>(*this)),
       problems_(std::make_unique<Problems>(document_, *transport_)), shown_(document_.snapshot()),
       windows_(shown_.snapshot()) {
     connect(&document_, &Document::changed, this, &Session::followDocument);
     connect(transport_.get(), &Transport::statusChanged, this, &Session::refreshShown);
-    connect(transport_.get(), &Transport::statusChanged, this, &Session::unfold);
-    connect(transport_.get(), &Transport::ticked, this, &Session::unfold);
+    connect(transport_.get(), &Transport::statusChanged, this, &Session::followPerformance);
+    connect(transport_.get(), &Transport::ticked, this, &Session::followPerformance);
     connect(transport_.get(), &Transport::finished, this, [this] {
-        unfolding_.reset();
+        performedPage_.reset();
         refreshShown();
-        Q_EMIT unfolded();
+        Q_EMIT performedPageChanged();
     });
     connect(transport_.get(), &Transport::traced, this, [this](const TraceLine& line) {
         hasMoved_ = hasMoved_ || line.word == Word::Start || line.word == Word::End;
         if (const auto trouble = troubleIn(line, document_.score()))
             say({toQt(*trouble), Remark::Tone::Warning});
     });
-    connect(transport_.get(), &Transport::troubled, this, [this](const QString& text) {
+    connect(transport_.get(), &Transport::noticed, this, [this](const QString& text) {
         if (text.startsWith(toQt(previewIsSilent)))
             say({capitalised(text) + ". All else works as usual.", Remark::Tone::Warning});
     });
@@ -229,8 +229,8 @@ void Session::refreshShown() {
     if (snapshot == shown_.snapshot())
         return;
     shown_ = IndexedScore{snapshot};
-    windows_ = KnownWindows{snapshot};
-    unfolding_.reset();
+    windows_ = CueWindowCache{snapshot};
+    performedPage_.reset();
     faults_ = writtenFaults(shown_.page());
     if (!nextSelection_.empty())
         selection_.select(std::exchange(nextSelection_, {}));
@@ -238,17 +238,18 @@ void Session::refreshShown() {
     selection_.prune(shown_);
 }
 
-void Session::unfold() {
+void Session::followPerformance() {
     if (!isPlaying() || !transport_->status().score)
         return;
-    if (!unfolding_) {
-        unfolding_ = std::make_unique<Unfolding>(shown_.snapshot(), transport_->playedWith());
+    if (!performedPage_) {
+        performedPage_ =
+            std::make_unique<PerformedPage>(shown_.snapshot(), transport_->playedWith());
         hasMoved_ = true;
     }
     if (std::exchange(hasMoved_, false))
-        unfolding_->learn(transport_->progress(), transport_->status().from);
-    if (unfolding_->advanceTo(std::chrono::floor<Millis>(transport_->position())))
-        Q_EMIT unfolded();
+        performedPage_->readProgress(transport_->progress(), transport_->status().from);
+    if (performedPage_->advanceTo(std::chrono::floor<Millis>(transport_->position())))
+        Q_EMIT performedPageChanged();
 }
 
 Result<void> Session::requireUnlocked() {

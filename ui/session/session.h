@@ -2,9 +2,9 @@
 
 #include "model/commands/outcome.h"
 #include "model/rules/written_faults.h"
+#include "ui/document/cue_window_cache.h"
 #include "ui/document/document.h"
 #include "ui/document/indexed_score.h"
-#include "ui/document/known_windows.h"
 #include "ui/document/selection.h"
 #include "ui/session/live_edits.h"
 
@@ -12,10 +12,10 @@ namespace fermata::ui {
 
 class Problems;
 class Progress;
-class RemoteDesk;
-class Unfolding;
+class RemoteControl;
+class PerformedPage;
 
-/// Something to tell the user, without stopping them.
+/// A message for the user, which is shown in a banner and needs no answer.
 struct Remark {
     enum class Tone { Information, Warning, Refusal, Failure };
 
@@ -27,7 +27,7 @@ struct Remark {
 };
 
 /// All that one window works on, without any widget. Every change to the score passes through
-/// here, so that the same gesture serves at the desk and during a performance.
+/// here, so that the same gesture serves while writing and during a performance.
 class Session : public QObject {
     Q_OBJECT
 
@@ -48,9 +48,9 @@ public:
     const IndexedScore& shown() const { return shown_; }
     /// Where the shown page breaks a rule as written.
     const std::vector<RuleFault>& faults() const { return faults_; }
-    const KnownWindows& windows() const { return windows_; }
+    const CueWindowCache& windows() const { return windows_; }
     /// The shown page at its real times. Null unless a performance is running.
-    const Unfolding* unfolding() const { return unfolding_.get(); }
+    const PerformedPage* performedPage() const { return performedPage_.get(); }
     /// The selected object, if there is exactly one.
     const Object* selectedObject() const;
 
@@ -90,7 +90,7 @@ public:
 
 Q_SIGNALS:
     void shownChanged();
-    void unfolded();
+    void performedPageChanged();
     void overlayChanged();
     void cursorChanged();
     void remarkChanged();
@@ -98,7 +98,7 @@ Q_SIGNALS:
 private:
     void followDocument(Document::Change change);
     void refreshShown();
-    void unfold();
+    void followPerformance();
     void conclude(std::vector<std::string> thenSelect);
     Result<void> requireUnlocked();
     Result<void> requireStopped(const QString& what);
@@ -108,13 +108,13 @@ private:
     Selection selection_;
     std::unique_ptr<Transport> transport_;
     LiveEdits liveEdits_;
-    std::unique_ptr<RemoteDesk> remote_;
+    std::unique_ptr<RemoteControl> remote_;
     std::unique_ptr<Problems> problems_;
     IndexedScore shown_;
-    KnownWindows windows_;
+    CueWindowCache windows_;
     std::vector<RuleFault> faults_;
-    std::unique_ptr<Unfolding> unfolding_;
-    /// Whether something has started or ended that `unfolding_` has yet to learn.
+    std::unique_ptr<PerformedPage> performedPage_;
+    /// Whether something has started or ended that `performedPage_` has not read yet.
     bool hasMoved_ = false;
     std::shared_ptr<const Progress> overlay_;
     /// Selected in the same step as the next score is shown, so that a rename never empties the

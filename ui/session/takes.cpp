@@ -4,9 +4,9 @@
 #include "engine/simulate.h"
 #include "model/file/text_file.h"
 #include "model/text/time_text.h"
+#include "ui/base/text.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
 
 #include <QCryptographicHash>
 #include <QDir>
@@ -48,7 +48,7 @@ Takes::Takes(Session& session, QString folder) : session_(session), folder_(std:
             return;
         store();
         scorePath_ = session_.document().path();
-        fetch();
+        loadStored();
     });
     connect(&session.document(), &Document::fileStateChanged, this,
             [this] { scorePath_ = session_.document().path(); });
@@ -110,7 +110,7 @@ void Takes::finishRecording() {
     Q_EMIT changed();
 }
 
-QString Takes::shelf() const {
+QString Takes::scoreFolder() const {
     const QFileInfo score{fromPath(scorePath_)};
     const QByteArray place =
         QCryptographicHash::hash(score.absoluteFilePath().toUtf8(), QCryptographicHash::Sha1);
@@ -122,15 +122,16 @@ void Takes::store() {
         const QString& name = takes_[index].fileName;
         if (name.isEmpty())
             continue;
-        QDir{}.mkpath(shelf());
-        if (const auto saved = save(index, shelf() + "/" + name); !saved)
+        QDir{}.mkpath(scoreFolder());
+        if (const auto saved = save(index, scoreFolder() + "/" + name); !saved)
             qWarning("A take was not kept: %s", saved.error().message.c_str());
     }
 }
 
-void Takes::fetch() {
+void Takes::loadStored() {
     takes_.clear();
-    const QFileInfoList files = QDir{shelf()}.entryInfoList({"*.take"}, QDir::Files, QDir::Name);
+    const QFileInfoList files =
+        QDir{scoreFolder()}.entryInfoList({"*.take"}, QDir::Files, QDir::Name);
     for (const QFileInfo& file : files.last(std::min(files.size(), mostListed)))
         if (auto take = loadTake(toPath(file.filePath())))
             takes_.push_back(

@@ -13,7 +13,8 @@ class Session;
 struct KeptTake {
     QString name;
     Take take;
-    /// The score as it was before the take's own edits, if it has any and is of this sitting.
+    /// The score as it was before the take's own edits, if it has any and was played since the
+    /// score was opened.
     std::shared_ptr<const Score> original;
     /// The name to store it under, if it is not on disk yet.
     QString fileName;
@@ -45,9 +46,9 @@ Q_SIGNALS:
 
 private:
     void finishRecording();
-    QString shelf() const;
+    QString scoreFolder() const;
     void store();
-    void fetch();
+    void loadStored();
 
     Session& session_;
     QString folder_;

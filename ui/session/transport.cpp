@@ -2,7 +2,7 @@
 
 #include "engine/core/inputs/control.h"
 #include "model/base/overloaded.h"
-#include "ui/text.h"
+#include "ui/base/text.h"
 
 #include <QDeadlineTimer>
 
@@ -15,10 +15,10 @@ constexpr Millis frame{16};
 constexpr Millis portCheck{120};
 constexpr Millis longestStop{5000};
 
-constexpr Millis lullBeforeResting{2000};
-constexpr Millis restingPoll{50};
-constexpr Millis restingFrame{1000};
-constexpr Time restingFramePerObject{400};
+constexpr Millis quietBeforeIdling{2000};
+constexpr Millis idlePoll{50};
+constexpr Millis idleFrame{1000};
+constexpr Time idleFramePerObject{400};
 
 bool isCountingDown(const CueStatus& cue) {
     return cue.armed && cue.deadline;
@@ -37,9 +37,9 @@ Transport::Transport() {
         tick();
     });
     connect(&portTimer_, &QTimer::timeout, this, &Transport::refreshPorts);
-    connect(&closeTimer_, &QTimer::timeout, this, [this] { collect({}); });
-    closeTimer_.setTimerType(Qt::PreciseTimer);
-    closeTimer_.setInterval(Millis{1});
+    connect(&fastTimer_, &QTimer::timeout, this, [this] { collect({}); });
+    fastTimer_.setTimerType(Qt::PreciseTimer);
+    fastTimer_.setInterval(Millis{1});
     frameTimer_.start(frame);
     portTimer_.start(portCheck);
 }
@@ -93,7 +93,7 @@ Result<void> Transport::replay(const Score& score, const Take& take, bool audibl
         replayBegan_ = std::chrono::steady_clock::now() - skipped;
         isReplayAudible_ = audible;
         if (audible)
-            closeTimer_.start();
+            fastTimer_.start();
         begin(take.options);
     });
 }
@@ -131,12 +131,12 @@ void Transport::sendNow(const Message& message) {
     Q_EMIT sentByHand(message);
 }
 
-void Transport::listenClosely(bool closely) {
-    listensClosely_ = closely;
-    if (closely || (replay_ && isReplayAudible_))
-        closeTimer_.start();
+void Transport::setFastPolling(bool fast) {
+    pollsFast_ = fast;
+    if (fast || (replay_ && isReplayAudible_))
+        fastTimer_.start();
     else
-        closeTimer_.stop();
+        fastTimer_.stop();
 }
 
 Time Transport::elapsed() const {
@@ -169,31 +169,31 @@ std::optional<Past> Transport::past() const {
     return past;
 }
 
-bool Transport::isResting() const {
-    if (!playing_ || !status_.score || elapsed() - lastTraced_ < lullBeforeResting)
+bool Transport::isIdle() const {
+    if (!playing_ || !status_.score || elapsed() - lastTraced_ < quietBeforeIdling)
         return false;
     return status_.paused || (playhead() >= std::chrono::floor<Millis>(status_.dateLimit) &&
                               std::ranges::none_of(status_.cues, isCountingDown));
 }
 
 void Transport::tick() {
-    const bool rests = isResting();
-    if (const Millis interval = rests ? restingPoll : frame;
+    const bool idles = isIdle();
+    if (const Millis interval = idles ? idlePoll : frame;
         frameTimer_.intervalAsDuration() != interval) {
         frameTimer_.start(interval);
-        portTimer_.start(rests ? restingFrame : portCheck);
+        portTimer_.start(idles ? idleFrame : portCheck);
     }
     const Time now = elapsed();
     if (!playing_ ||
-        (rests && now - lastTick_ < restingFrame + std::ssize(status_.score->page.objects) *
-                                                       restingFramePerObject))
+        (idles && now - lastTick_ <
+                      idleFrame + std::ssize(status_.score->page.objects) * idleFramePerObject))
         return;
     lastTick_ = now;
     Q_EMIT ticked();
 }
 
-void Transport::collect(Millis patience) {
-    for (const Report& report : player_.poll(patience)) {
+void Transport::collect(Millis timeout) {
+    for (const Report& report : player_.poll(timeout)) {
         pass(report);
         const auto* input = std::get_if<Heard>(&report);
         const auto command = input ? control::commandIn(input->message) : std::nullopt;
@@ -217,7 +217,7 @@ void Transport::pass(const Report& report) {
         Q_EMIT traced(line);
     };
     std::visit(Overloaded{trace, [this](const Heard& input) { Q_EMIT heard(input); },
-                          [this](const Notice& notice) { Q_EMIT troubled(toQt(notice.text)); },
+                          [this](const Notice& notice) { Q_EMIT noticed(toQt(notice.text)); },
                           [this](const Status& status) { receive(status); }},
                report);
 }
@@ -235,7 +235,7 @@ void Transport::receive(Status status) {
     playing_ = false;
     progress_ = {};
     replay_.reset();
-    listenClosely(listensClosely_);
+    setFastPolling(pollsFast_);
     Q_EMIT finished();
 }
 

@@ -38,7 +38,7 @@ public:
     void submit(Message input);
     void sendNow(const Message& message);
     /// While set, inputs are passed on within a millisecond instead of once a frame.
-    void listenClosely(bool closely);
+    void setFastPolling(bool fast);
 
     bool isPlaying() const { return playing_; }
     bool isReplaying() const { return replay_.has_value(); }
@@ -60,7 +60,7 @@ Q_SIGNALS:
     void finished();
     void traced(const fermata::TraceLine& line);
     void heard(const fermata::Heard& input);
-    void troubled(const QString& text);
+    void noticed(const QString& text);
     void sentByHand(const fermata::Message& message);
     /// Every report of the player, after the signals above.
     void reported(const fermata::Report& report);
@@ -75,10 +75,10 @@ Q_SIGNALS:
 private:
     void begin(const PerformanceOptions& options);
     Time elapsed() const;
-    /// Whether the piece has long been waiting for its performer, so that frames can be spared.
-    bool isResting() const;
+    /// Whether the piece has long been waiting for its performer, so that it is redrawn less.
+    bool isIdle() const;
     void tick();
-    void collect(Millis patience);
+    void collect(Millis timeout);
     void pass(const Report& report);
     void receive(Status status);
     void refreshPorts();
@@ -93,7 +93,7 @@ private:
     std::optional<Replay> replay_;
     std::chrono::steady_clock::time_point replayBegan_;
     bool isReplayAudible_ = false;
-    bool listensClosely_ = false;
+    bool pollsFast_ = false;
     bool playing_ = false;
     bool wasStopped_ = false;
     Time lastTick_{};
@@ -101,7 +101,7 @@ private:
     Status status_;
     Progress progress_;
     QTimer frameTimer_;
-    QTimer closeTimer_;
+    QTimer fastTimer_;
     QTimer portTimer_;
 };
 

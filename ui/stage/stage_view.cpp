@@ -1,12 +1,12 @@
 #include "ui/stage/stage_view.h"
 
 #include "engine/core/inputs/control.h"
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
 #include "ui/session/problems.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
@@ -19,7 +19,7 @@
 namespace fermata::ui {
 namespace {
 
-/// It is dark whatever the editor wears, so that it does not light the stage.
+/// It is dark whatever the editor's theme, so that it does not light the stage.
 QString stageStyle() {
     const Theme& theme = Theme::dark();
     return QString{R"(
@@ -227,30 +227,30 @@ void StageView::refuse(const QString& reason) {
 void StageView::refresh() {
     if (!isVisible())
         return;
-    const Prompt prompt = promptFor(session_, isOver_);
+    const StageText text = stageTextFor(session_, isOver_);
     const std::string& title = session_.shown().score().title;
-    const auto show = [this](QLabel* label, const QString& text) {
-        if (label->text() == text)
+    const auto show = [this](QLabel* label, const QString& words) {
+        if (label->text() == words)
             return;
-        label->setText(text);
+        label->setText(words);
         shrinkToFit(*label,
                     std::ranges::find(sizes_, label, &Size::first)->second * height() / 100);
     };
     show(title_, title.empty() ? session_.document().name() : toQt(title));
     show(trouble_, refusalTimer_.isActive() ? refusal_ : troubleOf(session_));
-    show(clock_, prompt.clock);
-    show(cue_, prompt.cue);
-    show(notes_, prompt.notes);
-    show(status_, prompt.status);
-    show(countdown_, prompt.countdown);
-    show(sounding_, prompt.sounding.join('\n'));
-    show(coming_, prompt.coming.join('\n'));
+    show(clock_, text.clock);
+    show(cue_, text.cue);
+    show(notes_, text.notes);
+    show(status_, text.status);
+    show(countdown_, text.countdown);
+    show(sounding_, text.sounding.join('\n'));
+    show(coming_, text.coming.join('\n'));
 
-    const bool isArmed = prompt.state == Prompt::State::Armed;
-    timeLeft_->setValue(static_cast<int>(1000 * prompt.timeLeft.value_or(isArmed ? 1 : 0)));
+    const bool isArmed = text.state == StageText::State::Armed;
+    timeLeft_->setValue(static_cast<int>(1000 * text.timeLeft.value_or(isArmed ? 1 : 0)));
     setRole(*cue_, isArmed ? "armed" : "");
-    setRole(*status_, isArmed ? "armed" : prompt.state == Prompt::State::Paused ? "error" : "");
-    setRole(*go_, isArmed ? "armed" : prompt.state == Prompt::State::Standby ? "playing" : "hint");
+    setRole(*status_, isArmed ? "armed" : text.state == StageText::State::Paused ? "error" : "");
+    setRole(*go_, isArmed ? "armed" : text.state == StageText::State::Standby ? "playing" : "hint");
 }
 
 void StageView::keyPressEvent(QKeyEvent* event) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/stage/prompt.h"
+#include "ui/stage/stage_text.h"
 
 #include <QTimer>
 #include <QWidget>

@@ -2,9 +2,9 @@
 
 #include "model/text/time_text.h"
 #include "model/timing/blame.h"
+#include "ui/base/text.h"
 #include "ui/session/problems.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/timeline/hit_test.h"
+#include "ui/geometry/hit_test.h"
 
 #include <QString>
 

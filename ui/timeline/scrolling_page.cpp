@@ -29,15 +29,15 @@ int toBarValue(Millis date) {
 } // namespace
 
 ScrollingPage::ScrollingPage(Session& session)
-    : canvas_(session, *viewport()), ruler_(new Ruler{canvas_, this}),
-      overview_(new Overview{canvas_, [this](Millis date) { scrollTo(date); }, this}) {
+    : state_(session, *viewport()), ruler_(new Ruler{state_, this}),
+      overview_(new Overview{state_, [this](Millis date) { scrollTo(date); }, this}) {
     setFrameShape(QFrame::NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setViewportMargins(0, ruler_->sizeHint().height(), 0, overview_->sizeHint().height());
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
 
     connect(&session, &Session::shownChanged, this, [this] {
-        canvas_.refresh();
+        state_.refresh();
         overview_->forgetPicture();
         viewChanged();
     });
@@ -45,8 +45,8 @@ ScrollingPage::ScrollingPage(Session& session)
         fitted_ = false;
         if (change != Document::Change::Replaced)
             return;
-        canvas_.reset();
-        canvas_.view.top = 0;
+        state_.reset();
+        state_.view.top = 0;
         zoomToFit();
     });
     connect(&session, &Session::cursorChanged, this, &ScrollingPage::redraw);
@@ -58,12 +58,12 @@ ScrollingPage::ScrollingPage(Session& session)
 }
 
 void ScrollingPage::followTransport() {
-    connect(&canvas_.session, &Session::unfolded, this, [this] {
-        canvas_.unfold();
+    connect(&state_.session, &Session::performedPageChanged, this, [this] {
+        state_.followPerformance();
         overview_->forgetPicture();
         viewChanged();
     });
-    Transport* transport = &canvas_.session.transport();
+    Transport* transport = &state_.session.transport();
     connect(transport, &Transport::started, this, [this] { follows_ = true; });
     connect(transport, &Transport::traced, this, [this](const TraceLine& line) {
         follows_ = follows_ || line.word == Word::Jumped;
@@ -71,28 +71,28 @@ void ScrollingPage::followTransport() {
             redraw();
     });
     connect(transport, &Transport::finished, this, [this] {
-        if (canvas_.view.origin() >= canvas_.written().page.root().end())
+        if (state_.view.origin() >= state_.written().page.root().end())
             scrollTo({});
     });
     connect(transport, &Transport::ticked, this, &ScrollingPage::followPlayhead);
 }
 
 void ScrollingPage::zoom(double factor) {
-    const double cursor = canvas_.view.x(canvas_.session.cursor());
-    const double width = canvas_.view.size.width();
-    canvas_.view.zoom(factor, cursor >= 0 && cursor <= width ? cursor : width / 2);
+    const double cursor = state_.view.x(state_.session.cursor());
+    const double width = state_.view.size.width();
+    state_.view.zoom(factor, cursor >= 0 && cursor <= width ? cursor : width / 2);
     fitted_ = false;
     viewChanged();
 }
 
 void ScrollingPage::zoomToFit() {
-    const Millis end = canvas_.settled().page().root().end();
+    const Millis end = state_.withoutPreview().page().root().end();
     zoomTo({}, end > Millis{} ? end : emptyPageSpan);
     fitted_ = true;
 }
 
 void ScrollingPage::zoomTo(Millis from, Millis to) {
-    canvas_.view.fit(from, to);
+    state_.view.fit(from, to);
     fitted_ = false;
     viewChanged();
 }
@@ -100,8 +100,8 @@ void ScrollingPage::zoomTo(Millis from, Millis to) {
 void ScrollingPage::zoomToSelection() {
     Millis from = latestDate;
     Millis to{};
-    for (const Object& object : canvas_.settled().page().objects) {
-        if (canvas_.session.selection().contains(object.id)) {
+    for (const Object& object : state_.withoutPreview().page().objects) {
+        if (state_.session.selection().contains(object.id)) {
             from = std::min(from, object.start);
             to = std::max(to, object.end());
         }
@@ -113,14 +113,14 @@ void ScrollingPage::zoomToSelection() {
 }
 
 void ScrollingPage::revealSelection() {
-    const std::vector<std::string>& ids = canvas_.session.selection().ids();
+    const std::vector<std::string>& ids = state_.session.selection().ids();
     if (ids.empty())
         return;
-    const Geometry geometry = canvas_.settled();
-    ObjectIndex index = *canvas_.session.shown().indexOf(ids.front());
+    const Geometry geometry = state_.withoutPreview();
+    ObjectIndex index = *state_.session.shown().indexOf(ids.front());
     while (geometry.layout[index].hidden)
         index = geometry.page()[index].parent;
-    Viewport& view = canvas_.view;
+    Viewport& view = state_.view;
     const QRectF rect = geometry.rectOf(index);
     if (rect.top() < 0 || rect.top() + metrics::texture > view.size.height())
         view.top = geometry.layout[index].top - view.size.height() / 3;
@@ -131,12 +131,12 @@ void ScrollingPage::revealSelection() {
 }
 
 void ScrollingPage::setShowsBars(bool showsBars) {
-    canvas_.showsBars = showsBars;
+    state_.showsBars = showsBars;
     redraw();
 }
 
 void ScrollingPage::scrollTo(Millis origin) {
-    canvas_.view.setOrigin(origin);
+    state_.view.setOrigin(origin);
     fitted_ = follows_ = false;
     viewChanged();
 }
@@ -149,7 +149,7 @@ void ScrollingPage::redraw() {
 }
 
 void ScrollingPage::scrollBy(QPointF pixels) {
-    Viewport& view = canvas_.view;
+    Viewport& view = state_.view;
     view.setOrigin(view.origin() + view.durationOf(pixels.x()));
     view.top += pixels.y();
     if (pixels.x() != 0)
@@ -159,11 +159,11 @@ void ScrollingPage::scrollBy(QPointF pixels) {
 
 void ScrollingPage::paintEvent(QPaintEvent* event) {
     QPainter painter{viewport()};
-    paintPage(painter, canvas_, event->rect());
+    paintPage(painter, state_, event->rect());
 }
 
 void ScrollingPage::resizeEvent(QResizeEvent*) {
-    canvas_.view.size = viewport()->size();
+    state_.view.size = viewport()->size();
     ruler_->setGeometry(0, 0, viewport()->width(), ruler_->sizeHint().height());
     overview_->setGeometry(0, viewport()->geometry().bottom() + 1, viewport()->width(),
                            overview_->sizeHint().height());
@@ -177,7 +177,7 @@ void ScrollingPage::wheelEvent(QWheelEvent* event) {
     const QPointF turn = event->pixelDelta().isNull() ? QPointF{event->angleDelta()} / 2
                                                       : QPointF{event->pixelDelta()};
     if (event->modifiers().testFlag(Qt::ControlModifier)) {
-        canvas_.view.zoom(std::pow(1.25, event->angleDelta().y() / 120.0), event->position().x());
+        state_.view.zoom(std::pow(1.25, event->angleDelta().y() / 120.0), event->position().x());
         fitted_ = false;
         viewChanged();
     } else if (event->modifiers().testFlag(Qt::ShiftModifier)) {
@@ -191,20 +191,20 @@ void ScrollingPage::scrollContentsBy(int dx, int) {
     if (settingScrollBars_)
         return;
     if (dx != 0) {
-        canvas_.view.setOrigin(Millis{horizontalScrollBar()->value()});
+        state_.view.setOrigin(Millis{horizontalScrollBar()->value()});
         fitted_ = false;
     }
-    canvas_.view.top = verticalScrollBar()->value();
+    state_.view.top = verticalScrollBar()->value();
     redraw();
 }
 
 void ScrollingPage::followPlayhead() {
-    Viewport& view = canvas_.view;
-    const auto playhead = std::chrono::floor<Millis>(canvas_.session.transport().position());
+    Viewport& view = state_.view;
+    const auto playhead = std::chrono::floor<Millis>(state_.session.transport().position());
     const double x = view.x(playhead);
     if (x >= 0 && x <= view.size.width() * 0.92) {
         follows_ = true;
-    } else if (follows_ && !canvas_.isHeld) {
+    } else if (follows_ && !state_.isHeld) {
         view.setOrigin(playhead - view.durationOf(view.size.width() / 10));
         fitted_ = false;
         viewChanged();
@@ -217,8 +217,8 @@ void ScrollingPage::followPlayhead() {
 
 void ScrollingPage::viewChanged() {
     const QScopedValueRollback guard{settingScrollBars_, true};
-    Viewport& view = canvas_.view;
-    const Geometry geometry = canvas_.settled();
+    Viewport& view = state_.view;
+    const Geometry geometry = state_.withoutPreview();
     const Millis span = view.durationOf(view.size.width());
     const Millis farthest = std::max(geometry.page().root().end() - span / 2, view.origin());
     horizontalScrollBar()->setRange(0, toBarValue(farthest));

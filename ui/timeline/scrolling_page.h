@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/timeline/canvas.h"
+#include "ui/timeline/state/timeline_state.h"
 
 #include <QAbstractScrollArea>
 
@@ -18,10 +18,10 @@ public:
     explicit ScrollingPage(Session& session);
 
     /// Where things are, in the pixels of `viewport()`.
-    Geometry shapes() const { return canvas_.shown(); }
+    Geometry shapes() const { return state_.shown(); }
     /// The same without the preview of a gesture.
-    Geometry settledShapes() const { return canvas_.settled(); }
-    const Preview& preview() const { return canvas_.preview; }
+    Geometry shapesWithoutPreview() const { return state_.withoutPreview(); }
+    const Preview& preview() const { return state_.preview; }
 
     /// About the cursor if it is in view, or else the middle.
     void zoom(double factor);
@@ -33,10 +33,10 @@ public:
 
     QSize minimumSizeHint() const override { return {200, 140}; }
 
-    Grid grid() const { return canvas_.grid(); }
-    bool snaps() const { return canvas_.snaps; }
-    void setSnaps(bool snaps) { canvas_.snaps = snaps; }
-    bool showsBars() const { return canvas_.showsBars && canvas_.written().tempo; }
+    Grid grid() const { return state_.grid(); }
+    bool snaps() const { return state_.snaps; }
+    void setSnaps(bool snaps) { state_.snaps = snaps; }
+    bool showsBars() const { return state_.showsBars && state_.written().tempo; }
     void setShowsBars(bool showsBars);
 
 Q_SIGNALS:
@@ -44,7 +44,7 @@ Q_SIGNALS:
     void viewMoved();
 
 protected:
-    Canvas& canvas() { return canvas_; }
+    TimelineState& state() { return state_; }
     void redraw();
     void scrollBy(QPointF pixels);
 
@@ -60,14 +60,14 @@ private:
     /// Brings the scroll bars into line with the view, and redraws.
     void viewChanged();
 
-    Canvas canvas_;
+    TimelineState state_;
     Ruler* ruler_;
     Overview* overview_;
     Millis lastPlayhead_{};
     /// Whether the view keeps the playhead in sight. Scrolling away from it stops that.
     bool follows_ = true;
     bool settingScrollBars_ = false;
-    /// Whether the whole score is kept in view as the window is resized, until the user takes over.
+    /// Whether the whole score is kept in view as the window is resized. Zooming ends that.
     bool fitted_ = true;
 };
 

@@ -1,8 +1,8 @@
 #include "ui/timeline/timeline.h"
 
+#include "ui/base/text.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
 #include "ui/timeline/describe.h"
 #include "ui/timeline/tools/range_gesture.h"
 
@@ -51,8 +51,8 @@ void Timeline::mousePressEvent(QMouseEvent* event) {
     pointer_ = pointerOf(*event);
     pressedAt_ = pointer_.position;
     if (event->button() == Qt::LeftButton)
-        gesture_ = beginGesture(tool_, canvas(), pointer_);
-    canvas().isHeld = gesture_ != nullptr;
+        gesture_ = beginGesture(tool_, state(), pointer_);
+    state().isHeld = gesture_ != nullptr;
 }
 
 void Timeline::mouseMoveEvent(QMouseEvent* event) {
@@ -63,8 +63,8 @@ void Timeline::mouseMoveEvent(QMouseEvent* event) {
         showCursorFor(pointer_.position);
         return;
     }
-    constexpr double tremor = 4;
-    if (!dragging_ && (pointer_.position - pressedAt_).manhattanLength() < tremor)
+    constexpr double dragThreshold = 4;
+    if (!dragging_ && (pointer_.position - pressedAt_).manhattanLength() < dragThreshold)
         return;
     if (!std::exchange(dragging_, true))
         edgeTimer_.start();
@@ -75,7 +75,7 @@ void Timeline::mouseMoveEvent(QMouseEvent* event) {
 void Timeline::mouseReleaseEvent(QMouseEvent* event) {
     if (!gesture_ || event->button() != Qt::LeftButton)
         return;
-    // Its edit changes the page, which cancels whatever gesture is still held here.
+    // Moved out first: its edit changes the page, and that destroys `gesture_`.
     const std::unique_ptr<Gesture> gesture = std::move(gesture_);
     if (dragging_)
         gesture->drop(pointerOf(*event));
@@ -91,29 +91,29 @@ void Timeline::mouseDoubleClickEvent(QMouseEvent* event) {
         mousePressEvent(event);
         return;
     }
-    if (const auto bound = selectedRangeHandleAt(canvas(), event->position())) {
-        RangeGesture{canvas(), *bound}.lift();
+    if (const auto bound = selectedRangeHandleAt(state(), event->position())) {
+        RangeGesture{state(), *bound}.removeLimit();
         return;
     }
     const Hit hit = hitAt(event->position());
     if (hit.reaction || hit.relation)
         return;
     const Geometry geometry = shapes();
-    const auto isOpenGround = [&](ObjectIndex index) {
+    const auto isEmptyInterior = [&](ObjectIndex index) {
         return geometry.layout[index].height > metrics::texture &&
                event->position().y() > geometry.layout.laneTop(index, 0) - geometry.view.top;
     };
-    if (!hit.object || isOpenGround(*hit.object))
-        beginGesture(Tool::Texture, canvas(), pointerOf(*event))->click();
+    if (!hit.object || isEmptyInterior(*hit.object))
+        beginGesture(Tool::Texture, state(), pointerOf(*event))->click();
     else if (!geometry.page()[*hit.object].content->processes.empty() &&
              event->position().y() > geometry.rectOf(*hit.object).top() + metrics::header)
         Q_EMIT processesRequested();
-    else if (!canvas().session.isPlaying())
+    else if (!state().session.isPlaying())
         Q_EMIT inspectionRequested();
 }
 
 void Timeline::contextMenuEvent(QContextMenuEvent* event) {
-    Selection& selection = canvas().session.selection();
+    Selection& selection = state().session.selection();
     cancelGesture();
     const Page& page = shapes().page();
     clickedEdge_.reset();
@@ -127,8 +127,8 @@ void Timeline::contextMenuEvent(QContextMenuEvent* event) {
         else if (hit.reaction)
             selection.selectReaction(hit.reaction->id);
         else if (!hit.object)
-            canvas().session.setCursor(canvas().snap(canvas().view.dateAt(event->pos().x()), {}) -
-                                       canvas().lag());
+            state().session.setCursor(state().snap(state().view.dateAt(event->pos().x()), {}) -
+                                      state().lag());
     }
     Q_EMIT menuRequested(event->globalPos());
 }
@@ -139,8 +139,8 @@ void Timeline::keyPressEvent(QKeyEvent* event) {
         return;
     }
     if (!gesture_ && tool_ == Tool::Select) {
-        canvas().session.selection().clear();
-        canvas().session.say({});
+        state().session.selection().clear();
+        state().session.say({});
     }
     cancelGesture();
     setTool(Tool::Select);
@@ -150,7 +150,7 @@ bool Timeline::viewportEvent(QEvent* event) {
     if (event->type() != QEvent::ToolTip)
         return ScrollingPage::viewportEvent(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const QString text = gesture_ ? "" : describeHit(canvas().session, hitAt(help->pos()));
+    const QString text = gesture_ ? "" : describeHit(state().session, hitAt(help->pos()));
     QToolTip::showText(help->globalPos(), text.isEmpty() ? text : plainTip(text), viewport());
     return true;
 }
@@ -162,12 +162,12 @@ Hit Timeline::hitAt(QPointF position) const {
 void Timeline::showCursorFor(QPointF position) {
     Qt::CursorShape shape = tool_ == Tool::Select ? Qt::ArrowCursor : Qt::CrossCursor;
     if (const Hit hit = tool_ == Tool::Select ? hitAt(position) : Hit{}; hit.object) {
-        if (canvas().session.transport().progress().ofObject(shapes().page()[*hit.object].id).armed)
+        if (state().session.transport().progress().ofObject(shapes().page()[*hit.object].id).armed)
             shape = Qt::PointingHandCursor;
         else if (hit.grip != Grip::Body)
             shape = Qt::SizeHorCursor;
     }
-    if (tool_ == Tool::Select && selectedRangeHandleAt(canvas(), position))
+    if (tool_ == Tool::Select && selectedRangeHandleAt(state(), position))
         shape = Qt::SplitHCursor;
     viewport()->setCursor(shape);
 }
@@ -185,9 +185,9 @@ void Timeline::cancelGesture() {
     gesture_.reset();
     dragging_ = false;
     edgeTimer_.stop();
-    canvas().preview = {};
-    canvas().isHeld = false;
-    canvas().unfold();
+    state().preview = {};
+    state().isHeld = false;
+    state().followPerformance();
     redraw();
 }
 

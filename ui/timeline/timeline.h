@@ -17,7 +17,7 @@ class Timeline : public ScrollingPage {
 public:
     explicit Timeline(Session& session);
 
-    /// After one use, every tool gives way to `Select`.
+    /// After one use, the tool returns to `Select`.
     Tool tool() const { return tool_; }
     void setTool(Tool tool);
 

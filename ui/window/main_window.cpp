@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/form_stack.h"
 #include "ui/inspector/inspector.h"
 #include "ui/panels/monitor.h"
@@ -13,13 +14,12 @@
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 #include "ui/stage/stage_view.h"
-#include "ui/text.h"
 #include "ui/timeline/timeline.h"
-#include "ui/window/banner.h"
-#include "ui/window/find_bar.h"
+#include "ui/window/bars/find_bar.h"
+#include "ui/window/bars/standard_banners.h"
+#include "ui/window/bars/status_line.h"
+#include "ui/window/bars/transport_bar.h"
 #include "ui/window/menus/menus.h"
-#include "ui/window/status_line.h"
-#include "ui/window/transport_bar.h"
 
 #include <QCloseEvent>
 #include <QDockWidget>
@@ -82,7 +82,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::showEvent(QShowEvent*) {
     if (std::exchange(hasLayout_, true))
         return;
-    // A small window is mostly the page's.
+    // In a short window the bottom panels start hidden, to leave room for the page.
     constexpr int shortWindow = 460;
     for (QDockWidget* dock : docks_) {
         if (dockWidgetArea(dock) == Qt::RightDockWidgetArea)
@@ -258,7 +258,7 @@ void MainWindow::followPanels() {
     });
     connect(timeline_, &Timeline::processesRequested, this,
             [this] { processes_.open(processes_.position()); });
-    connect(&processes_, &ProcessSlot::opened, this, [this] { enlarge("Process"); });
+    connect(&processes_, &ProcessSelection::opened, this, [this] { enlarge("Process"); });
     for (const char* title : {"Process", "Net"})
         connect(actions_[title], &QAction::triggered, this, [this, title] { enlarge(title); });
 }

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "ui/document/recovery.h"
-#include "ui/processes/process_slot.h"
+#include "ui/processes/common/process_selection.h"
 #include "ui/session/takes.h"
-#include "ui/window/exchange/exporter.h"
-#include "ui/window/files.h"
+#include "ui/window/files/exporter.h"
+#include "ui/window/files/file_commands.h"
 #include "ui/window/menus/action_list.h"
 
 #include <QMainWindow>
@@ -29,7 +29,7 @@ public:
 
     Timeline& timeline() { return *timeline_; }
     StageView& stage() { return *stage_; }
-    Files& files() { return files_; }
+    FileCommands& files() { return files_; }
     /// Brings the panel of that title to the front.
     void showPanel(const QString& title);
 
@@ -49,7 +49,7 @@ private:
     void addPanelCommands(QMenu& menu);
     void fillToolBars();
     void followPanels();
-    /// Gives a bottom panel room to work in.
+    /// Shows a bottom panel, and makes it taller if it is small.
     void enlarge(const QString& title);
     void followSession();
     void showTitle();
@@ -58,8 +58,8 @@ private:
     QSettings& settings_;
     Recovery recovery_;
     Takes takes_;
-    ProcessSlot processes_;
-    Files files_;
+    ProcessSelection processes_;
+    FileCommands files_;
     Exporter exporter_;
     ActionList actions_;
     Timeline* timeline_;

@@ -63,7 +63,7 @@ std::string_view CueEntry::outcome() const {
     return firing ? words.at(static_cast<std::size_t>(firing->cause)) : "not reached";
 }
 
-Result<CueSheet> cueSheetOf(const Score& score, const Headway& headway) {
+Result<CueSheet> cueSheetOf(const Score& score, const ProgressCallback& progress) {
     const Page& page = score.page;
     std::vector<ObjectIndex> cues;
     for (ObjectIndex index = 1; index < page.objects.size(); ++index)
@@ -75,7 +75,7 @@ Result<CueSheet> cueSheetOf(const Score& score, const Headway& headway) {
     const CueWindows windows{page};
     CueSheet sheet;
     for (const ObjectIndex cue : cues) {
-        if (!headway(static_cast<double>(sheet.entries.size()) / static_cast<double>(cues.size())))
+        if (!progress(static_cast<double>(sheet.entries.size()) / static_cast<double>(cues.size())))
             return cancelled();
         sheet.entries.push_back(
             {sheet.entries.size() + 1, page[cue], windows.of(cue), startedWith(cue, page, net)});
@@ -83,13 +83,13 @@ Result<CueSheet> cueSheetOf(const Score& score, const Headway& headway) {
     return sheet;
 }
 
-Result<CueSheet> cueSheetOf(const Rendition& rendition, const Headway& headway) {
-    return cueSheetOf(rendition.score, headway).map([&](CueSheet written) {
+Result<CueSheet> cueSheetOf(const RenderedPerformance& rendered, const ProgressCallback& progress) {
+    return cueSheetOf(rendered.score, progress).map([&](CueSheet written) {
         std::unordered_map<std::string, CueEntry*> byId;
         for (CueEntry& entry : written.entries)
             byId[entry.event.id] = &entry;
         CueSheet sheet{.isPerformed = true};
-        for (const Rendition::Firing& firing : rendition.firings)
+        for (const RenderedPerformance::Firing& firing : rendered.firings)
             if (const auto entry = byId.find(firing.id); entry != byId.end()) {
                 entry->second->firing = firing;
                 sheet.entries.push_back(*entry->second);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/exchange/export/rendition.h"
+#include "engine/exchange/export/rendered_performance.h"
 #include "model/commands/cue_windows.h"
 
 namespace fermata {
@@ -14,7 +14,7 @@ struct CueEntry {
     /// The names of the textures that start with it.
     std::vector<std::string> starts;
     /// In a performance: when it fired, if it did.
-    std::optional<Rendition::Firing> firing;
+    std::optional<RenderedPerformance::Firing> firing;
 
     /// `on its trigger`, `timed out`, `automatic` or `not reached`.
     std::string_view outcome() const;
@@ -26,9 +26,9 @@ struct CueSheet {
 };
 
 /// The cues in page order.
-Result<CueSheet> cueSheetOf(const Score& score, const Headway& headway);
+Result<CueSheet> cueSheetOf(const Score& score, const ProgressCallback& progress);
 /// An entry for each firing in the order of time, and then one for each cue that was not reached.
-Result<CueSheet> cueSheetOf(const Rendition& rendition, const Headway& headway);
+Result<CueSheet> cueSheetOf(const RenderedPerformance& rendered, const ProgressCallback& progress);
 
 /// RFC 4180. Text that a spreadsheet would take for a formula or a number gets a `'` before it.
 std::string writeCsv(const CueSheet& sheet);

@@ -28,8 +28,8 @@ std::string quantity(std::int64_t number) {
 }
 
 /// The score's tempo, so that its bars are bars in a sequencer, with ticks of 0.5 ms or less.
-struct Pulse {
-    explicit Pulse(const std::optional<Tempo>& written) {
+struct TickScale {
+    explicit TickScale(const std::optional<Tempo>& written) {
         constexpr double slowest = 4; // A tempo has three bytes.
         if (!written || written->bpm < slowest)
             return;
@@ -78,22 +78,22 @@ private:
     std::int64_t tick_ = 0;
 };
 
-TrackWriter conductorOf(const Rendition& rendition, const Pulse& pulse) {
+TrackWriter tempoTrackOf(const RenderedPerformance& rendered, const TickScale& scale) {
     constexpr char clocksPerClick = 24;
     constexpr char thirtySecondsPerQuarter = 8;
-    const auto power = static_cast<char>(std::countr_zero(static_cast<unsigned>(pulse.tempo.unit)));
+    const auto power = static_cast<char>(std::countr_zero(static_cast<unsigned>(scale.tempo.unit)));
     TrackWriter track;
-    track.add(0, MetaEvent::TrackName, rendition.score.title);
-    track.add(0, MetaEvent::SetTempo, bigEndian(pulse.quarter.count(), 3));
+    track.add(0, MetaEvent::TrackName, rendered.score.title);
+    track.add(0, MetaEvent::SetTempo, bigEndian(scale.quarter.count(), 3));
     track.add(
         0, MetaEvent::TimeSignature,
-        {static_cast<char>(pulse.tempo.beats), power, clocksPerClick, thirtySecondsPerQuarter});
-    for (const Rendition::Firing& firing : rendition.firings)
-        track.add(pulse.tickAt(firing.time), MetaEvent::Marker, firing.name);
+        {static_cast<char>(scale.tempo.beats), power, clocksPerClick, thirtySecondsPerQuarter});
+    for (const RenderedPerformance::Firing& firing : rendered.firings)
+        track.add(scale.tickAt(firing.time), MetaEvent::Marker, firing.name);
     return track;
 }
 
-TrackWriter openingOf(const Rendition::Voice& voice) {
+TrackWriter trackFor(const RenderedPerformance::Voice& voice) {
     const std::string channel =
         voice.channel == 0 ? "SysEx" : "Channel " + std::to_string(voice.channel);
     TrackWriter track;
@@ -105,25 +105,25 @@ TrackWriter openingOf(const Rendition::Voice& voice) {
 
 } // namespace
 
-std::string writeMidiFile(const Rendition& rendition) {
-    const Pulse pulse{rendition.score.tempo};
-    const std::vector<Rendition::Voice>& voices = rendition.voices;
+std::string writeMidiFile(const RenderedPerformance& rendered) {
+    const TickScale scale{rendered.score.tempo};
+    const std::vector<RenderedPerformance::Voice>& voices = rendered.voices;
     std::vector<TrackWriter> tracks;
     tracks.reserve(voices.size());
-    for (const Rendition::Voice& voice : voices)
-        tracks.push_back(openingOf(voice));
-    for (const Rendition::Sent& sent : rendition.midi)
-        tracks[sent.voice].add(pulse.tickAt(sent.time), sent.bytes);
+    for (const RenderedPerformance::Voice& voice : voices)
+        tracks.push_back(trackFor(voice));
+    for (const RenderedPerformance::Sent& sent : rendered.midi)
+        tracks[sent.voice].add(scale.tickAt(sent.time), sent.bytes);
 
     // SysEx comes first, since it may reset what the channels then set.
     std::vector<std::size_t> order(voices.size());
     std::iota(order.begin(), order.end(), std::size_t{0});
     std::ranges::stable_sort(order, {}, [&](std::size_t voice) { return voices[voice].channel; });
 
-    const std::int64_t end = pulse.tickAt(rendition.length);
+    const std::int64_t end = scale.tickAt(rendered.length);
     std::string file = "MThd" + bigEndian(6, 4) + bigEndian(1, 2) +
-                       bigEndian(std::ssize(tracks) + 1, 2) + bigEndian(pulse.ticksPerQuarter, 2) +
-                       conductorOf(rendition, pulse).chunk(end);
+                       bigEndian(std::ssize(tracks) + 1, 2) + bigEndian(scale.ticksPerQuarter, 2) +
+                       tempoTrackOf(rendered, scale).chunk(end);
     for (const std::size_t voice : order)
         file += tracks[voice].chunk(end);
     return file;

@@ -53,22 +53,23 @@ std::string nextFrames(Synthesizer& synthesizer, Frames count) {
 
 } // namespace
 
-Result<void> writeWaveFile(const Rendition& rendition, const std::filesystem::path& soundFont,
-                           const Append& append, const Headway& headway) {
-    if (rendition.length > longestWave)
+Result<void> writeWaveFile(const RenderedPerformance& rendered,
+                           const std::filesystem::path& soundFont, const Append& append,
+                           const ProgressCallback& progress) {
+    if (rendered.length > longestWave)
         return failure("a WAV file holds up to 6 hours: stop the performance with --until");
     auto synthesizer = Synthesizer::open(soundFont);
     if (!synthesizer)
         return tl::make_unexpected(synthesizer.error());
 
-    const Frames length = std::chrono::ceil<Frames>(rendition.length) + tail;
+    const Frames length = std::chrono::ceil<Frames>(rendered.length) + tail;
     bool isWritten = append(waveHeader(length));
-    auto next = rendition.midi.begin();
+    auto next = rendered.midi.begin();
     const auto due = [&] {
-        return next == rendition.midi.end() ? length : std::chrono::round<Frames>(next->time);
+        return next == rendered.midi.end() ? length : std::chrono::round<Frames>(next->time);
     };
     for (Frames now{}; now < length && isWritten;) {
-        if (!headway(std::chrono::duration<double>{now} / length))
+        if (!progress(std::chrono::duration<double>{now} / length))
             return cancelled();
         for (; due() <= now; ++next)
             synthesizer->play(next->bytes);

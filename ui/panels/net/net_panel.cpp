@@ -1,12 +1,12 @@
 #include "ui/panels/net/net_panel.h"
 
 #include "model/text/time_text.h"
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
+#include "ui/session/performed_page.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/session/unfolding.h"
-#include "ui/text.h"
 #include "ui/timeline/scrolling_page.h"
 
 #include <QLabel>
@@ -65,8 +65,8 @@ void NetPanel::forgetNet() {
 }
 
 const Net& NetPanel::net() const {
-    if (session_.unfolding())
-        return session_.unfolding()->net();
+    if (session_.performedPage())
+        return session_.performedPage()->net();
     if (!written_)
         written_ = compileNet(session_.shown().page());
     return *written_;
@@ -83,7 +83,7 @@ const NetLayout& NetPanel::layout() const {
 
 double NetPanel::xOf(MomentIndex moment) const {
     const Transition& transition = net().transitions[moment];
-    const Geometry shapes = page_.settledShapes();
+    const Geometry shapes = page_.shapesWithoutPreview();
     const auto points = net().points[moment];
     const ObjectIndex index =
         points.empty() ? net().regions[transition.region].owner : objectOf(points.front());
@@ -111,7 +111,7 @@ QPointF NetPanel::centreOf(std::size_t place) const {
 }
 
 bool NetPanel::hasFired(MomentIndex moment) const {
-    return session_.unfolding() && session_.unfolding()->hasFired(moment);
+    return session_.performedPage() && session_.performedPage()->hasFired(moment);
 }
 
 bool NetPanel::hasToken(std::size_t place) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/panels/low_panel.h"
+#include "ui/panels/bottom_panel.h"
 #include "ui/panels/net/net_layout.h"
 
 #include <QAbstractScrollArea>
@@ -14,7 +14,7 @@ class Session;
 
 /// The Petri net that plays the score, lined up with the page above it. Bars are transitions,
 /// circles are places and dots are tokens. The rules in the store are named along its top.
-class NetPanel : public LowPanel<QAbstractScrollArea> {
+class NetPanel : public BottomPanel<QAbstractScrollArea> {
 public:
     NetPanel(Session& session, const ScrollingPage& page);
 

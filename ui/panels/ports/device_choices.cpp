@@ -21,7 +21,7 @@ void addMidiDevices(DeviceChoices& choices, Direction direction) {
 }
 
 /// A protocol that has no row offers only a virtual port. Its devices can still be typed in.
-constexpr std::array deviceListers{std::pair{Protocol::Midi, addMidiDevices}};
+constexpr std::array deviceListers{std::pair{Protocol::Midi, &addMidiDevices}};
 
 } // namespace
 

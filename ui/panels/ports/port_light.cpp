@@ -1,7 +1,7 @@
 #include "ui/panels/ports/port_light.h"
 
+#include "ui/base/text.h"
 #include "ui/look/theme.h"
-#include "ui/text.h"
 
 #include <QPainter>
 

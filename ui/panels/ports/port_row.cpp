@@ -1,11 +1,11 @@
 #include "ui/panels/ports/port_row.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
 #include "ui/panels/ports/device_choices.h"
 #include "ui/panels/ports/port_light.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <QHBoxLayout>
 #include <QLabel>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/live/player.h"
-#include "ui/panels/low_panel.h"
+#include "ui/panels/bottom_panel.h"
 
 #include <QScrollArea>
 
@@ -14,7 +14,7 @@ class PortRow;
 class Session;
 
 /// The score's inputs and outputs: where each one goes, and how it is doing.
-class PortsPanel : public LowPanel<QScrollArea> {
+class PortsPanel : public BottomPanel<QScrollArea> {
 public:
     explicit PortsPanel(Session& session);
 

@@ -1,8 +1,8 @@
 #include "ui/panels/reactions/condition_picker.h"
 
+#include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <QHBoxLayout>
 #include <QPushButton>

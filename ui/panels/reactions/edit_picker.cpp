@@ -2,10 +2,10 @@
 
 #include "model/text/names.h"
 #include "model/text/time_text.h"
+#include "ui/base/text.h"
 #include "ui/commands/templates.h"
 #include "ui/forms/widgets.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 #include <QHBoxLayout>
 #include <QLineEdit>

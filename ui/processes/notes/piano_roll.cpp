@@ -1,6 +1,6 @@
 #include "ui/processes/notes/piano_roll.h"
 
-#include "ui/processes/process_slot.h"
+#include "ui/processes/common/process_selection.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
 
@@ -12,14 +12,14 @@
 
 namespace fermata::ui {
 
-PianoRoll::PianoRoll(ProcessSlot& slot) : RuledView(slot, "Piano roll") {
-    connect(&slot.session().transport(), &Transport::heard, this,
+PianoRoll::PianoRoll(ProcessSelection& selection) : RuledView(selection, "Piano roll") {
+    connect(&selection.session().transport(), &Transport::heard, this,
             [this](const Heard& input) { record(input.message); });
     connect(&recordingFrames_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
 }
 
 void PianoRoll::reload(bool isAnother) {
-    const auto* process = slot().as<NotesProcess>();
+    const auto* process = selection().as<NotesProcess>();
     const std::size_t count = notes_.size();
     notes_ = process ? process->notes : std::vector<Note>{};
     drag_ = Drag::None;
@@ -27,15 +27,15 @@ void PianoRoll::reload(bool isAnother) {
         pick({});
     if (!isAnother)
         return;
-    // Not from inside the change of selection, which its edit would interrupt.
+    // Deferred, since it edits the score, which must not happen while the selection is changing.
     if (isRecording())
         QTimer::singleShot(0, this, [this] { setRecording(false); });
-    compass_ = 18;
+    keysInView_ = 18;
     if (!notes_.empty()) {
         const auto [lowest, highest] = std::ranges::minmax(notes_, {}, &Note::key);
         centre_ = (lowest.key + highest.key) / 2.0;
-        compass_ = std::max(compass_, highest.key - lowest.key);
-        model_ = notes_.back();
+        keysInView_ = std::max(keysInView_, highest.key - lowest.key);
+        nextNote_ = notes_.back();
     }
 }
 
@@ -54,7 +54,8 @@ void PianoRoll::mousePressEvent(QMouseEvent* event) {
     reload(false);
     pressedAt_ = event->position();
     hasMoved_ = false;
-    if (!slot().as<NotesProcess>() || pressedAt_.y() < rulerHeight || pressedAt_.x() < xOf({}) - 6)
+    if (!selection().as<NotesProcess>() || pressedAt_.y() < rulerHeight ||
+        pressedAt_.x() < xOf({}) - 6)
         return;
     if (event->button() == Qt::RightButton) {
         if (const auto note = noteAt(pressedAt_)) {
@@ -89,7 +90,7 @@ void PianoRoll::pressOnKeys(const QMouseEvent& event) {
             pick({held_});
     } else {
         held_ = notes_.size();
-        Note& drawn = notes_.emplace_back(model_);
+        Note& drawn = notes_.emplace_back(nextNote_);
         drawn.offset = offsetAt(pressedAt_.x(), event.modifiers());
         drawn.key = keyAt(pressedAt_.y());
         picked_ = {held_};
@@ -171,7 +172,7 @@ void PianoRoll::mouseReleaseEvent(QMouseEvent*) {
                 inBand.insert(index);
         pick(std::move(inBand));
     } else if (drag != Drag::None && !picked_.empty()) {
-        model_ = notes_[*picked_.rbegin()];
+        nextNote_ = notes_[*picked_.rbegin()];
         commit("Change notes");
     }
     update();
@@ -226,12 +227,12 @@ void PianoRoll::removePicked() {
 }
 
 void PianoRoll::commit(const QString& label) {
-    const auto* written = slot().as<NotesProcess>();
+    const auto* written = selection().as<NotesProcess>();
     if (!written || written->notes == notes_)
         return;
     NotesProcess process = *written;
     process.notes = notes_;
-    if (!slot().write(label, std::move(process)))
+    if (!selection().write(label, std::move(process)))
         reload(false);
     Q_EMIT picked();
 }

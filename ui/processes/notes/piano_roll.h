@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/processes/common/ruled_view.h"
 #include "ui/processes/notes/note_recorder.h"
-#include "ui/processes/ruled_view.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -13,7 +13,7 @@ namespace fermata::ui {
 /// Edits a `notes` process: keys upwards, and each note's velocity in a lane below.
 class PianoRoll : public RuledView {
 public:
-    explicit PianoRoll(ProcessSlot& slot);
+    explicit PianoRoll(ProcessSelection& selection);
 
     Form* makeForm() override;
 
@@ -68,11 +68,11 @@ private:
     std::vector<Note> notes_;
     std::vector<Note> pressed_;
     std::set<std::size_t> picked_;
-    /// What the next note drawn is like.
-    Note model_{.duration = Millis{500}};
+    /// The length, velocity and channel of the next note to be drawn.
+    Note nextNote_{.duration = Millis{500}};
     /// The key at the middle of the view, and how many keys should be in it.
     double centre_ = 64;
-    int compass_ = 18;
+    int keysInView_ = 18;
 
     Drag drag_ = Drag::None;
     bool hasMoved_ = false;

@@ -1,8 +1,8 @@
 #include "model/text/time_text.h"
 #include "ui/forms/button_field.h"
 #include "ui/forms/parsing.h"
+#include "ui/processes/common/process_selection.h"
 #include "ui/processes/notes/piano_roll.h"
-#include "ui/processes/process_slot.h"
 
 namespace fermata::ui {
 namespace {
@@ -33,7 +33,7 @@ void addNoteField(SubjectForm<NotesProcess>& form, const PianoRoll& roll, const 
 } // namespace
 
 Form* PianoRoll::makeForm() {
-    auto* form = slot().form<NotesProcess>();
+    auto* form = selection().form<NotesProcess>();
     auto* buttons = new ButtonField;
     buttons->addSwitch(
         "Record", Glyph::Record, [this] { return isRecording(); },

@@ -1,6 +1,6 @@
 #include "ui/look/theme.h"
+#include "ui/processes/common/process_selection.h"
 #include "ui/processes/notes/piano_roll.h"
-#include "ui/processes/process_slot.h"
 
 #include <QPainter>
 
@@ -22,7 +22,7 @@ double PianoRoll::velocityTop() const {
 }
 
 double PianoRoll::keyHeight() const {
-    return std::clamp(std::floor((velocityTop() - rulerHeight) / (compass_ + 3)), 5.0, 11.0);
+    return std::clamp(std::floor((velocityTop() - rulerHeight) / (keysInView_ + 3)), 5.0, 11.0);
 }
 
 double PianoRoll::yOfKey(int key) const {
@@ -45,7 +45,7 @@ QRectF PianoRoll::rectOf(const Note& note) const {
 
 void PianoRoll::paintContents(QPainter& painter) {
     const Theme& theme = Theme::current();
-    const Object* box = slot().texture();
+    const Object* box = selection().texture();
     const QColor colour = box ? theme.colourOf(*box) : theme.texture;
     for (int key = keyAt(velocityTop()); key <= keyAt(rulerHeight); ++key) {
         const QRectF row(0, yOfKey(key) - keyHeight() / 2, width(), keyHeight());

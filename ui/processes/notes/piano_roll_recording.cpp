@@ -1,9 +1,9 @@
 #include "model/edits/apply.h"
+#include "ui/base/text.h"
+#include "ui/processes/common/process_selection.h"
 #include "ui/processes/notes/piano_roll.h"
-#include "ui/processes/process_slot.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
 
 namespace fermata::ui {
 namespace {
@@ -39,19 +39,19 @@ void keepRecording(Session& session, const std::string& id, std::size_t position
 } // namespace
 
 void PianoRoll::setRecording(bool recording) {
-    if (recording == isRecording() || (recording && !slot().as<NotesProcess>()))
+    if (recording == isRecording() || (recording && !selection().as<NotesProcess>()))
         return;
-    slot().session().transport().listenClosely(recording);
+    selection().session().transport().setFastPolling(recording);
     if (recording) {
         recorder_.emplace();
-        recordedInto_ = {slot().texture()->id, slot().position()};
+        recordedInto_ = {selection().texture()->id, selection().position()};
         recordingFrames_.start(30);
     } else {
         const std::vector<Note> notes = recorder_->notes(recordingOffset());
         recorder_.reset();
         recordingFrames_.stop();
         if (!notes.empty())
-            keepRecording(slot().session(), recordedInto_.first, recordedInto_.second, notes);
+            keepRecording(selection().session(), recordedInto_.first, recordedInto_.second, notes);
     }
     Q_EMIT picked();
     update();
@@ -60,7 +60,7 @@ void PianoRoll::setRecording(bool recording) {
 Millis PianoRoll::recordingOffset() const {
     if (!recordingClock_.isValid())
         return recordedFrom_;
-    const Transport& transport = slot().session().transport();
+    const Transport& transport = selection().session().transport();
     const Millis elapsed{recordingClock_.elapsed()};
     return recordedFrom_ + (transport.isPlaying()
                                 ? std::chrono::round<Millis>(elapsed * transport.status().speed)
@@ -68,10 +68,10 @@ Millis PianoRoll::recordingOffset() const {
 }
 
 void PianoRoll::record(const Message& message) {
-    if (!recorder_ || !slot().texture())
+    if (!recorder_ || !selection().texture())
         return;
     if (recorder_->isEmpty()) {
-        const Millis cursor = slot().session().cursor() - slot().texture()->start;
+        const Millis cursor = selection().session().cursor() - selection().texture()->start;
         recordedFrom_ =
             playhead().value_or(cursor > Millis{} && cursor < length() ? cursor : Millis{});
         recordingClock_.start();

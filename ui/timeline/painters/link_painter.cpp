@@ -1,17 +1,17 @@
 #include "ui/timeline/painters/link_painter.h"
 
+#include "ui/base/text.h"
 #include "ui/commands/reactions.h"
 #include "ui/document/selection.h"
 #include "ui/session/problems.h"
-#include "ui/text.h"
 
 #include <algorithm>
 
 namespace fermata::ui {
 namespace {
 
-bool isBlamed(const Marks& marks, const Page& page, const Relation& relation) {
-    return std::ranges::any_of(marks.culprits, [&](const Culprit& culprit) {
+bool isBlamed(const Highlights& highlights, const Page& page, const Relation& relation) {
+    return std::ranges::any_of(highlights.culprits, [&](const Culprit& culprit) {
         return culprit.cause == Culprit::Cause::Relation &&
                std::ranges::is_permutation(culprit.ids,
                                            std::array{page[relation.a].id, page[relation.b].id});
@@ -19,13 +19,14 @@ bool isBlamed(const Marks& marks, const Page& page, const Relation& relation) {
 }
 
 /// Edges that coincide are tied by a solid line; a dashed arrow only says which comes first.
-void paintLine(const Easel& easel, const QPolygonF& line, const QColor& colour, double width) {
-    QPainter& painter = easel.painter;
+void paintLine(const PaintContext& context, const QPolygonF& line, const QColor& colour,
+               double width) {
+    QPainter& painter = context.painter;
     const bool coincide = line.front().x() == line.back().x();
     painter.setPen(QPen{colour, width, coincide ? Qt::SolidLine : Qt::DashLine});
     painter.drawPolyline(line);
     if (!coincide) {
-        easel.arrowHead(line.back(), colour, 6);
+        context.arrowHead(line.back(), colour, 6);
         return;
     }
     for (const QPointF& end : {line.front(), line.back()})
@@ -51,68 +52,69 @@ void keepOffEvents(const Geometry& geometry, const Relation& relation, QPolygonF
     }
 }
 
-void pointAtEdited(const Easel& easel, const ReactionFlag& flag) {
-    const Geometry& geometry = easel.geometry;
+void pointAtEdited(const PaintContext& context, const ReactionFlag& flag) {
+    const Geometry& geometry = context.geometry;
     for (const std::string& id : editedIds(*flag.reaction)) {
         const auto index = geometry.page().find(id);
         if (!index || *index == rootIndex || geometry.layout[*index].hidden)
             continue;
         const QRectF rect = geometry.rectOf(*index).adjusted(-3, -3, 3, 3);
-        easel.painter.setPen(QPen{easel.theme.reaction, 1.5, Qt::DashLine});
-        easel.painter.setBrush(Qt::NoBrush);
-        easel.painter.drawRoundedRect(rect, 3, 3);
-        easel.painter.drawLine(QPointF{flag.rect.center().x(), flag.rect.bottom()},
-                               QPointF{rect.center().x(), rect.top()});
+        context.painter.setPen(QPen{context.theme.reaction, 1.5, Qt::DashLine});
+        context.painter.setBrush(Qt::NoBrush);
+        context.painter.drawRoundedRect(rect, 3, 3);
+        context.painter.drawLine(QPointF{flag.rect.center().x(), flag.rect.bottom()},
+                                 QPointF{rect.center().x(), rect.top()});
     }
 }
 
 } // namespace
 
-void paintRelations(const Easel& easel) {
-    const Geometry& geometry = easel.geometry;
+void paintRelations(const PaintContext& context) {
+    const Geometry& geometry = context.geometry;
     const Page& page = geometry.page();
-    const Selection& selection = easel.marks.selection;
+    const Selection& selection = context.highlights.selection;
     for (const Relation& relation : page.relations) {
         const QRectF span = geometry.rectOf(relation.a) | geometry.rectOf(relation.b);
-        if (!span.adjusted(-8, -8, 8, 8).intersects(easel.exposed))
+        if (!span.adjusted(-8, -8, 8, 8).intersects(context.exposed))
             continue;
         const bool picked =
             !selection.relations().empty() && selection.contains(NamedRelation::of(page, relation));
-        const bool blamed = isBlamed(easel.marks, page, relation);
+        const bool blamed = isBlamed(context.highlights, page, relation);
         const bool near = selection.ids().size() == 1 && (selection.contains(page[relation.a].id) ||
                                                           selection.contains(page[relation.b].id));
         if (!picked && !blamed && !near && !geometry.isLegible(relation))
             continue;
-        const QColor colour = blamed           ? easel.theme.fault
-                              : picked || near ? easel.theme.selection
-                                               : easel.theme.relation;
+        const QColor colour = blamed           ? context.theme.fault
+                              : picked || near ? context.theme.selection
+                                               : context.theme.relation;
         for (QPolygonF& line : geometry.linesOf(relation)) {
             keepOffEvents(geometry, relation, line);
-            paintLine(easel, line, colour, picked || blamed ? 2.5 : 1.1);
+            paintLine(context, line, colour, picked || blamed ? 2.5 : 1.1);
         }
     }
 }
 
-void paintReactions(const Easel& easel) {
-    QPainter& painter = easel.painter;
-    const Theme& theme = easel.theme;
-    for (const ReactionFlag& flag : easel.geometry.reactionFlags(QFontMetricsF{painter.font()})) {
-        const bool selected = easel.marks.selection.reaction() == flag.reaction->id;
-        const Activity activity = easel.marks.progress.ofReaction(flag.reaction->id);
+void paintReactions(const PaintContext& context) {
+    QPainter& painter = context.painter;
+    const Theme& theme = context.theme;
+    for (const ReactionFlag& flag : context.geometry.reactionFlags(QFontMetricsF{painter.font()})) {
+        const bool selected = context.highlights.selection.reaction() == flag.reaction->id;
+        const Activity activity = context.highlights.progress.ofReaction(flag.reaction->id);
         const bool done = activity.stage == Past::Stage::Ended;
-        const bool isRefusable = easel.marks.problems != nullptr &&
-                                 easel.marks.problems->ofReaction(flag.reaction->id) != nullptr;
+        const bool isRefusable =
+            context.highlights.problems != nullptr &&
+            context.highlights.problems->ofReaction(flag.reaction->id) != nullptr;
         const QColor colour = activity.refused ? theme.fault
                               : done           ? theme.playing
                               : isRefusable    ? theme.attention
                                                : theme.reaction;
-        if (flag.anchor && !easel.geometry.layout[*flag.anchor].hidden) {
+        if (flag.anchor && !context.geometry.layout[*flag.anchor].hidden) {
             painter.setPen(QPen{colour, 1.2, Qt::DotLine});
             painter.drawLine(QLineF{flag.x, flag.rect.bottom(), flag.x,
-                                    easel.geometry.rectOf(*flag.anchor).top()});
+                                    context.geometry.rectOf(*flag.anchor).top()});
         }
         if (selected)
-            pointAtEdited(easel, flag);
+            pointAtEdited(context, flag);
         painter.setPen(QPen{selected ? theme.selection : colour, 1});
         painter.setBrush(blend(theme.page, colour, selected ? 0.45F : 0.2F));
         painter.drawRoundedRect(flag.rect, flag.rect.height() / 2, flag.rect.height() / 2);
@@ -123,7 +125,7 @@ void paintReactions(const Easel& easel) {
                          : done           ? "✓"
                          : isRefusable    ? "⚠"
                                           : "◆");
-        easel.write(flag.rect.adjusted(20, 0, 0, 0), toQt(flag.reaction->id), theme.text);
+        context.write(flag.rect.adjusted(20, 0, 0, 0), toQt(flag.reaction->id), theme.text);
     }
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/timeline/painters/easel.h"
+#include "ui/timeline/painters/paint_context.h"
 
 namespace fermata::ui {
 
-/// Draws the notes and curves of a texture in its body, as far as `length` from its start.
-void paintMiniatures(const Easel& easel, ObjectIndex index, Millis length);
+/// Draws the processes of a texture small, in its body, as far as `length` from its start.
+void paintMiniatures(const PaintContext& context, ObjectIndex index, Millis length);
 
 } // namespace fermata::ui

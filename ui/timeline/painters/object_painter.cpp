@@ -1,10 +1,10 @@
 #include "ui/timeline/painters/object_painter.h"
 
 #include "model/text/time_text.h"
-#include "ui/document/known_windows.h"
+#include "ui/base/text.h"
+#include "ui/document/cue_window_cache.h"
 #include "ui/document/selection.h"
 #include "ui/session/problems.h"
-#include "ui/text.h"
 #include "ui/timeline/painters/miniatures.h"
 
 #include <algorithm>
@@ -15,14 +15,14 @@ namespace {
 constexpr double padding = 6;
 
 /// What is wrong with an object, in a word or two; empty if nothing is.
-QString faultOf(const Marks& marks, const Object& object, ObjectIndex index) {
-    if (marks.problems == nullptr)
+QString faultOf(const Highlights& highlights, const Object& object, ObjectIndex index) {
+    if (highlights.problems == nullptr)
         return {};
-    if (marks.faulty.contains(object.id))
+    if (highlights.faulty.contains(object.id))
         return "rule broken";
-    if (object.isInteractive() && !marks.windows.hasFreedom(index))
+    if (object.isInteractive() && !highlights.windows.hasFreedom(index))
         return "no freedom";
-    const Finding* finding = marks.problems->ofObject(object.id);
+    const Finding* finding = highlights.problems->ofObject(object.id);
     switch (finding != nullptr ? finding->code : Finding::Code::Proved) {
     case Finding::Code::Freeze: return "may freeze";
     case Finding::Code::Refuted: return "claim fails";
@@ -46,13 +46,13 @@ QString stateOf(const Activity& activity, const QString& fault) {
 
 class ObjectPainter {
 public:
-    ObjectPainter(const Easel& easel, ObjectIndex index)
-        : easel_(easel), painter_(easel.painter), theme_(easel.theme), index_(index),
-          object_(easel.geometry.page()[index]), rect_(easel.geometry.rectOf(index)),
-          activity_(easel.marks.progress.ofObject(object_.id)),
-          selected_(easel.marks.selection.contains(object_.id)),
-          blamed_(easel.marks.blamed.contains(object_.id)),
-          fault_(faultOf(easel.marks, object_, index)), colour_(colour()) {}
+    ObjectPainter(const PaintContext& context, ObjectIndex index)
+        : context_(context), painter_(context.painter), theme_(context.theme), index_(index),
+          object_(context.geometry.page()[index]), rect_(context.geometry.rectOf(index)),
+          activity_(context.highlights.progress.ofObject(object_.id)),
+          selected_(context.highlights.selection.contains(object_.id)),
+          blamed_(context.highlights.blamed.contains(object_.id)),
+          fault_(faultOf(context.highlights, object_, index)), colour_(colour()) {}
 
     void paint() const {
         if (!isInstant(object_.kind) && rect_.width() < 5)
@@ -70,7 +70,7 @@ public:
 
 private:
     QColor colour() const {
-        // What a performance has done with it matters more than what one might.
+        // A possible fault colours it only until the performance reaches it.
         if (blamed_ || (!fault_.isEmpty() && activity_.stage == Past::Stage::Waiting &&
                         !activity_.held && !activity_.lit))
             return theme_.fault;
@@ -99,21 +99,21 @@ private:
     void writeTitle(QRectF area, const QString& detail) const {
         if (area.width() < 4 * padding)
             return;
-        const bool spent = activity_.muted || activity_.stage == Past::Stage::Ended;
+        const bool isOver = activity_.muted || activity_.stage == Past::Stage::Ended;
         area.setLeft(
             area.left() + padding +
-            easel_.write(area, toQt(object_.label()), spent ? theme_.faintText : theme_.text));
+            context_.write(area, toQt(object_.label()), isOver ? theme_.faintText : theme_.text));
         if (const QString state = stateOf(activity_, fault_); !state.isEmpty())
-            easel_.write(area, state,
-                         activity_.muted || activity_.timedOut ? theme_.text : colour_);
+            context_.write(area, state,
+                           activity_.muted || activity_.timedOut ? theme_.text : colour_);
         else if (area.width() > std::min(painter_.fontMetrics().horizontalAdvance(detail), 80))
-            easel_.write(area, detail, theme_.faintText);
+            context_.write(area, detail, theme_.faintText);
     }
 
     void paintTexture() const {
         const bool holdsOthers = std::ranges::any_of(
-            easel_.geometry.layout.nesting().children(index_),
-            [&](ObjectIndex child) { return easel_.geometry.page()[child].kind != Kind::Point; });
+            context_.geometry.layout.nesting().children(index_),
+            [&](ObjectIndex child) { return context_.geometry.page()[child].kind != Kind::Point; });
         const QRectF header{rect_.topLeft(), QSizeF{rect_.width(), metrics::header}};
         // Whole pixels, as the outline has, are filled many times faster.
         painter_.fillRect(rect_.toRect(), blend(theme_.page, colour_, holdsOthers ? 0.06F : 0.16F));
@@ -134,14 +134,14 @@ private:
         const Content& content = *object_.content;
         const QRectF body{header.bottomLeft(), rect_.bottomRight()};
         if (holdsOthers && object_.layout.folded)
-            easel_.write(textArea(body), "▸ folded", theme_.faintText);
+            context_.write(textArea(body), "▸ folded", theme_.faintText);
         else if (!content.processes.empty())
-            paintMiniatures(easel_, index_,
+            paintMiniatures(context_, index_,
                             std::min(object_.duration, object_.loop.value_or(latestDate)));
         else if (!holdsOthers && !content.onStart.empty() && !activity_.muted &&
                  body.width() > 8 * padding)
-            easel_.write(textArea(body), toQt(formatMessage(content.onStart.front())),
-                         theme_.faintText);
+            context_.write(textArea(body), toQt(formatMessage(content.onStart.front())),
+                           theme_.faintText);
     }
 
     QString textureDetail() const {
@@ -151,7 +151,7 @@ private:
     }
 
     void paintInterval() const {
-        const double y = easel_.geometry.axisOf(index_) + 0.5;
+        const double y = context_.geometry.axisOf(index_) + 0.5;
         const QPen pen = outline();
         const double head = std::min(rect_.width(), object_.range ? 8.0 : 11.0);
         if (selected_)
@@ -160,7 +160,7 @@ private:
         painter_.drawLine(QLineF{rect_.left(), y, rect_.right() - head + 1, y});
         painter_.drawLine(
             QLineF{rect_.left() + pen.widthF() / 2, y - 5, rect_.left() + pen.widthF() / 2, y + 5});
-        easel_.arrowHead({rect_.right(), y}, pen.color(), head);
+        context_.arrowHead({rect_.right(), y}, pen.color(), head);
         writeTitle(textArea(rect_.adjusted(0, 0, -padding, -rect_.height() / 3)), {});
     }
 
@@ -194,16 +194,16 @@ private:
         painter_.setBrush(solid ? colour_ : theme_.page);
         painter_.drawEllipse(rect_);
         if (object_.isInteractive() && !solid)
-            easel_.arrowHead(rect_.center() + QPointF{4, 0}, colour_, 6.5);
+            context_.arrowHead(rect_.center() + QPointF{4, 0}, colour_, 6.5);
         if (object_.kind == Kind::Point)
             return;
         const QRectF label{QPointF{rect_.right() + padding, rect_.top()},
-                           QPointF{easel_.geometry.labelLimitOf(index_), rect_.bottom()}};
+                           QPointF{context_.geometry.labelLimitOf(index_), rect_.bottom()}};
         writeTitle(label,
                    object_.isInteractive() ? toQt(formatTrigger(*object_.content->trigger)) : "");
     }
 
-    const Easel& easel_;
+    const PaintContext& context_;
     QPainter& painter_;
     const Theme& theme_;
     ObjectIndex index_;
@@ -218,8 +218,8 @@ private:
 
 } // namespace
 
-void paintObject(const Easel& easel, ObjectIndex index) {
-    ObjectPainter{easel, index}.paint();
+void paintObject(const PaintContext& context, ObjectIndex index) {
+    ObjectPainter{context, index}.paint();
 }
 
 } // namespace fermata::ui

@@ -17,152 +17,156 @@
 namespace fermata::ui {
 namespace {
 
-Marks marksOf(const Canvas& canvas) {
-    Session& session = canvas.session;
-    const auto& obstacles = canvas.preview.obstacles;
-    Marks marks{session.selection(), session.transport().progress(), canvas.windows(),
-                &session.problems(), obstacles.empty() ? session.remark().culprits : obstacles};
-    for (const Culprit& culprit : marks.culprits)
+Highlights highlightsOf(const TimelineState& state) {
+    Session& session = state.session;
+    const auto& obstacles = state.preview.obstacles;
+    Highlights highlights{session.selection(), session.transport().progress(), state.windows(),
+                          &session.problems(),
+                          obstacles.empty() ? session.remark().culprits : obstacles};
+    for (const Culprit& culprit : highlights.culprits)
         if (culprit.cause != Culprit::Cause::Relation)
-            marks.blamed.insert(culprit.ids.begin(), culprit.ids.end());
+            highlights.blamed.insert(culprit.ids.begin(), culprit.ids.end());
     for (const RuleFault& fault : session.faults()) {
-        marks.faulty.insert(fault.constraint);
-        marks.faulty.insert(fault.textures.begin(), fault.textures.end());
+        highlights.faulty.insert(fault.constraint);
+        highlights.faulty.insert(fault.textures.begin(), fault.textures.end());
     }
-    return marks;
+    return highlights;
 }
 
-void paintDateLine(const Easel& easel, Millis date, const QColor& colour, double width = 1) {
-    easel.painter.fillRect(QRectF{std::floor(easel.geometry.view.x(date)), 0, width,
-                                  easel.geometry.view.size.height()},
-                           colour);
+void paintDateLine(const PaintContext& context, Millis date, const QColor& colour,
+                   double width = 1) {
+    context.painter.fillRect(QRectF{std::floor(context.geometry.view.x(date)), 0, width,
+                                    context.geometry.view.size.height()},
+                             colour);
 }
 
-void paintBackground(const Easel& easel, const Grid& grid) {
-    const Viewport& view = easel.geometry.view;
-    easel.painter.fillRect(easel.exposed, easel.theme.page);
-    if (const Page& page = easel.geometry.page(); page.objects.size() > 1 || page.hasWrittenEnd) {
+void paintBackground(const PaintContext& context, const Grid& grid) {
+    const Viewport& view = context.geometry.view;
+    context.painter.fillRect(context.exposed, context.theme.page);
+    if (const Page& page = context.geometry.page(); page.objects.size() > 1 || page.hasWrittenEnd) {
         const QRectF afterTheEnd{QPointF{view.x(page.root().end()), 0},
                                  QSizeF{view.size.width() * 3, view.size.height()}};
-        easel.painter.fillRect(afterTheEnd, blend(easel.theme.page, easel.theme.window, 0.45F));
+        context.painter.fillRect(afterTheEnd,
+                                 blend(context.theme.page, context.theme.window, 0.45F));
     }
     for (const Millis date : grid.lines())
-        paintDateLine(easel, date, easel.theme.grid);
+        paintDateLine(context, date, context.theme.grid);
 }
 
-void paintHowToBegin(const Easel& easel) {
-    easel.painter.setPen(easel.theme.faintText);
-    easel.painter.drawText(QRectF{{}, easel.geometry.view.size}, Qt::AlignCenter | Qt::TextWordWrap,
-                           "Double-click to make a texture, a box that sounds.\n\n"
-                           "Press W and click one of its edges to wait for the performer there.\n\n"
-                           "Space plays. File ▸ Examples has whole pieces to try.");
+void paintEmptyPageHint(const PaintContext& context) {
+    context.painter.setPen(context.theme.faintText);
+    context.painter.drawText(
+        QRectF{{}, context.geometry.view.size}, Qt::AlignCenter | Qt::TextWordWrap,
+        "Double-click to make a texture, a box that sounds.\n\n"
+        "Press W and click one of its edges to wait for the performer there.\n\n"
+        "Space plays. File ▸ Examples has whole pieces to try.");
 }
 
-bool isExposed(const Easel& easel, ObjectIndex index) {
-    if (easel.geometry.layout[index].hidden)
+bool isExposed(const PaintContext& context, ObjectIndex index) {
+    if (context.geometry.layout[index].hidden)
         return false;
-    QRectF rect = easel.geometry.rectOf(index);
-    if (easel.geometry.page()[index].kind == Kind::Event)
-        rect.setRight(std::max(rect.right(), easel.geometry.labelLimitOf(index)));
-    return rect.adjusted(-6, -6, 6, 6).intersects(easel.exposed);
+    QRectF rect = context.geometry.rectOf(index);
+    if (context.geometry.page()[index].kind == Kind::Event)
+        rect.setRight(std::max(rect.right(), context.geometry.labelLimitOf(index)));
+    return rect.adjusted(-6, -6, 6, 6).intersects(context.exposed);
 }
 
 /// Draws the passes of a loop after its first, faintly.
-void paintPasses(const Easel& easel, ObjectIndex index) {
-    const Object& loop = easel.geometry.page()[index];
-    const Viewport& view = easel.geometry.view;
+void paintPasses(const PaintContext& context, ObjectIndex index) {
+    const Object& loop = context.geometry.page()[index];
+    const Viewport& view = context.geometry.view;
     const Millis pass = *loop.loop;
     if (view.widthOf(pass) < 8)
         return;
-    const QRectF body = easel.geometry.rectOf(index).adjusted(0, metrics::header, -1, -1);
-    easel.painter.save();
-    easel.painter.setClipRect(body, Qt::IntersectClip);
+    const QRectF body = context.geometry.rectOf(index).adjusted(0, metrics::header, -1, -1);
+    context.painter.save();
+    context.painter.setClipRect(body, Qt::IntersectClip);
     const Millis first =
-        std::max((view.dateAt(easel.exposed.left()) - loop.start) / pass - 1, Millis::rep{1}) *
+        std::max((view.dateAt(context.exposed.left()) - loop.start) / pass - 1, Millis::rep{1}) *
         pass;
     const Millis last =
-        std::min(loop.end() - Millis{1}, view.dateAt(easel.exposed.right() + 8)) - loop.start;
+        std::min(loop.end() - Millis{1}, view.dateAt(context.exposed.right() + 8)) - loop.start;
     for (Millis delay = first; delay <= last; delay += pass) {
         // Qt's SVG cannot clip, so there a pass that is cut short is left blank.
-        if (easel.painter.paintEngine()->type() == QPaintEngine::SVG &&
+        if (context.painter.paintEngine()->type() == QPaintEngine::SVG &&
             delay + pass > loop.duration)
             break;
         const Viewport later = view.delayed(delay);
-        const Easel ghost{easel.painter,
-                          {easel.geometry.score, easel.geometry.layout, later},
-                          easel.theme,
-                          easel.marks,
-                          easel.exposed};
-        easel.painter.setOpacity(0.45);
-        paintMiniatures(ghost, index, pass);
-        for (const ObjectIndex inner : easel.geometry.layout.nesting().subtree(index).subspan(1))
-            if (isExposed(ghost, inner))
-                paintObject(ghost, inner);
-        easel.painter.setOpacity(1);
-        easel.painter.setPen(QPen{easel.theme.colourOf(loop), 1, Qt::DashLine});
-        easel.painter.drawLine(
+        const PaintContext laterPass{context.painter,
+                                     {context.geometry.score, context.geometry.layout, later},
+                                     context.theme,
+                                     context.highlights,
+                                     context.exposed};
+        context.painter.setOpacity(0.45);
+        paintMiniatures(laterPass, index, pass);
+        for (const ObjectIndex inner : context.geometry.layout.nesting().subtree(index).subspan(1))
+            if (isExposed(laterPass, inner))
+                paintObject(laterPass, inner);
+        context.painter.setOpacity(1);
+        context.painter.setPen(QPen{context.theme.colourOf(loop), 1, Qt::DashLine});
+        context.painter.drawLine(
             QLineF{later.x(loop.start), body.top(), later.x(loop.start), body.bottom()});
     }
-    easel.painter.restore();
+    context.painter.restore();
 }
 
-void paintObjects(const Easel& easel, std::span<const ObjectIndex> outerFirst) {
-    QRect lastSpeck;
+void paintObjects(const PaintContext& context, std::span<const ObjectIndex> outerFirst) {
+    QRect lastTinyRect;
     for (const ObjectIndex index : outerFirst) {
-        if (!isExposed(easel, index))
+        if (!isExposed(context, index))
             continue;
         // From far away many objects fall on the same pixels, and one of them is enough.
-        const QRect pixels = easel.geometry.rectOf(index).toRect();
-        if (easel.geometry.view.widthOf(easel.geometry.page()[index].duration) < 1 &&
-            std::exchange(lastSpeck, pixels) == pixels)
+        const QRect pixels = context.geometry.rectOf(index).toRect();
+        if (context.geometry.view.widthOf(context.geometry.page()[index].duration) < 1 &&
+            std::exchange(lastTinyRect, pixels) == pixels)
             continue;
-        paintObject(easel, index);
-        if (easel.geometry.page()[index].loop)
-            paintPasses(easel, index);
+        paintObject(context, index);
+        if (context.geometry.page()[index].loop)
+            paintPasses(context, index);
     }
 }
 
 } // namespace
 
-void paintStillPage(const Easel& easel, const Grid& grid) {
-    easel.painter.setRenderHint(QPainter::Antialiasing);
-    easel.painter.setClipRect(easel.exposed);
-    paintBackground(easel, grid);
-    paintObjects(easel, easel.geometry.layout.nesting().subtree(rootIndex).subspan(1));
-    paintRelations(easel);
-    paintReactions(easel);
+void paintPageContents(const PaintContext& context, const Grid& grid) {
+    context.painter.setRenderHint(QPainter::Antialiasing);
+    context.painter.setClipRect(context.exposed);
+    paintBackground(context, grid);
+    paintObjects(context, context.geometry.layout.nesting().subtree(rootIndex).subspan(1));
+    paintRelations(context);
+    paintReactions(context);
 }
 
-void paintPage(QPainter& painter, const Canvas& canvas, const QRectF& exposed) {
-    Session& session = canvas.session;
-    const Marks marks = marksOf(canvas);
-    const Easel easel{painter, canvas.shown(), Theme::current(), marks, exposed};
-    const Nesting& nesting = easel.geometry.layout.nesting();
+void paintPage(QPainter& painter, const TimelineState& state, const QRectF& exposed) {
+    Session& session = state.session;
+    const Highlights highlights = highlightsOf(state);
+    const PaintContext context{painter, state.shown(), Theme::current(), highlights, exposed};
+    const Nesting& nesting = context.geometry.layout.nesting();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(exposed);
 
-    paintBackground(easel, canvas.grid());
-    if (easel.geometry.page().objects.size() == 1 && !canvas.preview.outline)
-        paintHowToBegin(easel);
-    paintObjects(easel, nesting.subtree(rootIndex).subspan(1));
-    paintWindows(easel, canvas);
+    paintBackground(context, state.grid());
+    if (context.geometry.page().objects.size() == 1 && !state.preview.outline)
+        paintEmptyPageHint(context);
+    paintObjects(context, nesting.subtree(rootIndex).subspan(1));
+    paintWindows(context, state);
     if (session.overlay() && !session.isPlaying())
-        paintTake(easel, *session.overlay());
-    paintReach(easel, canvas.preview);
-    if (canvas.preview.held)
-        paintObjects(easel, nesting.subtree(*canvas.preview.held));
-    paintRelations(easel);
-    paintReactions(easel);
+        paintTake(context, *session.overlay());
+    paintReach(context, state.preview);
+    if (state.preview.held)
+        paintObjects(context, nesting.subtree(*state.preview.held));
+    paintRelations(context);
+    paintReactions(context);
     if (const Object* selected = session.selectedObject())
-        paintRange(easel, *session.shown().indexOf(selected->id));
+        paintRange(context, *session.shown().indexOf(selected->id));
     for (const RuleFault& fault : session.faults())
-        paintDateLine(easel, fault.date, translucent(easel.theme.fault, 0.6F));
+        paintDateLine(context, fault.date, translucent(context.theme.fault, 0.6F));
     if (session.cursor() > Millis{})
-        paintDateLine(easel, session.cursor(), translucent(easel.theme.text, 0.45F));
+        paintDateLine(context, session.cursor(), translucent(context.theme.text, 0.45F));
     if (session.isPlaying())
-        paintDateLine(easel, std::chrono::floor<Millis>(session.transport().position()),
-                      easel.theme.playing, 2);
-    paintPreview(easel, canvas.preview);
+        paintDateLine(context, std::chrono::floor<Millis>(session.transport().position()),
+                      context.theme.playing, 2);
+    paintPreview(context, state.preview);
 }
 
 } // namespace fermata::ui

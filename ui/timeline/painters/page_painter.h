@@ -6,15 +6,15 @@ class QPainter;
 
 namespace fermata::ui {
 
-class Canvas;
+class TimelineState;
 class Grid;
-struct Easel;
+struct PaintContext;
 
 /// Draws the part `exposed` of the timeline. Its cost is that of what is visible, plus one
 /// comparison for each object that is not.
-void paintPage(QPainter& painter, const Canvas& canvas, const QRectF& exposed);
+void paintPage(QPainter& painter, const TimelineState& state, const QRectF& exposed);
 
 /// Draws only what a score itself holds, as for print.
-void paintStillPage(const Easel& easel, const Grid& grid);
+void paintPageContents(const PaintContext& context, const Grid& grid);
 
 } // namespace fermata::ui

@@ -3,21 +3,22 @@
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/timeline/canvas.h"
+#include "ui/timeline/state/timeline_state.h"
 
 #include <QMouseEvent>
 #include <QPainter>
 
 namespace fermata::ui {
 
-Overview::Overview(const Canvas& canvas, std::function<void(Millis)> scrollTo, QWidget* parent)
-    : QWidget(parent), canvas_(canvas), scrollTo_(std::move(scrollTo)) {
+Overview::Overview(const TimelineState& state, std::function<void(Millis)> scrollTo,
+                   QWidget* parent)
+    : QWidget(parent), state_(state), scrollTo_(std::move(scrollTo)) {
     setAccessibleName("Overview");
     setToolTip("The whole score. Drag the frame to move the view");
 }
 
 double Overview::scale() const {
-    const Millis end = std::max(canvas_.settled().page().root().end(), Millis{1});
+    const Millis end = std::max(state_.withoutPreview().page().root().end(), Millis{1});
     return width() / (1.1 * static_cast<double>(end.count()));
 }
 
@@ -26,7 +27,7 @@ double Overview::xOf(Millis date) const {
 }
 
 QRectF Overview::frame() const {
-    const Viewport& view = canvas_.view;
+    const Viewport& view = state_.view;
     const double left = std::min(xOf(view.origin()), width() - 8.0);
     const double right = std::clamp(xOf(view.dateAt(view.size.width())), left + 6,
                                     std::max(width() - 1.0, left + 6));
@@ -35,20 +36,20 @@ QRectF Overview::frame() const {
 
 void Overview::drawPicture() {
     const Theme& theme = Theme::current();
-    const Geometry geometry = canvas_.settled();
+    const Geometry geometry = state_.withoutPreview();
     picture_ = QPixmap{size() * devicePixelRatio()};
     picture_.setDevicePixelRatio(devicePixelRatio());
     picture_.fill(theme.window);
     QPainter painter{&picture_};
-    const double squeeze =
+    const double verticalScale =
         (height() - 8) / std::max(geometry.layout.height(), 4 * metrics::texture);
     QRect last;
     for (const ObjectIndex index : geometry.layout.nesting().subtree(rootIndex).subspan(1)) {
         const Object& object = geometry.page()[index];
         const Row& row = geometry.layout[index];
-        const QRectF rect{xOf(object.start), 4 + row.top * squeeze,
+        const QRectF rect{xOf(object.start), 4 + row.top * verticalScale,
                           std::max(xOf(object.duration) - 1, 2.0),
-                          std::max(row.height * squeeze, 2.0)};
+                          std::max(row.height * verticalScale, 2.0)};
         // In a long score many objects fall on the same pixels, and one of them is enough.
         if (row.hidden || std::exchange(last, rect.toRect()) == rect.toRect())
             continue;
@@ -67,9 +68,9 @@ void Overview::paintEvent(QPaintEvent*) {
     painter.setPen(theme.faintText);
     painter.setBrush(translucent(theme.text, 0.06F));
     painter.drawRect(frame());
-    if (canvas_.session.isPlaying())
+    if (state_.session.isPlaying())
         painter.fillRect(
-            QRectF(xOf(std::chrono::floor<Millis>(canvas_.session.transport().position())), 0, 2,
+            QRectF(xOf(std::chrono::floor<Millis>(state_.session.transport().position())), 0, 2,
                    height()),
             theme.playing);
 }

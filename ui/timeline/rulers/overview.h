@@ -9,13 +9,13 @@
 
 namespace fermata::ui {
 
-class Canvas;
+class TimelineState;
 
 /// The whole score in a strip, with a frame around the part in view. Dragging moves the frame.
 class Overview : public QWidget {
 public:
     /// `scrollTo` is given the date that should be at the left of the view.
-    Overview(const Canvas& canvas, std::function<void(Millis)> scrollTo, QWidget* parent);
+    Overview(const TimelineState& state, std::function<void(Millis)> scrollTo, QWidget* parent);
 
     /// The page itself has changed, and not just the view of it.
     void forgetPicture() { picture_ = {}; }
@@ -35,7 +35,7 @@ private:
     QRectF frame() const;
     void drawPicture();
 
-    const Canvas& canvas_;
+    const TimelineState& state_;
     std::function<void(Millis)> scrollTo_;
     QPixmap picture_;
     /// From the left of the frame to the pointer.

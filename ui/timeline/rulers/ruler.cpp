@@ -3,7 +3,7 @@
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/timeline/canvas.h"
+#include "ui/timeline/state/timeline_state.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -35,7 +35,7 @@ void paintScale(QPainter& painter, const Viewport& view, const Grid& grid, const
     }
 }
 
-Ruler::Ruler(Canvas& canvas, QWidget* parent) : QWidget(parent), canvas_(canvas) {
+Ruler::Ruler(TimelineState& state, QWidget* parent) : QWidget(parent), state_(state) {
     setObjectName("ruler");
     setAccessibleName("Ruler");
     setToolTip("Click to put the cursor here, for playing from it");
@@ -47,12 +47,12 @@ QSize Ruler::sizeHint() const {
 
 void Ruler::paintEvent(QPaintEvent*) {
     const Theme& theme = Theme::current();
-    const Viewport& view = canvas_.view;
+    const Viewport& view = state_.view;
     QPainter painter{this};
     painter.fillRect(rect(), theme.window);
-    paintScale(painter, view, canvas_.grid(), theme, height());
+    paintScale(painter, view, state_.grid(), theme, height());
 
-    Session& session = canvas_.session;
+    Session& session = state_.session;
     painter.setRenderHint(QPainter::Antialiasing);
     paintMarker(painter, std::floor(view.x(session.cursor())) + 0.5, height(), theme.text);
     if (session.isPlaying())
@@ -69,9 +69,9 @@ void Ruler::mousePressEvent(QMouseEvent* event) {
 
 void Ruler::mouseMoveEvent(QMouseEvent* event) {
     if (event->buttons().testFlag(Qt::LeftButton))
-        canvas_.session.setCursor(
-            canvas_.snap(canvas_.view.dateAt(event->position().x()), event->modifiers()) -
-            canvas_.lag());
+        state_.session.setCursor(
+            state_.snap(state_.view.dateAt(event->position().x()), event->modifiers()) -
+            state_.lag());
 }
 
 } // namespace fermata::ui

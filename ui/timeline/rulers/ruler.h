@@ -4,7 +4,7 @@
 
 namespace fermata::ui {
 
-class Canvas;
+class TimelineState;
 class Grid;
 class Viewport;
 struct Theme;
@@ -16,7 +16,7 @@ void paintScale(QPainter& painter, const Viewport& view, const Grid& grid, const
 /// The dates above the page. Clicking or dragging on it puts the cursor there.
 class Ruler : public QWidget {
 public:
-    Ruler(Canvas& canvas, QWidget* parent);
+    Ruler(TimelineState& state, QWidget* parent);
 
     QSize sizeHint() const override;
 
@@ -26,7 +26,7 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
 
 private:
-    Canvas& canvas_;
+    TimelineState& state_;
 };
 
 } // namespace fermata::ui

@@ -1,22 +1,21 @@
 #include "ui/timeline/tools/band_gesture.h"
 
+#include "ui/geometry/hit_test.h"
 #include "ui/session/session.h"
-#include "ui/timeline/hit_test.h"
 
 namespace fermata::ui {
 
-BandGesture::BandGesture(Canvas& canvas, const Pointer& press, bool extends)
-    : canvas_(canvas), date_(canvas.view.dateAt(press.position.x())),
-      depth_(press.position.y() + canvas.view.top), modifiers_(press.modifiers), extends_(extends) {
-}
+BandGesture::BandGesture(TimelineState& state, const Pointer& press, bool extends)
+    : state_(state), date_(state.view.dateAt(press.position.x())),
+      depth_(press.position.y() + state.view.top), modifiers_(press.modifiers), extends_(extends) {}
 
 void BandGesture::moveTo(const Pointer& pointer) {
-    canvas_.preview.outline = bandTo(pointer);
+    state_.preview.outline = bandTo(pointer);
 }
 
 void BandGesture::drop(const Pointer& pointer) {
-    Selection& selection = canvas_.session.selection();
-    const Geometry geometry = canvas_.settled();
+    Selection& selection = state_.session.selection();
+    const Geometry geometry = state_.withoutPreview();
     std::vector<std::string> ids = extends_ ? selection.ids() : std::vector<std::string>{};
     for (const ObjectIndex index : objectsIn(geometry, bandTo(pointer)))
         if (!extends_ || !selection.contains(geometry.page()[index].id))
@@ -27,12 +26,12 @@ void BandGesture::drop(const Pointer& pointer) {
 void BandGesture::click() {
     if (extends_)
         return;
-    canvas_.session.selection().clear();
-    canvas_.session.setCursor(canvas_.snap(date_, modifiers_) - canvas_.lag());
+    state_.session.selection().clear();
+    state_.session.setCursor(state_.snap(date_, modifiers_) - state_.lag());
 }
 
 QRectF BandGesture::bandTo(const Pointer& pointer) const {
-    const QPointF corner{canvas_.view.x(date_), depth_ - canvas_.view.top};
+    const QPointF corner{state_.view.x(date_), depth_ - state_.view.top};
     return QRectF{corner, pointer.position}.normalized().adjusted(-0.5, -0.5, 0.5, 0.5);
 }
 

@@ -8,7 +8,7 @@ namespace fermata::ui {
 class BandGesture : public Gesture {
 public:
     /// With `extends`, what is selected already stays so.
-    BandGesture(Canvas& canvas, const Pointer& press, bool extends);
+    BandGesture(TimelineState& state, const Pointer& press, bool extends);
 
     void moveTo(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
@@ -17,7 +17,7 @@ public:
 private:
     QRectF bandTo(const Pointer& pointer) const;
 
-    Canvas& canvas_;
+    TimelineState& state_;
     /// The first corner, on the page, so that it stays there if the view scrolls.
     Millis date_;
     double depth_;

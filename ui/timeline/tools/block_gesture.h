@@ -9,7 +9,7 @@ namespace fermata::ui {
 /// the one under the pointer.
 class BlockGesture : public Gesture {
 public:
-    BlockGesture(Canvas& canvas, ObjectIndex index, const Pointer& press);
+    BlockGesture(TimelineState& state, ObjectIndex index, const Pointer& press);
 
     void moveTo(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
@@ -17,22 +17,22 @@ public:
 
 private:
     /// The member that limits the block on one side, and how far it lets it go.
-    struct Stop {
+    struct Limit {
         Millis distance;
         std::optional<Drag> drag;
         Millis start;
     };
 
-    void findStops();
+    void findLimits();
     void changeLanes(Score& score, QPointF position);
 
-    Canvas& canvas_;
+    TimelineState& state_;
     HeldObject held_;
     std::vector<std::string> ids_;
     std::vector<ObjectIndex> members_;
-    Stop early_{-latestDate};
-    Stop late_{latestDate};
-    bool hasStops_ = false;
+    Limit early_{-latestDate};
+    Limit late_{latestDate};
+    bool hasLimits_ = false;
     std::optional<Commanded> moved_;
 };
 

@@ -8,7 +8,7 @@ namespace fermata::ui {
 /// convenient length.
 class DrawGesture : public Gesture {
 public:
-    DrawGesture(Canvas& canvas, Kind kind, const Pointer& press);
+    DrawGesture(TimelineState& state, Kind kind, const Pointer& press);
 
     void moveTo(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
@@ -19,7 +19,7 @@ private:
     std::pair<Millis, Millis> spanTo(const Pointer& pointer) const;
     void add(Millis start, Millis end);
 
-    Canvas& canvas_;
+    TimelineState& state_;
     Kind kind_;
     ObjectIndex parent_;
     int lane_;

@@ -2,9 +2,9 @@
 
 #include "engine/core/inputs/control.h"
 #include "ui/commands/selection_commands.h"
+#include "ui/geometry/hit_test.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/timeline/hit_test.h"
 #include "ui/timeline/tools/band_gesture.h"
 #include "ui/timeline/tools/block_gesture.h"
 #include "ui/timeline/tools/draw_gesture.h"
@@ -23,10 +23,10 @@ bool extendsSelection(const Pointer& pointer) {
     return pointer.modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
 }
 
-std::unique_ptr<Gesture> pressObject(Canvas& canvas, const Pointer& pointer, ObjectIndex index,
-                                     Grip grip) {
-    Session& session = canvas.session;
-    const std::string id = canvas.settled().page()[index].id;
+std::unique_ptr<Gesture> pressObject(TimelineState& state, const Pointer& pointer,
+                                     ObjectIndex index, Grip grip) {
+    Session& session = state.session;
+    const std::string id = state.withoutPreview().page()[index].id;
     if (extendsSelection(pointer)) {
         session.selection().toggle(id);
         return nullptr;
@@ -37,21 +37,21 @@ std::unique_ptr<Gesture> pressObject(Canvas& canvas, const Pointer& pointer, Obj
     }
     if (grip == Grip::Body && session.selection().contains(id) &&
         session.selection().ids().size() > 1)
-        return std::make_unique<BlockGesture>(canvas, index, pointer);
+        return std::make_unique<BlockGesture>(state, index, pointer);
     session.selection().select({id});
     if (grip == Grip::Body)
-        return std::make_unique<MoveGesture>(canvas, index, pointer);
-    return std::make_unique<ResizeGesture>(canvas, index, grip, pointer);
+        return std::make_unique<MoveGesture>(state, index, pointer);
+    return std::make_unique<ResizeGesture>(state, index, grip, pointer);
 }
 
-std::unique_ptr<Gesture> pressToSelect(Canvas& canvas, const Pointer& pointer) {
-    Selection& selection = canvas.session.selection();
-    const Geometry geometry = canvas.settled();
-    if (const auto bound = selectedRangeHandleAt(canvas, pointer.position))
-        return std::make_unique<RangeGesture>(canvas, *bound);
-    const Hit hit = hitTest(geometry, QFontMetricsF{canvas.widget.font()}, pointer.position);
+std::unique_ptr<Gesture> pressToSelect(TimelineState& state, const Pointer& pointer) {
+    Selection& selection = state.session.selection();
+    const Geometry geometry = state.withoutPreview();
+    if (const auto bound = selectedRangeHandleAt(state, pointer.position))
+        return std::make_unique<RangeGesture>(state, *bound);
+    const Hit hit = hitTest(geometry, QFontMetricsF{state.widget.font()}, pointer.position);
     if (hit.object)
-        return pressObject(canvas, pointer, *hit.object, hit.grip);
+        return pressObject(state, pointer, *hit.object, hit.grip);
     if (hit.reaction)
         selection.selectReaction(hit.reaction->id);
     else if (hit.relation && extendsSelection(pointer))
@@ -59,46 +59,46 @@ std::unique_ptr<Gesture> pressToSelect(Canvas& canvas, const Pointer& pointer) {
     else if (hit.relation)
         selection.select({}, {NamedRelation::of(geometry.page(), *hit.relation)});
     else
-        return std::make_unique<BandGesture>(canvas, pointer, extendsSelection(pointer));
+        return std::make_unique<BandGesture>(state, pointer, extendsSelection(pointer));
     return nullptr;
 }
 
 /// Makes a cue at the edge where the button is released.
 class WaitGesture : public Gesture {
 public:
-    WaitGesture(Canvas& canvas, const Pointer& press)
-        : canvas_(canvas), position_(press.position) {}
+    WaitGesture(TimelineState& state, const Pointer& press)
+        : state_(state), position_(press.position) {}
 
     void moveTo(const Pointer& pointer) override { position_ = pointer.position; }
     void drop(const Pointer&) override { click(); }
     void click() override {
-        if (const auto edge = nearerEdgeAt(canvas_.settled(), position_))
-            waitAtEdge(canvas_.session, *edge);
+        if (const auto edge = nearerEdgeAt(state_.withoutPreview(), position_))
+            waitAtEdge(state_.session, *edge);
         else
-            canvas_.session.say(
+            state_.session.say(
                 {"Click the start or the end of a box, where the piece should wait."});
     }
 
 private:
-    Canvas& canvas_;
+    TimelineState& state_;
     QPointF position_;
 };
 
 } // namespace
 
-std::unique_ptr<Gesture> beginGesture(Tool tool, Canvas& canvas, const Pointer& pointer) {
+std::unique_ptr<Gesture> beginGesture(Tool tool, TimelineState& state, const Pointer& pointer) {
     const auto draw = [&](Kind kind) {
-        return std::make_unique<DrawGesture>(canvas, kind, pointer);
+        return std::make_unique<DrawGesture>(state, kind, pointer);
     };
     switch (tool) {
-    case Tool::Select: return pressToSelect(canvas, pointer);
+    case Tool::Select: return pressToSelect(state, pointer);
     case Tool::Texture: return draw(Kind::Texture);
     case Tool::Interval: return draw(Kind::Interval);
     case Tool::Event: return draw(Kind::Event);
     case Tool::Point: return draw(Kind::Point);
     case Tool::Constraint: return draw(Kind::Constraint);
-    case Tool::Wait: return std::make_unique<WaitGesture>(canvas, pointer);
-    case Tool::Relate: return std::make_unique<RelateGesture>(canvas, pointer);
+    case Tool::Wait: return std::make_unique<WaitGesture>(state, pointer);
+    case Tool::Relate: return std::make_unique<RelateGesture>(state, pointer);
     }
     return nullptr;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/timeline/canvas.h"
+#include "ui/timeline/state/timeline_state.h"
 
 namespace fermata::ui {
 
@@ -12,13 +12,13 @@ struct Pointer {
     Qt::KeyboardModifiers modifiers;
 };
 
-/// One press of the mouse, up to its release. Until then it changes only `Canvas::preview`, so
-/// dropping it cancels it.
+/// One press of the mouse, up to its release. Until then it changes only `TimelineState::preview`,
+/// so destroying it cancels it.
 class Gesture {
 public:
     virtual ~Gesture() = default;
 
-    /// The pointer has moved, by more than the tremor of a click.
+    /// The pointer has moved, far enough for this to be a drag and not a click.
     virtual void moveTo(const Pointer& pointer) = 0;
     /// The button is released after `moveTo`.
     virtual void drop(const Pointer& pointer) = 0;
@@ -28,6 +28,6 @@ public:
 
 /// Does what a press does at once, such as selecting or firing a cue, and returns the gesture that
 /// goes on from there, if any.
-std::unique_ptr<Gesture> beginGesture(Tool tool, Canvas& canvas, const Pointer& pointer);
+std::unique_ptr<Gesture> beginGesture(Tool tool, TimelineState& state, const Pointer& pointer);
 
 } // namespace fermata::ui

@@ -2,10 +2,10 @@
 
 #include "model/text/time_text.h"
 #include "model/timing/arc.h"
+#include "ui/base/text.h"
+#include "ui/geometry/hit_test.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
-#include "ui/text.h"
-#include "ui/timeline/hit_test.h"
 
 #include <algorithm>
 
@@ -43,44 +43,44 @@ QString stoppedBy(std::span<const Culprit> obstacles) {
     return toQt(text);
 }
 
-HeldObject::HeldObject(Canvas& canvas, ObjectIndex index, Grip grip, const Pointer& press)
-    : canvas_(canvas), index_(index), grip_(grip),
-      offset_(canvas.view.dateAt(press.position.x()) - heldDate()) {}
+HeldObject::HeldObject(TimelineState& state, ObjectIndex index, Grip grip, const Pointer& press)
+    : state_(state), index_(index), grip_(grip),
+      offset_(state.view.dateAt(press.position.x()) - heldDate()) {}
 
 bool HeldObject::canMove() {
     if (!drag_) {
         drag_ = begin();
         if (!*drag_)
-            canvas_.session.refuse(drag_->error());
+            state_.session.refuse(drag_->error());
     }
     return drag_->has_value();
 }
 
 Millis HeldObject::dateFor(const Pointer& pointer) const {
-    return std::max(screenDateFor(pointer) - canvas_.lagOf(heldPoint()), Millis{});
+    return std::max(screenDateFor(pointer) - state_.lagOf(heldPoint()), Millis{});
 }
 
 Millis HeldObject::screenDateFor(const Pointer& pointer) const {
     if (const auto other = tieAt(pointer))
-        return dateOfPoint(canvas_.settled().page(), *other);
-    const Viewport& view = canvas_.view;
+        return dateOfPoint(state_.withoutPreview().page(), *other);
+    const Viewport& view = state_.view;
     const Millis asked = std::max(view.dateAt(pointer.position.x()) - offset_, Millis{});
-    if (!canvas_.snapsWith(pointer.modifiers))
+    if (!state_.snapsWith(pointer.modifiers))
         return asked;
     if (abs(asked - heldDate()) <= view.durationOf(4))
         return heldDate();
-    if (grip_ == Grip::Body && !edgeNear(canvas_.settled(), asked, index_))
-        if (const auto edge = edgeNear(canvas_.settled(), asked + object().duration, index_))
+    if (grip_ == Grip::Body && !edgeNear(state_.withoutPreview(), asked, index_))
+        if (const auto edge = edgeNear(state_.withoutPreview(), asked + object().duration, index_))
             return std::max(*edge - object().duration, Millis{});
-    return canvas_.snap(asked, pointer.modifiers, index_);
+    return state_.snap(asked, pointer.modifiers, index_);
 }
 
 std::optional<Point> HeldObject::tieAt(const Pointer& pointer) const {
     if ((grip_ == Grip::Body && !isInstant(object().kind)) ||
         pointer.modifiers.testFlag(Qt::AltModifier))
         return std::nullopt;
-    const auto other = edgeAt(canvas_.settled(), pointer.position, index_);
-    const Page& page = canvas_.written().page;
+    const auto other = edgeAt(state_.withoutPreview(), pointer.position, index_);
+    const Page& page = state_.written().page;
     const auto tiesThem = [&](const Relation& relation) {
         return std::minmax(relation.a, relation.b) ==
                    std::minmax<ObjectIndex>(index_, objectOf(*other)) &&
@@ -96,18 +96,18 @@ std::optional<Point> HeldObject::tieAt(const Pointer& pointer) const {
 std::vector<Edit> HeldObject::pullTo(const Pointer& pointer) {
     const Drag& drag = **drag_;
     DragStep step = drag.to(dateFor(pointer));
-    const Millis lag = canvas_.lagOf(heldPoint());
+    const Millis lag = state_.lagOf(heldPoint());
     const std::string length = ", lasting " + formatClock(step.score.page[index_].duration);
     const auto other = tieAt(pointer);
     const std::optional<Score> pulled = other ? std::optional{step.score} : std::nullopt;
-    canvas_.preview = {.score = canvas_.onScreen(std::move(step.score)),
-                       .held = index_,
-                       .reach = std::pair{drag.earliest() + lag, drag.latest() + lag},
-                       .obstacles = step.obstacles,
-                       .caption =
-                           toQt(formatClock(step.reached) + (grip_ == Grip::Body ? "" : length)) +
-                           stoppedBy(step.obstacles),
-                       .captionAt = pointer.position};
+    state_.preview = {.score = state_.onScreen(std::move(step.score)),
+                      .held = index_,
+                      .reach = std::pair{drag.earliest() + lag, drag.latest() + lag},
+                      .obstacles = step.obstacles,
+                      .caption =
+                          toQt(formatClock(step.reached) + (grip_ == Grip::Body ? "" : length)) +
+                          stoppedBy(step.obstacles),
+                      .captionAt = pointer.position};
     std::vector<Edit> edits;
     if (step.reached + lag != heldDate())
         edits.push_back(std::move(step.edit));
@@ -123,11 +123,11 @@ void HeldObject::offerTie(Point other, const Score& pulled, std::vector<Edit>& e
     if (!applyEdit(pulled, tie))
         return;
     edits.push_back(tie);
-    const Geometry geometry = canvas_.shown();
+    const Geometry geometry = state_.shown();
     const QRectF both = geometry.rectOf(index_) | geometry.rectOf(objectOf(other));
-    const double x = canvas_.view.x(dateOfPoint(geometry.page(), other));
-    canvas_.preview.tie = QLineF{x, both.top(), x, both.bottom()};
-    canvas_.preview.caption += toQt("\nTies " + formatEdit(tie) + " (Alt: no tie)");
+    const double x = state_.view.x(dateOfPoint(geometry.page(), other));
+    state_.preview.tie = QLineF{x, both.top(), x, both.bottom()};
+    state_.preview.caption += toQt("\nTies " + formatEdit(tie) + " (Alt: no tie)");
 }
 
 Point HeldObject::heldPoint() const {
@@ -135,11 +135,11 @@ Point HeldObject::heldPoint() const {
 }
 
 Millis HeldObject::heldDate() const {
-    return dateOfPoint(canvas_.settled().page(), heldPoint());
+    return dateOfPoint(state_.withoutPreview().page(), heldPoint());
 }
 
 tl::expected<Drag, Refusal> HeldObject::begin() const {
-    return Drag::begin(canvas_.written(), index_, grip_, canvas_.session.transport().past());
+    return Drag::begin(state_.written(), index_, grip_, state_.session.transport().past());
 }
 
 } // namespace fermata::ui

@@ -9,10 +9,10 @@ namespace fermata::ui {
 /// in the preview.
 class HeldObject {
 public:
-    HeldObject(Canvas& canvas, ObjectIndex index, Grip grip, const Pointer& press);
+    HeldObject(TimelineState& state, ObjectIndex index, Grip grip, const Pointer& press);
 
     /// As it was on the screen before the gesture.
-    const Object& object() const { return canvas_.settled().page()[index_]; }
+    const Object& object() const { return state_.withoutPreview().page()[index_]; }
     ObjectIndex index() const { return index_; }
 
     /// Whether it can be dragged. If not, the session has said why.
@@ -33,7 +33,7 @@ private:
     Millis heldDate() const;
     tl::expected<Drag, Refusal> begin() const;
 
-    Canvas& canvas_;
+    TimelineState& state_;
     ObjectIndex index_;
     Grip grip_;
     /// From the held edge to the pointer.

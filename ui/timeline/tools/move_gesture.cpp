@@ -1,16 +1,16 @@
 #include "ui/timeline/tools/move_gesture.h"
 
 #include "model/text/time_text.h"
+#include "ui/base/text.h"
+#include "ui/geometry/hit_test.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
-#include "ui/timeline/hit_test.h"
 
 #include <algorithm>
 
 namespace fermata::ui {
 
-MoveGesture::MoveGesture(Canvas& canvas, ObjectIndex index, const Pointer& press)
-    : canvas_(canvas), held_(canvas, index, Grip::Body, press) {}
+MoveGesture::MoveGesture(TimelineState& state, ObjectIndex index, const Pointer& press)
+    : state_(state), held_(state, index, Grip::Body, press) {}
 
 void MoveGesture::moveTo(const Pointer& pointer) {
     if (!held_.canMove())
@@ -25,13 +25,13 @@ void MoveGesture::moveTo(const Pointer& pointer) {
 }
 
 void MoveGesture::drop(const Pointer&) {
-    canvas_.session.apply("Move " + toQt(held_.object().id), std::move(edits_));
+    state_.session.apply("Move " + toQt(held_.object().id), std::move(edits_));
 }
 
 std::optional<MoveGesture::Spot> MoveGesture::spotAt(QPointF position) const {
-    const Geometry geometry = canvas_.settled();
+    const Geometry geometry = state_.withoutPreview();
     const Object& object = held_.object();
-    const double y = position.y() + canvas_.view.top;
+    const double y = position.y() + state_.view.top;
     const auto isLevelWith = [&](ObjectIndex index, double slack) {
         const Row& row = geometry.layout[index];
         return y >= row.top - slack && y <= row.top + row.height + slack;
@@ -50,9 +50,9 @@ std::optional<MoveGesture::Spot> MoveGesture::spotAt(QPointF position) const {
 }
 
 void MoveGesture::moveInto(ObjectIndex parent, const Pointer& pointer) {
-    const Score& score = canvas_.written();
+    const Score& score = state_.written();
     edits_ = {edit::Into{held_.object().id, score.page[parent].id, held_.dateFor(pointer)}};
-    Preview& preview = canvas_.preview;
+    Preview& preview = state_.preview;
     preview = {.held = held_.index(), .target = parent, .captionAt = pointer.position};
     auto moved = applyEdits(score, edits_);
     if (!moved) {
@@ -64,14 +64,14 @@ void MoveGesture::moveInto(ObjectIndex parent, const Pointer& pointer) {
     preview.caption = toQt(leaves ? "Out of " + score.page[held_.object().parent].label()
                                   : "Into " + score.page[parent].label());
     if (std::ranges::equal(moved->page.objects, score.page.objects, {}, &Object::id, &Object::id))
-        preview.score = canvas_.onScreen(std::move(*moved));
+        preview.score = state_.onScreen(std::move(*moved));
 }
 
 void MoveGesture::moveToLane(Spot spot) {
-    const PageLayout& layout = canvas_.settled().layout;
-    canvas_.preview.layout = layout;
-    canvas_.preview.layout->lift(held_.index(), layout.laneTop(spot.parent, spot.lane));
-    Object object = canvas_.written().page[held_.index()];
+    const PageLayout& layout = state_.withoutPreview().layout;
+    state_.preview.layout = layout;
+    state_.preview.layout->moveToHeight(held_.index(), layout.laneTop(spot.parent, spot.lane));
+    Object object = state_.written().page[held_.index()];
     object.layout.lane = spot.lane;
     edits_.emplace_back(edit::Set{std::move(object)});
 }

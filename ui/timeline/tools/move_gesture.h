@@ -7,7 +7,7 @@ namespace fermata::ui {
 /// Drags an object along time, to another lane, or into or out of a box.
 class MoveGesture : public Gesture {
 public:
-    MoveGesture(Canvas& canvas, ObjectIndex index, const Pointer& press);
+    MoveGesture(TimelineState& state, ObjectIndex index, const Pointer& press);
 
     void moveTo(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
@@ -23,7 +23,7 @@ private:
     void moveInto(ObjectIndex parent, const Pointer& pointer);
     void moveToLane(Spot spot);
 
-    Canvas& canvas_;
+    TimelineState& state_;
     HeldObject held_;
     std::vector<Edit> edits_;
 };

@@ -8,14 +8,14 @@ namespace fermata::ui {
 /// page relates the object to the score.
 class RelateGesture : public Gesture {
 public:
-    RelateGesture(Canvas& canvas, const Pointer& press);
+    RelateGesture(TimelineState& state, const Pointer& press);
 
     void moveTo(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
     void click() override;
 
 private:
-    Canvas& canvas_;
+    TimelineState& state_;
     ObjectIndex from_;
 };
 

@@ -1,12 +1,13 @@
 #include "ui/timeline/tools/resize_gesture.h"
 
+#include "ui/base/text.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 
 namespace fermata::ui {
 
-ResizeGesture::ResizeGesture(Canvas& canvas, ObjectIndex index, Grip grip, const Pointer& press)
-    : canvas_(canvas), held_(canvas, index, grip, press) {}
+ResizeGesture::ResizeGesture(TimelineState& state, ObjectIndex index, Grip grip,
+                             const Pointer& press)
+    : state_(state), held_(state, index, grip, press) {}
 
 void ResizeGesture::moveTo(const Pointer& pointer) {
     if (held_.canMove())
@@ -14,7 +15,7 @@ void ResizeGesture::moveTo(const Pointer& pointer) {
 }
 
 void ResizeGesture::drop(const Pointer&) {
-    canvas_.session.apply("Resize " + toQt(held_.object().id), std::move(edits_));
+    state_.session.apply("Resize " + toQt(held_.object().id), std::move(edits_));
 }
 
 } // namespace fermata::ui

@@ -7,13 +7,13 @@ namespace fermata::ui {
 /// Drags the start or the end of a box.
 class ResizeGesture : public Gesture {
 public:
-    ResizeGesture(Canvas& canvas, ObjectIndex index, Grip grip, const Pointer& press);
+    ResizeGesture(TimelineState& state, ObjectIndex index, Grip grip, const Pointer& press);
 
     void moveTo(const Pointer& pointer) override;
     void drop(const Pointer& pointer) override;
 
 private:
-    Canvas& canvas_;
+    TimelineState& state_;
     HeldObject held_;
     std::vector<Edit> edits_;
 };

@@ -13,14 +13,14 @@ class QWidget;
 
 namespace fermata::ui {
 
-/// All that there is to say about one command, said in one chain of calls.
+/// One entry of a menu. Its setters can be chained.
 class Command {
 public:
     explicit Command(QAction& action) : action_(action) {}
 
     /// Such as "Ctrl+Shift+Z; Ctrl+Y". Keys that type text are left to text fields.
     Command& keys(const char* shortcuts);
-    /// Its keys work only while `scope` has the keyboard, rather than anywhere in the window.
+    /// Its keys work only while `scope` has the focus, rather than anywhere in the window.
     Command& within(QWidget& scope);
     /// Holding its key down does not repeat it.
     Command& once();
@@ -41,7 +41,7 @@ private:
     std::function<bool()> checked_;
 };
 
-/// The window's actions. It keeps their states true.
+/// The window's actions. It keeps their enabled and checked states up to date.
 class ActionList : public QObject {
 public:
     explicit ActionList(QWidget& window) : window_(window) {}

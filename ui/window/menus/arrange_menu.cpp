@@ -1,9 +1,9 @@
+#include "ui/base/text.h"
 #include "ui/commands/selection_commands.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
-#include "ui/timeline/relation_menu.h"
 #include "ui/timeline/timeline.h"
+#include "ui/timeline/tools/relation_menu.h"
 #include "ui/window/menus/action_list.h"
 #include "ui/window/menus/menus.h"
 
@@ -25,7 +25,8 @@ void addNudges(QMenu& menu, ActionList& actions, Session& session, Timeline& tim
     const auto lanes = [&](int count) {
         return [&, count] {
             moveSelectionToLanes(session, [&](const std::string& id) {
-                return timeline.settledShapes().layout[*session.shown().indexOf(id)].lane + count;
+                return timeline.shapesWithoutPreview().layout[*session.shown().indexOf(id)].lane +
+                       count;
             });
         };
     };

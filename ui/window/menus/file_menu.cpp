@@ -1,5 +1,5 @@
-#include "ui/window/exchange/exporter.h"
-#include "ui/window/files.h"
+#include "ui/window/files/exporter.h"
+#include "ui/window/files/file_commands.h"
 #include "ui/window/menus/action_list.h"
 #include "ui/window/menus/menus.h"
 
@@ -12,12 +12,12 @@ namespace {
 
 /// A submenu that is filled afresh each time it opens.
 void addFileList(QMenu& menu, const QString& title,
-                 const std::function<std::vector<Files::Entry>()>& list,
+                 const std::function<std::vector<FileCommands::Entry>()>& list,
                  const std::function<void(const QString&)>& open) {
     QMenu* files = menu.addMenu(title);
     QObject::connect(files, &QMenu::aboutToShow, files, [files, list, open] {
         files->clear();
-        for (Files::Entry& entry : list())
+        for (FileCommands::Entry& entry : list())
             files->addAction(entry.name.replace("&", "&&"), files,
                              [open, path = entry.path] { open(path); });
         if (files->isEmpty())
@@ -27,7 +27,7 @@ void addFileList(QMenu& menu, const QString& title,
 
 } // namespace
 
-void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter* exporter) {
+void fillFileMenu(QMenu& menu, ActionList& actions, FileCommands& files, Exporter* exporter) {
     actions.add(menu, "new", "&New", [&] { files.startNew(); }).keys("Ctrl+N").glyph(Glyph::New);
     actions
         .add(menu, "newWindow", "New &Window",
@@ -37,7 +37,7 @@ void fillFileMenu(QMenu& menu, ActionList& actions, Files& files, Exporter* expo
     addFileList(
         menu, "Open &Recent", [&] { return files.recent(); },
         [&](const QString& path) { files.open(path); });
-    addFileList(menu, "&Examples", Files::examples,
+    addFileList(menu, "&Examples", FileCommands::examples,
                 [&](const QString& path) { files.openExample(path); });
     menu.addSeparator();
     actions.add(menu, "save", "&Save", [&] { files.save(); }).keys("Ctrl+S").glyph(Glyph::Save);

@@ -1,6 +1,6 @@
 #include "engine/io/midi/preview.h"
+#include "ui/base/text.h"
 #include "ui/session/session.h"
-#include "ui/text.h"
 #include "ui/window/menus/action_list.h"
 #include "ui/window/menus/menus.h"
 

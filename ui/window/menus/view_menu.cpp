@@ -13,7 +13,7 @@ void fillViewMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& 
                   QSettings& settings) {
     const auto isLight = [] { return &Theme::current() == &Theme::light(); };
     const auto switchTheme = [&settings, isLight] {
-        (isLight() ? Theme::dark() : Theme::light()).wear();
+        (isLight() ? Theme::dark() : Theme::light()).apply();
         settings.setValue("lightTheme", isLight());
     };
     const auto switchSnapping = [&] {

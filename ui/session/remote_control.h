@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/live/remote/remote.h"
+
+#include <QObject>
+
+namespace fermata::ui {
+
+class Session;
+
+/// Obeys the remote control that comes between performances. It changes the score only in memory.
+class RemoteControl : public QObject, private Remote::Host {
+public:
+    explicit RemoteControl(Session& session);
+
+private:
+    bool isPlaying() const override;
+    Result<void> start(std::optional<Millis> date) override;
+    void submit(Message command) override;
+    void setSpeed(double speed) override;
+    Result<void> edit(std::span<const Edit> edits) override;
+
+    Session& session_;
+    Remote remote_{*this};
+};
+
+} // namespace fermata::ui
