@@ -60,6 +60,9 @@ struct Status {
     /// One for each running process that listens.
     std::vector<ProcessStatus> glimpses;
 
+    /// Once it has finished: what went wrong inside the program, if that is what stopped it.
+    std::string failure;
+
     /// The playhead's written date at `later`, a time since Play, if nothing fires before then.
     Millis dateAt(Time later) const;
     /// The score's clock at `later`.

@@ -5,6 +5,10 @@
 #include <utility>
 
 namespace fermata {
+
+static_assert(!std::is_convertible_v<Time, ScoreTime> && !std::is_convertible_v<ScoreTime, Time>,
+              "The score's clock and the performer's time must not mix");
+
 namespace {
 
 bool isNeeded(const Place& place) {
@@ -27,7 +31,7 @@ Marking::State Marking::initialState(MomentIndex moment) const {
     return state;
 }
 
-std::optional<std::pair<Marking::Step, Time>> Marking::nextStep(MomentIndex moment) const {
+std::optional<std::pair<Marking::Step, ScoreTime>> Marking::nextStep(MomentIndex moment) const {
     const State& state = states_[moment];
     if (state.missing > 0 || state.phase == Phase::Fired)
         return std::nullopt;
@@ -65,7 +69,7 @@ void Marking::update(MomentIndex moment, const Change& change) {
     set(moment, state);
 }
 
-void Marking::start(const Region& region, Time now) {
+void Marking::start(const Region& region, ScoreTime now) {
     update(region.first, [&](State& state) {
         state.missing = 0;
         state.opens = state.deadline = now;
@@ -77,15 +81,15 @@ void Marking::clear(const Region& region) {
         update(moment, [&](State& state) { state = initialState(moment); });
 }
 
-Time Marking::nextTime() const {
-    Time earliest = never;
+ScoreTime Marking::nextTime() const {
+    ScoreTime earliest = never;
     for (const auto& agenda : agendas_)
         if (!agenda.empty())
             earliest = std::min(earliest, agenda.begin()->first);
     return earliest;
 }
 
-std::optional<MomentIndex> Marking::next(Step step, Time now) const {
+std::optional<MomentIndex> Marking::next(Step step, ScoreTime now) const {
     const auto& agenda = agendas_[static_cast<std::size_t>(step)];
     if (agenda.empty() || agenda.begin()->first > now)
         return std::nullopt;
@@ -102,14 +106,14 @@ void Marking::arm(MomentIndex cue) {
     update(cue, [](State& state) { state.phase = Phase::Armed; });
 }
 
-void Marking::release(MomentIndex cue, Time now) {
+void Marking::release(MomentIndex cue, ScoreTime now) {
     update(cue, [&](State& state) {
         state.phase = Phase::Released;
         state.opens = std::max(state.opens, now);
     });
 }
 
-void Marking::fire(MomentIndex moment, Time now) {
+void Marking::fire(MomentIndex moment, ScoreTime now) {
     update(moment, [](State& state) { state.phase = Phase::Fired; });
     for (const std::uint32_t output : net_->outputs[moment]) {
         const Place& place = net_->places[output];
@@ -129,18 +133,18 @@ void Marking::fire(MomentIndex moment, Time now) {
     }
 }
 
-void Marking::hold(MomentIndex moment, Time now) {
+void Marking::hold(MomentIndex moment, ScoreTime now) {
     update(moment, [&](State& state) { state.heldAt = now; });
 }
 
-void Marking::resume(MomentIndex moment, Time now) {
+void Marking::resume(MomentIndex moment, ScoreTime now) {
     update(moment, [&](State& state) {
         state.heldAt = never;
         state.opens = std::max(state.opens, now);
     });
 }
 
-void Marking::expire(MomentIndex moment, Time now) {
+void Marking::expire(MomentIndex moment, ScoreTime now) {
     update(moment, [&](State& state) { state.deadline = now; });
 }
 
@@ -166,7 +170,7 @@ void Marking::endTrial(bool keep) {
     undo_.clear();
 }
 
-std::optional<Time> Marking::opening(MomentIndex moment) const {
+std::optional<ScoreTime> Marking::opening(MomentIndex moment) const {
     const State& state = states_[moment];
     return state.missing == 0 ? std::optional{state.opens} : std::nullopt;
 }

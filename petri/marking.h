@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/base/score_time.h"
 #include "petri/net.h"
 
 #include <array>
@@ -9,7 +10,7 @@
 namespace fermata {
 
 /// Where the tokens of a net are and how old, and hence what can fire when. Firing a transition
-/// looks at its own places and nothing else. Times are on the score's clock. The net must outlive
+/// looks at its own places and nothing else. The net must outlive
 /// it.
 class Marking {
 public:
@@ -25,34 +26,34 @@ public:
     /// What a transition's time has come for.
     enum class Step : std::uint8_t { Fire, Arm, TimeOut };
 
-    static constexpr Time never = Time::max();
+    static constexpr ScoreTime never = ScoreTime::max();
 
     explicit Marking(const Net& net);
 
     /// Puts a token before the first transition of a region, which must fire at `now`.
-    void start(const Region& region, Time now);
+    void start(const Region& region, ScoreTime now);
     /// Takes every token out of a region, so that it can start again.
     void clear(const Region& region);
 
     /// When a step is next to be taken, or `never`.
-    Time nextTime() const;
+    ScoreTime nextTime() const;
     /// The lowest transition whose time for `step` is the earliest, if that is no later than `now`.
-    std::optional<MomentIndex> next(Step step, Time now) const;
+    std::optional<MomentIndex> next(Step step, ScoreTime now) const;
 
     /// Whether `test` holds of every transition that is waiting only for time to pass.
     bool allScheduled(const std::function<bool(MomentIndex)>& test) const;
 
     void arm(MomentIndex cue);
-    void release(MomentIndex cue, Time now);
+    void release(MomentIndex cue, ScoreTime now);
     /// Fires one transition. A cue's hurried moments must be fired before it.
-    void fire(MomentIndex moment, Time now);
+    void fire(MomentIndex moment, ScoreTime now);
 
     /// Keeps a transition that is due from firing. It comes up again at its deadline, unless that
     /// is `now`, in which case it only comes up on `resume`.
-    void hold(MomentIndex moment, Time now);
-    void resume(MomentIndex moment, Time now);
+    void hold(MomentIndex moment, ScoreTime now);
+    void resume(MomentIndex moment, ScoreTime now);
     /// Brings a transition's deadline forward to `now`.
-    void expire(MomentIndex moment, Time now);
+    void expire(MomentIndex moment, ScoreTime now);
 
     /// Lets `work` fire any number of transitions, and only then works out what is due.
     void inBulk(const std::function<void()>& work);
@@ -64,25 +65,25 @@ public:
     Phase phase(MomentIndex moment) const { return states_[moment].phase; }
     bool hasFired(MomentIndex moment) const { return phase(moment) == Phase::Fired; }
     /// When its window opens, if every moment that it waits for has fired.
-    std::optional<Time> opening(MomentIndex moment) const;
+    std::optional<ScoreTime> opening(MomentIndex moment) const;
     /// `never` until a moment that limits it has fired.
-    Time deadline(MomentIndex moment) const { return states_[moment].deadline; }
+    ScoreTime deadline(MomentIndex moment) const { return states_[moment].deadline; }
 
 private:
     struct State {
         Phase phase = Phase::Waiting;
         /// The instant at which it was held, if it is.
-        Time heldAt = never;
+        ScoreTime heldAt = never;
         /// How many tokens it still needs.
         std::uint32_t missing = 0;
-        Time opens{};
-        Time due{};
-        Time deadline = never;
+        ScoreTime opens{};
+        ScoreTime due{};
+        ScoreTime deadline = never;
     };
-    using Entry = std::pair<Time, MomentIndex>;
+    using Entry = std::pair<ScoreTime, MomentIndex>;
 
     State initialState(MomentIndex moment) const;
-    std::optional<std::pair<Step, Time>> nextStep(MomentIndex moment) const;
+    std::optional<std::pair<Step, ScoreTime>> nextStep(MomentIndex moment) const;
     void set(MomentIndex moment, const State& state);
     template <class Change>
     void update(MomentIndex moment, const Change& change);

@@ -31,7 +31,7 @@ public:
     std::vector<Finding> run() && {
         findings_ = writtenFindings(score_.page, [this] { return mustStop(); });
         for (Inquiry& inquiry : inquiriesInto(score_, alphabet_))
-            searches_.push_back({std::move(inquiry)});
+            searches_.emplace_back(std::move(inquiry));
         total_ = searches_.size();
         if (!steerers_.empty())
             leaveAllToAgents();
@@ -54,6 +54,8 @@ public:
 
 private:
     struct Search {
+        explicit Search(Inquiry asked) : inquiry(std::move(asked)) {}
+
         Inquiry inquiry;
         std::optional<Explorer> explorer;
         /// Why the search proves nothing, even if it ends.

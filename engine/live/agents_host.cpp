@@ -14,10 +14,11 @@ std::int32_t wholeMilliseconds(Time time) {
 
 Message messageOf(const PlannedNote& note) {
     return {.address = "/fermata/note",
-            .arguments = {note.key, note.velocity.value_or(velocityUnlessSaid),
-                          wholeMilliseconds(note.after),
-                          wholeMilliseconds(note.length.value_or(noteLengthWithoutPulse)),
-                          note.channel.value_or(1)}};
+            .arguments = {
+                note.key, note.velocity.value_or(velocityUnlessSaid),
+                wholeMilliseconds(note.after.atWrittenSpeed()),
+                wholeMilliseconds(note.length.value_or(noteLengthWithoutPulse).atWrittenSpeed()),
+                note.channel.value_or(1)}};
 }
 
 } // namespace

@@ -18,7 +18,7 @@ void improviserStep() {
     int key = 60;
     for (std::uint64_t n = 1; n <= learned + 10'000; ++n) {
         key = std::clamp(key + static_cast<int>(chance.below(9)) - 4, 21, 108);
-        const Time now = Millis{200 * n};
+        const ScoreTime now = Millis{200 * n};
         const double took = millisecondsFor([&] {
             repertoire.hear({"piano", key, 80, Millis{150}}, n, now, 0.5);
             repertoire.settle(now + chordWindow);

@@ -20,11 +20,12 @@ Score reactingTo(Score score, const std::string& when, std::string_view edit) {
 struct OpenMachine {
     explicit OpenMachine(const Score& score)
         : state(std::make_unique<const CompiledScore>(score, interactiveEvents(score, {})),
-                Time{0}) {}
+                ScoreTime{}) {}
 
-    void playAt(Time time, std::string_view clicked = {}) {
-        state.now = state.time = time;
-        writer.aim(transcript, time, time);
+    void playAt(ScoreTime time, std::string_view clicked = {}) {
+        state.now = time;
+        state.time = time.atWrittenSpeed();
+        writer.beginInstant(transcript, state.time, time);
         sequencer.proceed();
         if (!clicked.empty())
             sequencer.fireByHand(clicked, {});
@@ -57,7 +58,7 @@ private Q_SLOTS:
             const ObjectIndex watched = score.page.objects.size() - 1;
             OpenMachine machine{
                 reactingTo(score, "ended(" + score.page[watched].id + ")", "mkbox x 1")};
-            machine.playAt(Time{0});
+            machine.playAt({});
             const bool hasEnded = machine.state.objects[watched].hasEnded;
             const auto predictions = machine.look();
             while (!machine.state.objects[watched].hasEnded &&
@@ -77,9 +78,9 @@ private Q_SLOTS:
 
     void theLookoutSeesACueWheneverItsTriggerComes() {
         OpenMachine machine{reactingTo(scoreOfShape(Shape::Cues, 5), "started(b1)", "mkbox x 1")};
-        machine.playAt(Time{0});
+        machine.playAt({});
         const Past foreseen = machine.look().at(0).past;
-        machine.playAt(Time{73'456}, "cue0");
+        machine.playAt(ScoreTime::ofMicroseconds(73'456), "cue0");
         QVERIFY(foreseen == pastOf(machine.state));
     }
 

@@ -94,21 +94,21 @@ private Q_SLOTS:
                               .page;
         const Net net = compileNet(page);
         Marking marking{net};
-        marking.start(net.regions.front(), Time{0});
-        marking.fire(0, Time{0});
+        marking.start(net.regions.front(), ScoreTime{});
+        marking.fire(0, ScoreTime{});
         QCOMPARE(marking.deadline(startMoment(net, page, "cue")), Millis{700});
     }
 
     void aTrialIsTakenBackWhole() {
         const Net net = compileNet(scoreOfShape(Shape::Chain, 3).page);
         Marking marking{net};
-        marking.start(net.regions.front(), Time{0});
+        marking.start(net.regions.front(), ScoreTime{});
         marking.beginTrial();
         while (const auto moment = marking.next(Step::Fire, Millis{1000}))
             marking.fire(*moment, marking.nextTime());
         QCOMPARE(marking.nextTime(), Marking::never);
         marking.endTrial(false);
-        QCOMPARE(marking.next(Step::Fire, Time{0}), MomentIndex{0});
+        QCOMPARE(marking.next(Step::Fire, ScoreTime{}), MomentIndex{0});
         QVERIFY(!marking.opening(1));
     }
 };

@@ -5,12 +5,12 @@
 namespace fermata {
 
 std::optional<Clock> Cell::clockOf(Mark mark) const {
-    const PerformanceState& state = works_.state;
+    const PerformanceState& state = performance_.state;
     const Score& score = *state.compiled->score;
-    const auto since = [&](std::optional<Time> time, Mark former) {
-        return time == state.now ? std::optional{Clock{0}} : before_.clockOf(former);
+    const auto since = [&](auto time, Mark former) {
+        return time == searchPresent ? std::optional{Clock{0}} : before_.clockOf(former);
     };
-    const auto& lines = works_.sequencer.cues().triggers().lines();
+    const auto& lines = performance_.sequencer.cues().triggers().lines();
     switch (mark.type) {
     case Mark::Type::Guard: return since(lines[mark.index].guardedUntil - score.guard, mark);
     case Mark::Type::Grace: return since(*lines[mark.index].lateUntil - score.grace, mark);
@@ -21,7 +21,7 @@ std::optional<Clock> Cell::clockOf(Mark mark) const {
     const Region& region = state.net().regions[state.net().transitions[mark.index].region];
     if (region.owner == rootIndex || region.first != mark.index)
         return clockOfPoint(state.net().points[mark.index].front());
-    const std::optional<Time> started = state.objects[region.owner].passStart;
+    const std::optional<ScoreTime> started = state.objects[region.owner].passStart;
     if (started == state.now)
         return 0;
     const Net& former = before_.compiled->net;
@@ -30,7 +30,7 @@ std::optional<Clock> Cell::clockOf(Mark mark) const {
 }
 
 std::optional<Clock> Cell::clockOfPoint(Point played) const {
-    if (works_.state.timeOf(played) == works_.state.now)
+    if (performance_.state.timeOf(played) == performance_.state.now)
         return 0;
     const ObjectIndex former = formerIndex(objectOf(played));
     return before_.clockOf(
@@ -46,7 +46,7 @@ bool Cell::decide(Bound bound) {
 void Cell::needAge(Point forgotten, Ticks age) {
     // Whatever is not of this instant is 1 ms old at least.
     if (age > 1 &&
-        !relevance_.pin({works_.state.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
+        !relevance_.pin({performance_.state.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
         isSpoilt_ = true;
 }
 

@@ -9,8 +9,9 @@ namespace fermata {
 class Cell {
 public:
     /// The works have been loaded with `before` at `ages`.
-    Cell(Works& works, Relevance& relevance, const Snapshot& before, const Ages& ages)
-        : works_(works), relevance_(relevance), before_(before), ages_(ages) {}
+    Cell(InstantStepper& performance, Relevance& relevance, const Snapshot& before,
+         const Ages& ages)
+        : performance_(performance), relevance_(relevance), before_(before), ages_(ages) {}
 
     /// The clock of a mark of the works as they are now: 0 if it is the present, and nothing if it
     /// has been forgotten.
@@ -38,7 +39,7 @@ private:
         return origins_.empty() ? index : origins_[index];
     }
 
-    Works& works_;
+    InstantStepper& performance_;
     Relevance& relevance_;
     const Snapshot& before_;
     const Ages& ages_;

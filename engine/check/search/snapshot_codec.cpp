@@ -58,19 +58,19 @@ void raiseFlags(ObjectState& progress, std::uint32_t flags) {
     progress.wasTriggered = has(WasTriggered);
     progress.wasMissed = has(WasMissed);
     if (has(IsInPass))
-        progress.passStart = Time{0};
+        progress.passStart = ScoreTime{};
 }
 
 } // namespace
 
 Snapshot SnapshotCodec::save() {
-    const PerformanceState& state = works_.state;
+    const PerformanceState& state = performance_.state;
     const Net& net = state.net();
-    const std::vector<std::size_t>& pending = works_.reactions.pending;
+    const std::vector<std::size_t>& pending = performance_.reactions.pending;
     Snapshot snapshot{.compiled = state.compiled,
                       .played = std::vector<bool>(net.momentOf.size()),
                       .pending = pending,
-                      .signals = relevance_.signalsAsked(works_.reactions.signals, pending)};
+                      .signals = relevance_.signalsAsked(performance_.reactions.signals, pending)};
     if (!pending.empty() && relevance_.lastFiredPin() > 0)
         snapshot.lastDate = state.lastDate;
 
@@ -104,22 +104,22 @@ const Shared<Content>* SnapshotCodec::intern(const Object& object, const Shared<
 }
 
 std::vector<Timer> SnapshotCodec::timers() {
-    const PerformanceState& state = works_.state;
+    const PerformanceState& state = performance_.state;
     const Score& score = *state.compiled->score;
     std::vector<Timer> timers = tokenTimers();
 
     std::uint32_t position = 0;
-    for (const TriggerIndex::Line& line : works_.sequencer.cues().triggers().lines()) {
+    for (const TriggerIndex::Line& line : performance_.sequencer.cues().triggers().lines()) {
         const bool matters =
             (position > 0 || hasGo_) && (!line.listeners.empty() || relevance_.keepsIdleLines());
-        if (matters && line.guardedUntil > state.now)
+        if (matters && line.guardedUntil > state.time)
             timers.push_back({{Mark::Type::Guard, position}, score.guard.count()});
-        if (matters && line.lateUntil >= state.now)
+        if (matters && line.lateUntil >= state.time)
             timers.push_back({{Mark::Type::Grace, position}, score.grace.count() + 1});
         ++position;
     }
 
-    if (!works_.reactions.pending.empty()) {
+    if (!performance_.reactions.pending.empty()) {
         timers.push_back({{Mark::Type::LastFired}, relevance_.lastFiredPin()});
         for (const auto& [point, age] : relevance_.pinsOn(*state.compiled))
             if (const MomentIndex moment = state.net().momentOf[point];
@@ -133,8 +133,8 @@ std::vector<Timer> SnapshotCodec::timers() {
 
 std::vector<Timer> SnapshotCodec::tokenTimers() const {
     std::vector<Timer> timers;
-    const Net& net = works_.state.net();
-    const Marking& marking = works_.state.marking;
+    const Net& net = performance_.state.net();
+    const Marking& marking = performance_.state.marking;
     const auto awaitsPredecessor = [&](MomentIndex moment) {
         return std::ranges::any_of(net.inputs[moment], [&](std::uint32_t input) {
             return net.places[input].isPredecessor && !marking.hasFired(net.places[input].from);
@@ -162,41 +162,43 @@ std::vector<Timer> SnapshotCodec::tokenTimers() const {
 }
 
 void SnapshotCodec::load(const Snapshot& snapshot, const Ages& ages) {
-    PerformanceState& state = works_.state;
+    PerformanceState& state = performance_.state;
     if (std::exchange(state.compiled, snapshot.compiled) != snapshot.compiled)
-        works_.reactions.conditions.forgetObjects();
-    state.now = state.time = Works::present - Millis{snapshot.hasStarted() ? 1 : 0};
+        performance_.reactions.conditions.forgetObjects();
+    const Millis now = searchPresent - Millis{snapshot.hasStarted() ? 1 : 0};
+    state.now = now;
+    state.time = now;
     state.lastDate = snapshot.lastDate;
     state.lastFired = {};
     loadObjects(snapshot);
 
-    works_.reactions.pending = snapshot.pending;
+    performance_.reactions.pending = snapshot.pending;
     for (std::size_t signal = 0; signal < snapshot.signals.size(); ++signal)
-        works_.reactions.signals.restore(snapshot.compiled->score->signals[signal].name,
-                                         snapshot.signals[signal].wasHeard,
-                                         snapshot.signals[signal].value);
-    for (TriggerIndex::Line& line : works_.sequencer.cues().triggers().lines()) {
+        performance_.reactions.signals.restore(snapshot.compiled->score->signals[signal].name,
+                                               snapshot.signals[signal].wasHeard,
+                                               snapshot.signals[signal].value);
+    for (TriggerIndex::Line& line : performance_.sequencer.cues().triggers().lines()) {
         line.guardedUntil = {};
         line.lateUntil.reset();
     }
     for (std::size_t position = 0; position < snapshot.timers.size(); ++position)
-        loadMark(snapshot.timers[position].mark, Works::present - Millis{ages[position + 1]});
+        loadMark(snapshot.timers[position].mark, searchPresent - Millis{ages[position + 1]});
 
     state.rebuild();
-    works_.sequencer.followSituation();
+    performance_.sequencer.followSituation();
 }
 
 void SnapshotCodec::loadObjects(const Snapshot& snapshot) {
-    std::vector<ObjectState>& objects = works_.state.objects;
+    std::vector<ObjectState>& objects = performance_.state.objects;
     objects.resize(snapshot.played.size() / 2);
     for (ObjectIndex index = 0; index < objects.size(); ++index) {
         ObjectState& progress = objects[index];
         progress = {.hasStarted = snapshot.played[startOf(index)],
                     .hasEnded = snapshot.played[endOf(index)]};
         if (progress.hasStarted)
-            progress.pass.start = Time{0};
+            progress.pass.start = ScoreTime{};
         if (progress.hasEnded)
-            progress.pass.end = Time{0};
+            progress.pass.end = ScoreTime{};
         if (progress.isPlaying())
             progress.content = snapshot.compiled->page()[index].content;
     }
@@ -207,10 +209,10 @@ void SnapshotCodec::loadObjects(const Snapshot& snapshot) {
     }
 }
 
-void SnapshotCodec::loadMark(Mark mark, Time time) {
-    PerformanceState& state = works_.state;
+void SnapshotCodec::loadMark(Mark mark, Millis time) {
+    PerformanceState& state = performance_.state;
     const Score& score = *state.compiled->score;
-    auto& lines = works_.sequencer.cues().triggers().lines();
+    auto& lines = performance_.sequencer.cues().triggers().lines();
     switch (mark.type) {
     case Mark::Type::Guard: lines[mark.index].guardedUntil = time + score.guard; break;
     case Mark::Type::Grace: lines[mark.index].lateUntil = time + score.grace; break;

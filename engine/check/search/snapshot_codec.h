@@ -1,31 +1,19 @@
 #pragma once
 
 #include "engine/check/search/relevance.h"
-#include "engine/core/instants/reaction_runner.h"
-#include "engine/core/instants/sequencer.h"
+#include "engine/core/instants/instant_stepper.h"
 
 namespace fermata {
 
-/// The parts of a performance that decide what happens, with no clock around them.
-struct Works {
-    /// Every instant is played at this time. A mark that has been forgotten is put at time 0, too
-    /// long before for any timer.
-    static constexpr Millis present{Ticks{1} << 40};
+/// The search plays every instant at this time, on both clocks. A mark that has been forgotten is
+/// put at time 0, too long before for any timer.
+inline constexpr Millis searchPresent{Ticks{1} << 40};
 
-    explicit Works(std::shared_ptr<const CompiledScore> compiled)
-        : state(std::move(compiled), present) {}
-
-    PerformanceState state;
-    TraceWriter writer{""};
-    Sequencer sequencer{state, writer};
-    ReactionRunner reactions{state, writer};
-};
-
-/// Turns the works into a snapshot, and back.
+/// Saves the state of a performance between two instants as a snapshot, and loads one again.
 class SnapshotCodec {
 public:
-    SnapshotCodec(Works& works, Relevance& relevance, bool hasGo)
-        : works_(works), relevance_(relevance), hasGo_(hasGo) {}
+    SnapshotCodec(InstantStepper& performance, Relevance& relevance, bool hasGo)
+        : performance_(performance), relevance_(relevance), hasGo_(hasGo) {}
 
     /// All but the timers.
     Snapshot save();
@@ -34,15 +22,15 @@ public:
     /// Those of the tokens in the net, in no order.
     std::vector<Timer> tokenTimers() const;
 
-    /// Sets the works as they would be just before the present, at these ages.
+    /// Sets the performance as it would be just before the present, at these ages.
     void load(const Snapshot& snapshot, const Ages& ages);
 
 private:
     const Shared<Content>* intern(const Object& object, const Shared<Content>& content);
     void loadObjects(const Snapshot& snapshot);
-    void loadMark(Mark mark, Time time);
+    void loadMark(Mark mark, Millis time);
 
-    Works& works_;
+    InstantStepper& performance_;
     Relevance& relevance_;
     bool hasGo_;
     std::map<std::string, std::deque<Shared<Content>>, std::less<>> contents_;

@@ -26,7 +26,7 @@ bool tiesAnEndToItsBox(const PerformanceState& before, const Variants::Outcome& 
 } // namespace
 
 bool SymbolicStepper::react(Cell& cell, std::size_t position, const Reaction& reaction) {
-    PerformanceState& state = works_.state;
+    PerformanceState& state = performance_.state;
     const Past past = pastOf(state);
     fixNow(cell, position, past);
     if (cell.isSpoilt())
@@ -39,8 +39,8 @@ bool SymbolicStepper::react(Cell& cell, std::size_t position, const Reaction& re
 
     if (tiesAnEndToItsBox(state, outcome) && std::exchange(mayMerge_, false))
         cell.spoil();
-    works_.sequencer.adopt(outcome.compiled, outcome.origins);
-    works_.reactions.conditions.forgetObjects();
+    performance_.sequencer.adopt(outcome.compiled, outcome.origins);
+    performance_.reactions.conditions.forgetObjects();
     cell.follow(outcome.origins);
 
     // The new net measures the old tokens against other ages.
@@ -61,8 +61,8 @@ bool SymbolicStepper::isLost(const Term& condition) {
     if (condition.op == Op::Or)
         return std::ranges::all_of(condition.operands, isAlsoLost);
 
-    const Page& page = works_.state.page();
-    Conditions& conditions = works_.reactions.conditions;
+    const Page& page = performance_.state.page();
+    Conditions& conditions = performance_.reactions.conditions;
     bool isSettled = true;
     bool mayFail = false;
     forEachTerm(condition, [&](const Term& term) {
@@ -83,7 +83,7 @@ bool SymbolicStepper::isLost(const Term& condition) {
 /// "Now" is the age of the last moment fired, turned into a date, until it reaches the next
 /// moment's.
 void SymbolicStepper::fixNow(Cell& cell, std::size_t reaction, const Past& past) {
-    const PerformanceState& state = works_.state;
+    const PerformanceState& state = performance_.state;
     const Ticks gap = (state.nextDate() - state.lastDate).count();
     const std::optional<Clock> clock = cell.clockOf({Mark::Type::LastFired});
     if (!clock)

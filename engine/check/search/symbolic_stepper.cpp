@@ -16,8 +16,8 @@ constexpr std::ptrdiff_t mostInputsToOneSignal = 2;
 
 SymbolicStepper::SymbolicStepper(const Score& score, bool withGo)
     : score_(score), alphabet_(alphabetOf(score, withGo)),
-      works_(variants_.intern(score, interactiveEvents(score, {}))), outset_(codec_.save()),
-      doubt_(alphabet_.gap) {}
+      performance_(variants_.intern(score, interactiveEvents(score, {})), searchPresent),
+      outset_(codec_.save()), doubt_(alphabet_.gap) {}
 
 void SymbolicStepper::record(TraceLine line) {
     std::ranges::move(faultsIn(line), std::back_inserter(faults_));
@@ -28,8 +28,8 @@ void SymbolicStepper::record(TraceLine line) {
 std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& before, const Ages& ages,
                                                            const Move& move) {
     resume(before, ages);
-    Cell cell{works_, relevance_, before, ages};
-    works_.sequencer.proceed();
+    Cell cell{performance_, relevance_, before, ages};
+    performance_.open();
     const std::size_t signalled = hear(move);
 
     Step step;
@@ -40,7 +40,7 @@ std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& befor
         return std::nullopt;
 
     std::vector<std::size_t> consulted;
-    std::ranges::set_difference(before.pending, works_.reactions.pending,
+    std::ranges::set_difference(before.pending, performance_.reactions.pending,
                                 std::back_inserter(consulted));
     std::ranges::copy_if(lazy, std::back_inserter(step.sequels), [&](std::uint32_t letter) {
         return std::ranges::any_of(alphabet_.letters[letter].signals, [&](std::size_t signal) {
@@ -50,8 +50,8 @@ std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& befor
         });
     });
 
-    std::erase_if(works_.reactions.pending, [this](std::size_t reaction) {
-        return isLost((*works_.state.compiled->score->reactions)[reaction].when.root());
+    std::erase_if(performance_.reactions.pending, [this](std::size_t reaction) {
+        return isLost((*performance_.state.compiled->score->reactions)[reaction].when.root());
     });
     step.after = codec_.save();
     setTimers(cell, step);
@@ -60,7 +60,7 @@ std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& befor
     step.isWasteful = ignored_ > signalled;
     step.holds =
         !score_.properties.empty() &&
-        works_.reactions.conditions.holds(score_.properties.front().root().operands.front())
+        performance_.reactions.conditions.holds(score_.properties.front().root().operands.front())
             .value_or(false);
     return step;
 }
@@ -69,16 +69,15 @@ std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& befor
 /// before the present, in which nothing happens, brings that back.
 void SymbolicStepper::resume(const Snapshot& before, const Ages& ages) {
     codec_.load(before, ages);
-    PerformanceState& state = works_.state;
-    works_.writer.aim(*this, Works::present, Works::present);
+    PerformanceState& state = performance_.state;
+    performance_.writer.beginInstant(*this, searchPresent, searchPresent);
     hasMoved_ = false;
-    if (before.hasStarted()) {
-        works_.sequencer.proceed();
-        works_.sequencer.finishInstant();
-    }
+    if (before.hasStarted())
+        performance_.settle();
     if (hasMoved_)
         doubt_ = "A texture that is held could not be followed from one instant to the next";
-    state.now = state.time = Works::present;
+    state.now = searchPresent;
+    state.time = searchPresent;
     faults_.clear();
     ignored_ = 0;
 }
@@ -88,14 +87,13 @@ std::size_t SymbolicStepper::hear(const Move& move) {
     for (const std::uint32_t position : move) {
         const Letter& letter = alphabet_.letters[position];
         signalled += !letter.triggers.empty() && changesSignals(letter) ? 1 : 0;
-        works_.reactions.signals.hear(letter.input());
-        works_.sequencer.hear(letter.input());
+        performance_.hear(letter.input());
     }
     return signalled;
 }
 
 bool SymbolicStepper::changesSignals(const Letter& letter) {
-    const ReactionRunner& reactions = works_.reactions;
+    const ReactionRunner& reactions = performance_.reactions;
     if (letter.signals.empty())
         return false;
     Signals changed = reactions.signals;
@@ -122,18 +120,18 @@ bool SymbolicStepper::mayFollow(const Move& move, const Letter& letter) {
     if (isForSignalsAlone(last) && last.signals == letter.signals &&
         std::ranges::all_of(letter.signals, isHeard))
         return false; // It would leave no trace of the last.
-    return letter.signals.empty() || works_.sequencer.mayHeed(letter.input()) ||
+    return letter.signals.empty() || performance_.sequencer.mayHeed(letter.input()) ||
            std::ranges::count(move, letter.signals, [this](std::uint32_t position) {
                return alphabet_.letters[position].signals;
            }) < mostInputsToOneSignal;
 }
 
 void SymbolicStepper::findSequels(const Move& move, Move& timely, Move& lazy) {
-    if (works_.state.objects[rootIndex].hasEnded)
+    if (performance_.state.objects[rootIndex].hasEnded)
         return;
     for (std::uint32_t position = 0; position < alphabet_.letters.size(); ++position) {
         const Letter& letter = alphabet_.letters[position];
-        const bool isHeeded = works_.sequencer.mayHeed(letter.input());
+        const bool isHeeded = performance_.sequencer.mayHeed(letter.input());
         if ((!isHeeded && !changesSignals(letter)) || !mayFollow(move, letter))
             continue;
         if (move.size() == longestMove) {
@@ -149,15 +147,15 @@ void SymbolicStepper::findSequels(const Move& move, Move& timely, Move& lazy) {
 }
 
 void SymbolicStepper::closeInstant(Cell& cell) {
-    const auto carryOut = [&](std::size_t position, const Reaction& reaction) {
-        return !cell.isSpoilt() && react(cell, position, reaction);
-    };
-    while (true) {
-        works_.sequencer.finishInstant();
-        if (works_.state.objects[rootIndex].hasEnded || !works_.reactions.run(carryOut))
-            return;
-        works_.sequencer.proceed();
-    }
+    struct SymbolicEditor final : InstantStepper::Editor {
+        SymbolicEditor(SymbolicStepper& owner, Cell& ages) : stepper(owner), cell(ages) {}
+        bool runReaction(std::size_t position, const Reaction& reaction) override {
+            return !cell.isSpoilt() && stepper.react(cell, position, reaction);
+        }
+        SymbolicStepper& stepper;
+        Cell& cell;
+    } editor{*this, cell};
+    performance_.close(editor);
 }
 
 void SymbolicStepper::setTimers(Cell& cell, Step& step) {

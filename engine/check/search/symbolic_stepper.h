@@ -9,8 +9,8 @@ namespace fermata {
 /// What the performer does in one instant: positions in the alphabet, in order.
 using Move = std::vector<std::uint32_t>;
 
-/// Plays single instants on the engine's own works, and says for which other ages each holds good.
-/// So a search needs no model of the engine, only of its dependence on time.
+/// Plays single instants with the player's own `InstantStepper`, and says for which other ages each
+/// holds good. So a search needs no model of the engine, only of its dependence on time.
 class SymbolicStepper : private TraceSink {
 public:
     struct Step {
@@ -70,8 +70,8 @@ private:
     Alphabet alphabet_;
     Relevance relevance_{score_, alphabet_};
     Variants variants_;
-    Works works_;
-    SnapshotCodec codec_{works_, relevance_, alphabet_.hasGo()};
+    InstantStepper performance_;
+    SnapshotCodec codec_{performance_, relevance_, alphabet_.hasGo()};
     Snapshot outset_;
     std::string doubt_;
     bool mayMerge_ = true;

@@ -14,20 +14,20 @@ namespace {
 std::vector<Reason> misfit(const PerformanceState& state, const Change& change) {
     const Page& page = change.compiled->page();
     auto [arcs, dates, loops] = constraintsAsPerformed(page);
-    constexpr Ticks perMillisecond = Time{Millis{1}}.count();
+    constexpr Ticks perMillisecond = ScoreTime{Millis{1}}.microseconds();
     for (Arc& arc : arcs)
         arc.weight *= perMillisecond;
     for (Ticks& date : dates)
         date *= perMillisecond;
 
-    const Time started = state.timeOf(origin).value_or(state.now);
+    const ScoreTime started = state.timeOf(origin).value_or(state.now);
     for (Point point = origin + 1; point < 2 * page.objects.size(); ++point) {
         if (!loops.empty() && page.loopAround(objectOf(point)) != rootIndex)
             continue;
         const ObjectIndex former = change.origins[objectOf(point)];
         const auto played =
             former == newlyMade ? std::nullopt : state.timeOf(samePointOf(former, point));
-        dates[point] = (played.value_or(state.now) - started).count();
+        dates[point] = (played.value_or(state.now) - started).microseconds();
         if (played)
             addExactly(arcs, origin, point, dates[point], {Reason::Source::Played, point});
         else
@@ -60,7 +60,7 @@ Past pastOf(const PerformanceState& state, Millis now) {
 }
 
 Past pastOf(const PerformanceState& state) {
-    return pastOf(state, std::chrono::ceil<Millis>(state.writtenNow()));
+    return pastOf(state, state.writtenNow().roundedUp());
 }
 
 ChangeOutcome prepareChange(const Score& score, std::span<const Edit> edits, const Past& past,

@@ -2,52 +2,43 @@
 
 #include "engine/core/changes/change_precompiler.h"
 #include "engine/core/changes/reaction_predictor.h"
-#include "engine/core/instants/reaction_runner.h"
-#include "engine/core/instants/sequencer.h"
+#include "engine/core/changes/revisions.h"
+#include "engine/core/instants/instant_stepper.h"
 #include "engine/options.h"
 
 namespace fermata {
 
-/// Changes the piece while it plays: for its own reactions, and for edits that come as inputs.
-class ChangeScheduler {
+/// Changes the score while it plays: for its own reactions, for its processes, and for edits that
+/// come as inputs.
+class ChangeScheduler final : public InstantStepper::Editor {
 public:
-    ChangeScheduler(PerformanceState& state, Sequencer& sequencer, TraceWriter& writer,
-                    PerformanceOptions options);
+    ChangeScheduler(InstantStepper& stepper, PerformanceOptions options, Revisions revisions);
 
-    /// Tells whether the input concerned a signal.
-    bool hear(const Input& input) { return reactions_.signals.hear(input); }
-
-    /// Runs each reaction whose time has come, in file order. Tells whether the piece changed.
-    bool react();
-
-    /// Applies edits as one transaction, and writes one `change` or `refused` line under `id`.
-    bool change(const std::string& id, std::span<const Edit> edits);
-
-    /// Positions in the score's list of the reactions that have not had their one chance.
-    const std::vector<std::size_t>& pending() const { return reactions_.pending; }
-
-    /// Fails on a division by zero or an overflow.
-    Result<bool> holds(const Term& condition) { return reactions_.conditions.holds(condition); }
-
-    std::int64_t answer(const Term& question) { return reactions_.conditions.answer(question); }
+    bool runReaction(std::size_t position, const Reaction& reaction) override;
+    void reactionsHaveRun(std::size_t count, bool hasChanged) override;
+    bool grantRequests() override;
+    /// Applies the edits of a `/fermata/edit` as one. Tells whether the score has changed.
+    bool edit(const Message& message);
 
     /// Goes on with the same score under other options.
-    void recast(PerformanceOptions options);
+    void setOptions(PerformanceOptions options);
+    const Revisions& revisions() const { return revisions_; }
 
 private:
-    ChangeOutcome outcomeOf(std::size_t reaction);
+    bool change(const std::string& id, std::span<const Edit> edits);
+    void grantEdits(const Request& request);
     /// Has the changes that are likely to come next prepared meanwhile.
     void lookAhead();
     bool carryOut(const std::string& id, std::span<const Edit> edits, ChangeOutcome outcome);
     void adopt(Change change);
 
-    PerformanceState& state_;
-    Sequencer& sequencer_;
-    TraceWriter& writer_;
+    InstantStepper& stepper_;
+    PerformanceState& state_ = stepper_.state;
     PerformanceOptions options_;
-    ReactionRunner reactions_{state_, writer_};
+    Revisions revisions_;
+    std::optional<ScoreTime> reactionDate_;
     std::optional<ReactionPredictor> predictor_;
-    std::unique_ptr<ChangePrecompiler> precompiler_;
+    ChangePrecompiler precompiler_;
 };
 
 } // namespace fermata

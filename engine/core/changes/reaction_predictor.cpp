@@ -78,7 +78,7 @@ std::vector<ReactionPredictor::Prediction>
 ReactionPredictor::predictions(PerformanceState& state,
                                std::span<const std::size_t> pending) const {
     Marking& marking = state.marking;
-    const Time now = state.now;
+    const ScoreTime now = state.now;
     std::vector<Prediction> found;
 
     const auto isOpenCue = [&](const auto& entry) {

@@ -11,10 +11,10 @@ void Revisions::noteStart(std::shared_ptr<const Score> score) {
         return;
     std::vector<std::size_t> all(score->reactions->size());
     std::iota(all.begin(), all.end(), std::size_t{0});
-    noteReactions(Time::min(), std::move(score), std::move(all));
+    noteReactions(ScoreTime::min(), std::move(score), std::move(all));
 }
 
-void Revisions::noteReactions(Time date, std::shared_ptr<const Score> score,
+void Revisions::noteReactions(ScoreTime date, std::shared_ptr<const Score> score,
                               std::vector<std::size_t> pending) {
     bookmarks_.push_back({date, std::move(score), std::move(pending), byHand_.size()});
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/base/score_time.h"
 #include "model/score.h"
 
 namespace fermata {
@@ -12,7 +13,7 @@ public:
     /// `score` is what a segment starts with.
     void noteStart(std::shared_ptr<const Score> score);
     /// Reactions ran at `date`, and left `score` with the reactions at the positions `pending`.
-    void noteReactions(Time date, std::shared_ptr<const Score> score,
+    void noteReactions(ScoreTime date, std::shared_ptr<const Score> score,
                        std::vector<std::size_t> pending);
     void noteEdits(std::vector<Edit> edits);
 
@@ -23,7 +24,7 @@ public:
 
 private:
     struct Bookmark {
-        Time date;
+        ScoreTime date;
         std::shared_ptr<const Score> score;
         std::vector<std::size_t> pending;
         /// How many of `byHand_` it holds already.

@@ -231,15 +231,17 @@ std::vector<CueStatus> CueTracker::status() const {
         const bool isArmed = state_.marking.phase(cue) != Phase::Waiting && listens(cue);
         if (!isArmed && ++unarmed > mostUnarmedListed)
             continue;
-        const Time deadline = state_.marking.deadline(cue);
+        const std::optional<ScoreTime> opens = state_.marking.opening(cue);
+        const ScoreTime deadline = state_.marking.deadline(cue);
         for (const ObjectIndex event : state_.compiled->eventsAt(cue))
-            cues.push_back(
-                {.id = state_.page()[event].id,
-                 .armed = isArmed,
-                 .lit = isArmed && isLit(event),
-                 .next = cue == next,
-                 .opens = state_.marking.opening(cue),
-                 .deadline = deadline == Marking::never ? std::nullopt : std::optional{deadline}});
+            cues.push_back({.id = state_.page()[event].id,
+                            .armed = isArmed,
+                            .lit = isArmed && isLit(event),
+                            .next = cue == next,
+                            .opens = opens ? std::optional{opens->atWrittenSpeed()} : std::nullopt,
+                            .deadline = deadline == Marking::never
+                                            ? std::nullopt
+                                            : std::optional{deadline.atWrittenSpeed()}});
     }
     return cues;
 }

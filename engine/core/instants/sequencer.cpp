@@ -7,7 +7,7 @@ using Step = Marking::Step;
 Sequencer::Sequencer(PerformanceState& state, TraceWriter& writer)
     : state_(state), writer_(writer) {}
 
-Time Sequencer::nextTime() const {
+ScoreTime Sequencer::nextTime() const {
     return std::min(state_.marking.nextTime(), processes_.nextTime());
 }
 

@@ -13,7 +13,7 @@ public:
     Sequencer(PerformanceState& state, TraceWriter& writer);
 
     /// When there is next something to do on the score's clock, or `Marking::never`.
-    Time nextTime() const;
+    ScoreTime nextTime() const;
 
     /// Does all that is due, short of time-outs. If a start meets a rule or a loop may be about to
     /// end, that has to wait for `finishInstant`: what ends later in the instant may settle it.

@@ -12,20 +12,17 @@ PerformanceOptions openingOptions(const PerformanceOptions& options) {
     return options.from > Millis{0} ? PerformanceOptions{.automatic = true} : options;
 }
 
-std::unique_ptr<const CompiledScore> compile(Score score, const PerformanceOptions& options) {
-    std::vector<bool> waits = interactiveEvents(score, options);
-    return std::make_unique<const CompiledScore>(std::move(score), std::move(waits));
-}
-
 std::string firstMidiOutput(const Score& score) {
     const auto port = std::ranges::find(score.outputs, Protocol::Midi, &Port::protocol);
     return port == score.outputs.end() ? "" : port->name;
 }
 
-bool mayEndANote(const Message& message) {
-    return message.type == MessageType::NoteOff ||
-           (message.arguments.size() > 1 && numberIn(message.arguments.back()) == 0.0 &&
-            (message.type == MessageType::NoteOn || message.type == MessageType::Osc));
+InstantStepper stepperFor(Score score, const PerformanceOptions& options) {
+    std::string output = firstMidiOutput(score);
+    std::vector<bool> waits = interactiveEvents(score, options);
+    return {std::make_shared<const CompiledScore>(std::move(score), std::move(waits)),
+            {},
+            std::move(output)};
 }
 
 } // namespace
@@ -34,17 +31,16 @@ PlaybackSegment::PlaybackSegment(Score score, const PerformanceOptions& options,
                                  const ProcessFactory& factory, std::shared_ptr<JobDispatcher> jobs,
                                  Revisions revisions)
     : options_(options), factory_(factory),
-      state_(compile(std::move(score), openingOptions(options)), Time{0}),
-      writer_(firstMidiOutput(*state_.compiled->score)),
-      changes_(state_, sequencer_, writer_, openingOptions(options)),
-      clock_(Time{0}, openingOptions(options).speed), revisions_(std::move(revisions)),
-      jobs_(std::move(jobs)) {
-    revisions_.noteStart(state_.compiled->score);
+      stepper_(stepperFor(std::move(score), openingOptions(options))),
+      changes_(stepper_, openingOptions(options), std::move(revisions)),
+      clock_({}, openingOptions(options).speed), jobs_(std::move(jobs)) {
     ProcessEnvironment& environment = sequencer_.processes().environment();
     environment.random = RandomStream{options.seed};
     environment.jobs = jobs_;
     environment.clock = &clock_;
-    environment.answer = [this](const Term& question) { return changes_.answer(question); };
+    environment.answer = [this](const Term& question) {
+        return stepper_.reactions.conditions.answer(question);
+    };
     sequencer_.processes().use(factory);
 }
 
@@ -58,8 +54,8 @@ void PlaybackSegment::runUp() {
     state_.time = {};
     state_.now = options_.from;
     clock_ = ScoreClock{options_.from, options_.speed};
-    changes_.recast(options_);
-    writer_.aim(recall, state_.time, state_.now);
+    changes_.setOptions(options_);
+    writer_.beginInstant(recall, state_.time, state_.now);
     recall.dropWhatEndsNow(state_, sequencer_);
     writer_.forget();
     chaser_.emplace(std::move(recall));
@@ -75,7 +71,7 @@ std::optional<Time> PlaybackSegment::nextTime() const {
         return std::nullopt;
     if (isOpen_ || (chaser_ && !clock_.isPaused()))
         return state_.time;
-    const Time position = sequencer_.nextTime();
+    const ScoreTime position = sequencer_.nextTime();
     const auto time = position == Marking::never ? std::nullopt : clock_.timeOf(position);
     return time ? std::optional{std::max(*time, state_.time)} : std::nullopt;
 }
@@ -93,7 +89,7 @@ void PlaybackSegment::openInstant(Time time, TraceSink& trace) {
         // At high speed the clock can step over an instant, which must not be skipped.
         state_.now = std::max(state_.now, std::min(clock_.positionAt(time), sequencer_.nextTime()));
     }
-    writer_.aim(trace, state_.time, state_.now);
+    writer_.beginInstant(trace, state_.time, state_.now);
     if (!clock_.isPaused())
         proceed();
 }
@@ -103,69 +99,20 @@ void PlaybackSegment::proceed() {
         chaser_->announce(sequencer_, writer_);
         chaser_.reset();
     }
-    sequencer_.proceed();
+    stepper_.open();
 }
 
 void PlaybackSegment::closeInstant() {
     isOpen_ = false;
-    while (!clock_.isPaused()) {
-        const bool hasMoved = sequencer_.finishInstant();
-        const bool hasNews = std::exchange(hasNews_, false) || hasMoved;
-        if (finished())
-            return;
-        const bool hasReacted = hasNews && react();
-        if (!grantRequests() && !hasReacted)
-            return;
-        sequencer_.proceed();
-    }
-}
-
-bool PlaybackSegment::grantRequests() {
-    const std::vector<Request> requests =
-        std::exchange(sequencer_.processes().environment().requests, {});
-    for (const Request& request : requests) {
-        if (!request.edits.empty() && !finished())
-            grantEdits(request);
-        for (const std::string& event : request.fired)
-            if (!finished())
-                sequencer_.fireByHand(event, control::fire(event));
-    }
-    hasNews_ = hasNews_ || !requests.empty();
-    return !requests.empty();
-}
-
-void PlaybackSegment::grantEdits(const Request& request) {
-    const Page& page = state_.page();
-    for (const auto& [id, parent] : request.parents)
-        if (const auto box = page.find(id); box && page[page[*box].parent].id != parent) {
-            writer_.say(Word::Refused, request.id, inQuotes(id) + " is not in " + inQuotes(parent));
-            return;
-        }
-    if (changes_.change(request.id, request.edits))
-        sequencer_.proceed();
-}
-
-bool PlaybackSegment::react() {
-    const std::size_t pending = changes_.pending().size();
-    const Time date = state_.writtenNow();
-    const bool hasChanged = changes_.react();
-    if (changes_.pending().size() < pending)
-        revisions_.noteReactions(date, state_.compiled->score, changes_.pending());
-    return hasChanged;
+    if (!clock_.isPaused())
+        stepper_.close(changes_);
 }
 
 void PlaybackSegment::hear(const Input& input) {
-    if (changes_.hear(input)) {
-        hasNews_ = true;
-        sequencer_.loops().disturb();
-    }
-    if (!clock_.isPaused())
-        sequencer_.hear(input);
-    else if (sequencer_.cues().isTrigger(input))
-        writer_.ignore(input.message, "the piece is paused");
-    // A key that is let go during a pause must not stay down after it.
-    if (!clock_.isPaused() || mayEndANote(input.message))
-        sequencer_.processes().hear(input);
+    if (clock_.isPaused())
+        stepper_.hearWhilePaused(input);
+    else
+        stepper_.hear(input);
 }
 
 void PlaybackSegment::receive(const JobOutcome& outcome) {
@@ -226,26 +173,15 @@ void PlaybackSegment::setSpeed(const Message& message) {
 }
 
 void PlaybackSegment::edit(const Message& message) {
-    auto edits = control::editsIn(message);
-    if (!edits) {
-        writer_.say(Word::Refused, noObject, std::move(edits.error().message));
-        return;
-    }
-    sequencer_.catchUp();
-    if (finished()) {
-        writer_.say(Word::Refused, noObject, "the piece has ended");
-    } else if (changes_.change(noObject, *edits)) {
-        revisions_.noteEdits(std::move(*edits));
-        if (!clock_.isPaused())
-            sequencer_.proceed();
-    }
+    if (changes_.edit(message) && !clock_.isPaused())
+        sequencer_.proceed();
 }
 
 Result<std::unique_ptr<PlaybackSegment>> PlaybackSegment::successor(Millis date) const {
     PerformanceOptions options = options_;
     options.from = date;
     options.speed = clock_.speed();
-    Revisions revisions = revisions_.before(date);
+    Revisions revisions = changes_.revisions().before(date);
     Score score = revisions.score();
     auto next = std::make_unique<PlaybackSegment>(std::move(score), options, factory_, jobs_,
                                                   std::move(revisions));
@@ -270,8 +206,12 @@ void PlaybackSegment::reportWaiting(TraceSink& trace) const {
     if (finished())
         return;
     for (const ObjectIndex event : sequencer_.cues().waitingEvents())
-        trace.record(
-            {state_.time, state_.now, Word::Waiting, state_.page()[event].id, std::nullopt, {}});
+        trace.record({state_.time,
+                      state_.now.atWrittenSpeed(),
+                      Word::Waiting,
+                      state_.page()[event].id,
+                      std::nullopt,
+                      {}});
 }
 
 Status PlaybackSegment::status() const {
@@ -281,11 +221,11 @@ Status PlaybackSegment::status() const {
         store.push_back(state_.page()[constraint].id);
     return {.score = state_.compiled->score,
             .time = state_.time,
-            .position = state_.now,
+            .position = state_.now.atWrittenSpeed(),
             .speed = clock_.speed(),
             .paused = clock_.isPaused(),
             .finished = finished(),
-            .date = state_.writtenNow(),
+            .date = state_.writtenNow().atWrittenSpeed(),
             .dateLimit = state_.nextDate(),
             .from = options_.from,
             .lastCue = finished() ? lastCue() : Millis{0},

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "engine/core/changes/change_scheduler.h"
-#include "engine/core/changes/revisions.h"
 #include "engine/core/inputs/control.h"
 #include "engine/core/playback/state_chaser.h"
 #include "engine/core/state/score_clock.h"
@@ -45,32 +44,29 @@ public:
     /// The written date of the last cue that has passed, or 0.
     Millis lastCue() const;
     void reportWaiting(TraceSink& trace) const;
-    Result<bool> holds(const Term& condition) { return changes_.holds(condition); }
+    Result<bool> holds(const Term& condition) {
+        return stepper_.reactions.conditions.holds(condition);
+    }
     Status status() const;
 
 private:
     void beginAt(Time time, bool paused);
     void proceed();
     void closeInstant();
-    bool react();
-    /// Tells whether the processes had asked for anything.
-    bool grantRequests();
-    void grantEdits(const Request& request);
 
     PerformanceOptions options_;
     const ProcessFactory& factory_;
-    PerformanceState state_;
-    TraceWriter writer_;
-    Sequencer sequencer_{state_, writer_};
+    InstantStepper stepper_;
+    PerformanceState& state_ = stepper_.state;
+    TraceWriter& writer_ = stepper_.writer;
+    Sequencer& sequencer_ = stepper_.sequencer;
     ChangeScheduler changes_;
     ScoreClock clock_;
-    Revisions revisions_;
     std::shared_ptr<JobDispatcher> jobs_;
     /// Set from the end of a silent run until the first instant that is not paused.
     std::optional<StateChaser> chaser_;
     /// Whether the present instant may still take inputs.
     bool isOpen_ = false;
-    bool hasNews_ = true;
     bool isStopped_ = false;
 };
 

@@ -4,7 +4,7 @@
 
 namespace fermata {
 
-Time ProcessContext::now() const {
+ScoreTime ProcessContext::now() const {
     return environment.state.now - started;
 }
 
@@ -16,9 +16,8 @@ bool ProcessContext::isWatched() const {
     return !isSilent() && environment.jobs && environment.jobs->workers() != nullptr;
 }
 
-Time ProcessContext::stretched(Time span) const {
-    const double speed = environment.clock ? environment.clock->speed() : 1;
-    return Time{std::llround(static_cast<double>(span.count()) * speed)};
+ScoreTime ProcessContext::inScoreTime(Time span) const {
+    return environment.clock->distanceIn(span);
 }
 
 void ProcessContext::say(Word word, std::string detail) const {

@@ -39,7 +39,7 @@ struct ProcessEnvironment {
     std::function<std::int64_t(const Term&)> answer;
 
     /// Nothing is heard before this time on the score's clock.
-    Time heardFrom{};
+    ScoreTime heardFrom{};
     /// How many inputs the processes have been given.
     std::uint64_t inputs = 0;
     std::vector<Request> requests;
@@ -61,18 +61,18 @@ struct ProcessContext {
     /// Of its texture.
     std::string id;
     /// On the score's clock.
-    Time started{};
+    ScoreTime started{};
     /// Its own stream: no other process's choices disturb it.
     RandomStream random;
 
     /// The present instant, counted from its start.
-    Time now() const;
+    ScoreTime now() const;
     /// Whether this is the silent run to the date played from.
     bool isSilent() const;
     /// Whether a screen may ask for glimpses: it does not of a simulation.
     bool isWatched() const;
     /// How far the score's clock runs in `span` of real time.
-    Time stretched(Time span) const;
+    ScoreTime inScoreTime(Time span) const;
     /// Writes a line of the trace.
     void say(Word word, std::string detail) const;
     /// The job may be done when this returns. If not, the run is woken when it is.

@@ -36,7 +36,8 @@ void ProcessScheduler::use(const ProcessFactory& factory) {
             factory.prepare(object, process, environment_);
 }
 
-void ProcessScheduler::add(const Object& texture, Time started, std::optional<Time> skipped) {
+void ProcessScheduler::add(const Object& texture, ScoreTime started,
+                           std::optional<ScoreTime> skipped) {
     if (factory_ == nullptr)
         return;
     for (std::size_t index = 0; index < texture.content->processes.size(); ++index) {
@@ -44,7 +45,7 @@ void ProcessScheduler::add(const Object& texture, Time started, std::optional<Ti
         // Each pass of a loop makes other choices.
         const RandomStream random = environment_.random.split(texture.id)
                                         .split(index)
-                                        .split(static_cast<std::uint64_t>(started.count()));
+                                        .split(static_cast<std::uint64_t>(started.microseconds()));
         auto run = factory_->start(texture.content->processes[index],
                                    {environment_, texture.id, started, random});
         if (run->listens())
@@ -59,15 +60,15 @@ void ProcessScheduler::add(const Object& texture, Time started, std::optional<Ti
     }
 }
 
-void ProcessScheduler::start(const Object& texture, Time now) {
+void ProcessScheduler::start(const Object& texture, ScoreTime now) {
     add(texture, now, std::nullopt);
 }
 
-void ProcessScheduler::replace(const Object& texture, Time started, Time now) {
+void ProcessScheduler::replace(const Object& texture, ScoreTime started, ScoreTime now) {
     for (const Serial serial : serials_[texture.id])
         withRun(serial, [&](Slot& slot) {
             slot.run->play(now - slot.started, sender(slot));
-            slot.run->skipThrough(Time::max());
+            slot.run->skipThrough(ScoreTime::max());
             slot.position = replaced;
         });
     add(texture, started, now - started);
@@ -88,8 +89,8 @@ void ProcessScheduler::cut(const std::string& id) {
     }
 }
 
-Time ProcessScheduler::nextTime() const {
-    return agenda_.empty() ? Time::max() : agenda_.begin()->first;
+ScoreTime ProcessScheduler::nextTime() const {
+    return agenda_.empty() ? ScoreTime::max() : agenda_.begin()->first;
 }
 
 bool ProcessScheduler::isBusy(const std::string& id) const {
@@ -105,25 +106,25 @@ void ProcessScheduler::disturb() {
 }
 
 bool ProcessScheduler::isIdling() const {
-    return environment_.state.now - disturbed_ >= std::chrono::minutes{1} &&
+    return environment_.state.now - disturbed_ >= Millis{60'000} &&
            std::ranges::any_of(
                listeners_, [this](Serial serial) { return slots_.at(serial).run->isEndless(); });
 }
 
-std::vector<ProcessScheduler::Serial> ProcessScheduler::due(Time now) const {
+std::vector<ProcessScheduler::Serial> ProcessScheduler::due(ScoreTime now) const {
     std::vector<Serial> serials;
     for (auto entry = agenda_.begin(); entry != agenda_.end() && entry->first <= now; ++entry)
         serials.push_back(entry->second);
     return serials;
 }
 
-void ProcessScheduler::release(Time now) {
+void ProcessScheduler::release(ScoreTime now) {
     now_ = now;
     for (const Serial serial : due(now))
         withRun(serial, [&](Slot& slot) { slot.run->release(now - slot.started, sender(slot)); });
 }
 
-void ProcessScheduler::play(Time now) {
+void ProcessScheduler::play(ScoreTime now) {
     for (const Serial serial : due(now))
         withRun(serial, [&](Slot& slot) { slot.run->play(now - slot.started, sender(slot)); });
 }

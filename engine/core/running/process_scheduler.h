@@ -22,16 +22,16 @@ public:
 
     /// The processes that start from now on are not heard until `time`: see
     /// `ProcessRun::coastUntil`.
-    void coastUntil(Time time) { environment_.heardFrom = time; }
+    void coastUntil(ScoreTime time) { environment_.heardFrom = time; }
 
-    void start(const Object& texture, Time now);
+    void start(const Object& texture, ScoreTime now);
     /// Follows an edit to the processes of a texture that started at `started`. What is sounding
     /// ends as it would have, and what comes after `now` is the new version's.
-    void replace(const Object& texture, Time started, Time now);
+    void replace(const Object& texture, ScoreTime started, ScoreTime now);
     void cut(const std::string& id);
 
-    /// When a process next has something to send, or `Time::max()`.
-    Time nextTime() const;
+    /// When a process next has something to send, or `ScoreTime::max()`.
+    ScoreTime nextTime() const;
     /// Whether the processes of a texture have anything left to send.
     bool isBusy(const std::string& id) const;
     /// Something has happened that may lead an endless process to move the piece on.
@@ -40,8 +40,8 @@ public:
     bool isIdling() const;
 
     /// See `ProcessRun`.
-    void release(Time now);
-    void play(Time now);
+    void release(ScoreTime now);
+    void play(ScoreTime now);
     void chase();
     void hear(const Input& input);
     void wake(const std::string& id);
@@ -52,7 +52,7 @@ private:
     using Serial = std::uint64_t;
     struct Slot {
         std::string id;
-        Time started;
+        ScoreTime started;
         /// Keeps the written process alive for the run.
         Shared<Content> content;
         std::unique_ptr<ProcessRun> run;
@@ -60,22 +60,22 @@ private:
         std::size_t position = 0;
     };
 
-    void add(const Object& texture, Time started, std::optional<Time> skipped);
+    void add(const Object& texture, ScoreTime started, std::optional<ScoreTime> skipped);
     /// Lets `work` use a run, and keeps the agenda true.
     template <class Work>
     void withRun(Serial serial, const Work& work);
-    std::vector<Serial> due(Time now) const;
+    std::vector<Serial> due(ScoreTime now) const;
     ProcessRun::Send sender(const Slot& slot) const;
 
     ProcessEnvironment environment_;
     const ProcessFactory* factory_ = nullptr;
-    Time disturbed_{};
+    ScoreTime disturbed_{};
     /// The present instant, which always opens with `release`.
-    Time now_{};
+    ScoreTime now_{};
     Serial nextSerial_ = 0;
     std::map<Serial, Slot> slots_;
     std::unordered_map<std::string, std::vector<Serial>> serials_;
-    std::set<std::pair<Time, Serial>> agenda_;
+    std::set<std::pair<ScoreTime, Serial>> agenda_;
     std::set<Serial> listeners_;
 };
 

@@ -6,7 +6,7 @@
 
 namespace fermata {
 
-PerformanceState::PerformanceState(std::shared_ptr<const CompiledScore> first, Time start)
+PerformanceState::PerformanceState(std::shared_ptr<const CompiledScore> first, ScoreTime start)
     : compiled(std::move(first)), marking(compiled->net), objects(page().objects.size()),
       now(start) {
     marking.start(net().regions.front(), now);
@@ -18,8 +18,8 @@ Millis PerformanceState::nextDate() const {
     return net().transitions[firstUnfired_].date;
 }
 
-Time PerformanceState::writtenNow() const {
-    return std::min<Time>(lastDate + (now - lastFired), nextDate());
+ScoreTime PerformanceState::writtenNow() const {
+    return std::min<ScoreTime>(lastDate + (now - lastFired), nextDate());
 }
 
 void PerformanceState::adopt(std::shared_ptr<const CompiledScore> changed,
@@ -55,7 +55,7 @@ void PerformanceState::rebuild() {
 }
 
 /// Puts the tokens where they would be had this net been playing all along.
-void PerformanceState::remark(const Region& region, Time started) {
+void PerformanceState::remark(const Region& region, ScoreTime started) {
     marking.start(region, started);
     if (region.owner != rootIndex)
         marking.fire(region.first, started);

@@ -7,12 +7,12 @@
 
 namespace fermata {
 
-/// What has happened to one object. Times are on the score's clock.
+/// What has happened to one object.
 struct ObjectState {
     /// All that a new pass of a loop wipes out.
     struct Pass {
-        std::optional<Time> start;
-        std::optional<Time> end;
+        std::optional<ScoreTime> start;
+        std::optional<ScoreTime> end;
         bool isMuted = false;
         /// These two say what the trace has already told.
         bool wasHeld = false;
@@ -44,20 +44,20 @@ struct ObjectState {
 
     // Of a looping texture.
     /// When its present pass started; nothing between passes.
-    std::optional<Time> passStart;
+    std::optional<ScoreTime> passStart;
 
     bool isPlaying() const { return pass.start && !pass.end; }
 };
 
 /// A piece, and how far a performance of it has got. The parts of the machine share this.
 struct PerformanceState {
-    PerformanceState(std::shared_ptr<const CompiledScore> first, Time start);
+    PerformanceState(std::shared_ptr<const CompiledScore> first, ScoreTime start);
 
     const Page& page() const { return compiled->page(); }
     const Net& net() const { return compiled->net; }
 
     /// When a point was played in the present pass, if it has been.
-    std::optional<Time> timeOf(Point point) const {
+    std::optional<ScoreTime> timeOf(Point point) const {
         const ObjectState::Pass& pass = objects[objectOf(point)].pass;
         return isEnd(point) ? pass.end : pass.start;
     }
@@ -66,7 +66,7 @@ struct PerformanceState {
     Millis nextDate() const;
     /// "Now" as a written date: that of the last moment fired plus the time since, up to
     /// `nextDate`.
-    Time writtenNow() const;
+    ScoreTime writtenNow() const;
 
     /// Goes on with a changed score. `origins` gives each object's former index, or `newlyMade`.
     void adopt(std::shared_ptr<const CompiledScore> changed, std::span<const ObjectIndex> origins);
@@ -82,14 +82,14 @@ struct PerformanceState {
     std::set<ObjectIndex> store;
 
     /// The present instant on the score's clock, and since Play.
-    Time now{};
+    ScoreTime now{};
     Time time{};
     /// The last moment fired outside loops: its written date, and when.
     Millis lastDate{};
-    Time lastFired{};
+    ScoreTime lastFired{};
 
 private:
-    void remark(const Region& region, Time started);
+    void remark(const Region& region, ScoreTime started);
 
     /// No moment below this one is unfired.
     mutable MomentIndex firstUnfired_ = 0;

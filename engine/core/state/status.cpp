@@ -9,7 +9,7 @@ namespace fermata {
 Time Status::positionAt(Time later) const {
     if (paused || finished || later <= time)
         return position;
-    return ScoreClock{position, speed}.positionAt(later - time);
+    return position + ScoreClock{{}, speed}.positionAt(later - time).atWrittenSpeed();
 }
 
 Millis Status::dateAt(Time later) const {

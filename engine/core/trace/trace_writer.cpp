@@ -12,10 +12,10 @@ constexpr std::size_t mostStrikesOwed = 16;
 
 } // namespace
 
-void TraceWriter::aim(TraceSink& sink, Time time, Time position) {
+void TraceWriter::beginInstant(TraceSink& sink, Time time, ScoreTime position) {
     sink_ = &sink;
     time_ = time;
-    position_ = position;
+    position_ = position.atWrittenSpeed();
 }
 
 void TraceWriter::say(Word word, const std::string& id, std::string detail) {

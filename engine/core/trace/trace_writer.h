@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/trace.h"
+#include "model/base/score_time.h"
 
 #include <functional>
 #include <map>
@@ -16,7 +17,7 @@ public:
         : firstMidiOutput_(std::move(firstMidiOutput)) {}
 
     /// The lines that follow go to `sink`, with these times.
-    void aim(TraceSink& sink, Time time, Time position);
+    void beginInstant(TraceSink& sink, Time time, ScoreTime position);
 
     void say(Word word, const std::string& id, std::string detail = {});
     void say(Word word, const std::string& id, std::string detail, Clash clash);

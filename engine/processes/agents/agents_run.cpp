@@ -68,7 +68,7 @@ bool AgentsRun::isASignalAskedAbout(const Message& message) const {
                                });
 }
 
-void AgentsRun::listen(Time now, const Input& input) {
+void AgentsRun::listen(ScoreTime now, const Input& input) {
     if (!interpreter_)
         return;
     if (pulse_.next()) {
@@ -81,7 +81,7 @@ void AgentsRun::listen(Time now, const Input& input) {
         addTurn(now);
 }
 
-void AgentsRun::addTurn(Time now) {
+void AgentsRun::addTurn(ScoreTime now) {
     hasBegun_ = true;
     if (waiting_.size() == mostUnitsWaiting) { // What was heard is kept for the next.
         sayOnce(Word::Fault, "some are left out", "units that come faster than they can be run: ");
@@ -89,13 +89,13 @@ void AgentsRun::addTurn(Time now) {
     }
     agents::Stimulus& stimulus =
         waiting_.emplace_back(Turn{now, std::exchange(heard_, {})}).stimulus;
-    stimulus.setTime(now);
+    stimulus.setTime(now.atWrittenSpeed());
     for (const Term& question : questions_)
         if (const std::int64_t answer = context().environment.answer(question); answer != 0)
             stimulus.answers[{question.op, question.number}] = answer;
 }
 
-std::optional<Time> AgentsRun::think(Time now) {
+std::optional<ScoreTime> AgentsRun::think(ScoreTime now) {
     if (pulse_.next() ? pulse_.takeBeat(now) : !hasBegun_)
         addTurn(now);
     while (work_ || !waiting_.empty()) {
@@ -113,10 +113,10 @@ std::optional<Time> AgentsRun::think(Time now) {
         perform(std::move(outcomes_.front()));
     if (outcomes_.empty())
         return pulse_.next();
-    return std::min(outcomes_.front().due, pulse_.next().value_or(Time::max()));
+    return std::min(outcomes_.front().due, pulse_.next().value_or(ScoreTime::max()));
 }
 
-void AgentsRun::conclude(Time now, Work& work) {
+void AgentsRun::conclude(ScoreTime now, Work& work) {
     if (work.stage == Job::Stage::Abandoned) {
         context().say(Word::Halted, "a unit took more than " +
                                         std::to_string(program_->limits.time.count()) + " ms");
@@ -136,7 +136,7 @@ void AgentsRun::conclude(Time now, Work& work) {
     for (const std::int32_t name : report.deeds.boxesNamed)
         watch(name);
     outcomes_.push_back(
-        {std::max(now, work.turn.time + context().stretched(latency_)), std::move(report.deeds)});
+        {std::max(now, work.turn.time + context().inScoreTime(latency_)), std::move(report.deeds)});
     if (report.isLast)
         retire();
 }

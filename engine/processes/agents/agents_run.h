@@ -20,23 +20,23 @@ public:
 
 private:
     struct Turn {
-        Time time{};
+        ScoreTime time{};
         agents::Stimulus stimulus;
     };
     struct Outcome {
-        Time due{};
+        ScoreTime due{};
         agents::Deeds deeds;
     };
     class Work;
 
-    void listen(Time now, const Input& input) override;
-    std::optional<Time> think(Time now) override;
+    void listen(ScoreTime now, const Input& input) override;
+    std::optional<ScoreTime> think(ScoreTime now) override;
     void retire() override;
 
     bool isASignalAskedAbout(const Message& message) const;
     void watch(std::int32_t name);
-    void addTurn(Time now);
-    void conclude(Time now, Work& work);
+    void addTurn(ScoreTime now);
+    void conclude(ScoreTime now, Work& work);
     void sayOnce(Word word, const std::string& words, const std::string& prefix);
     void perform(Outcome outcome);
 

@@ -9,10 +9,10 @@ std::string formatNote(const PlannedNote& note) {
     std::string text = std::to_string(note.key);
     if (note.velocity)
         text += " velocity " + std::to_string(*note.velocity);
-    if (note.after > Time{0})
-        text += " after " + formatMilliseconds(note.after);
+    if (note.after > ScoreTime{})
+        text += " after " + formatMilliseconds(note.after.atWrittenSpeed());
     if (note.length)
-        text += " lasting " + formatMilliseconds(*note.length);
+        text += " lasting " + formatMilliseconds(note.length->atWrittenSpeed());
     if (note.channel)
         text += " channel " + std::to_string(*note.channel);
     return text;

@@ -10,13 +10,13 @@ constexpr std::size_t mostNotesPlanned = 100'000;
 
 } // namespace
 
-std::optional<Time> GenerativeRun::next() const {
-    Time next = thinksAt_.value_or(Time::max());
+std::optional<ScoreTime> GenerativeRun::next() const {
+    ScoreTime next = thinksAt_.value_or(ScoreTime::max());
     if (!upcoming_.empty())
         next = std::min(next, upcoming_.begin()->first);
     for (const Voice& voice : sounding_)
         next = std::min(next, voice.end());
-    return next == Time::max() ? std::nullopt : std::optional{next};
+    return next == ScoreTime::max() ? std::nullopt : std::optional{next};
 }
 
 Message GenerativeRun::messageFor(const PlannedNote& note, bool isOn) const {
@@ -30,7 +30,7 @@ Message GenerativeRun::messageFor(const PlannedNote& note, bool isOn) const {
     return message;
 }
 
-void GenerativeRun::release(Time now, const Send& send) {
+void GenerativeRun::release(ScoreTime now, const Send& send) {
     std::erase_if(sounding_, [&](const Voice& voice) {
         if (voice.end() <= now && !isHushed_)
             send(messageFor(voice.note, false));
@@ -38,7 +38,7 @@ void GenerativeRun::release(Time now, const Send& send) {
     });
 }
 
-void GenerativeRun::play(Time now, const Send& send) {
+void GenerativeRun::play(ScoreTime now, const Send& send) {
     if (thinksAt_ && *thinksAt_ <= now)
         thinksAt_ = think(now);
     release(now, send);
@@ -58,30 +58,30 @@ void GenerativeRun::strike(const Voice& voice, const Send& send) {
     sounding_.push_back(voice);
 }
 
-void GenerativeRun::schedule(const PlannedNote& note, Time time, std::uint64_t phrase) {
+void GenerativeRun::schedule(const PlannedNote& note, ScoreTime time, std::uint64_t phrase) {
     if (note.velocity != 0 && upcoming_.size() < mostNotesPlanned)
         upcoming_.emplace(time + note.after, Voice{note, time + note.after, phrase});
 }
 
-void GenerativeRun::limitLength(std::uint64_t phrase, Time length) {
+void GenerativeRun::limitLength(std::uint64_t phrase, ScoreTime length) {
     const auto limit = [&](Voice& voice) {
         if (voice.phrase == phrase && !voice.note.length)
-            voice.note.length = std::max<Time>(length, Millis{1});
+            voice.note.length = std::max<ScoreTime>(length, Millis{1});
     };
     std::ranges::for_each(sounding_, limit);
     for (auto& [start, voice] : upcoming_)
         limit(voice);
 }
 
-void GenerativeRun::skipThrough(Time time) {
-    if (time < Time::max()) {
+void GenerativeRun::skipThrough(ScoreTime time) {
+    if (time < ScoreTime::max()) {
         thinksAt_ = time;
         return;
     }
     if (!std::exchange(isRetired_, true))
         retire();
     // It will not hear the releases that its open notes wait for.
-    const Time now = context_.now();
+    const ScoreTime now = context_.now();
     for (Voice& voice : sounding_)
         voice.note.length = voice.note.length.value_or(now - voice.start);
     upcoming_.clear();
@@ -93,18 +93,18 @@ void GenerativeRun::chase(const Send& send) const {
         send(messageFor(voice.note, true));
 }
 
-void GenerativeRun::cut(Time /*now*/, const Send& send) {
-    skipThrough(Time::max());
-    release(Time::max(), send);
+void GenerativeRun::cut(ScoreTime /*now*/, const Send& send) {
+    skipThrough(ScoreTime::max());
+    release(ScoreTime::max(), send);
 }
 
-void GenerativeRun::hear(Time now, const Input& input) {
+void GenerativeRun::hear(ScoreTime now, const Input& input) {
     if (!isRetired_)
         listen(now, input);
     wake(now);
 }
 
-void GenerativeRun::wake(Time now) {
+void GenerativeRun::wake(ScoreTime now) {
     if (!isRetired_)
         thinksAt_ = now;
 }

@@ -12,15 +12,15 @@ namespace fermata {
 /// MIDI or OSC, and sees that each is ended.
 class GenerativeRun : public ProcessRun {
 public:
-    std::optional<Time> next() const final;
-    void release(Time now, const Send& send) final;
-    void play(Time now, const Send& send) final;
-    void skipThrough(Time time) final;
+    std::optional<ScoreTime> next() const final;
+    void release(ScoreTime now, const Send& send) final;
+    void play(ScoreTime now, const Send& send) final;
+    void skipThrough(ScoreTime time) final;
     void chase(const Send& send) const final;
-    void cut(Time now, const Send& send) override;
+    void cut(ScoreTime now, const Send& send) override;
     bool listens() const final { return true; }
-    void hear(Time now, const Input& input) final;
-    void wake(Time now) final;
+    void hear(ScoreTime now, const Input& input) final;
+    void wake(ScoreTime now) final;
     void setPaused(bool paused, const Send& send) final;
 
 protected:
@@ -29,26 +29,26 @@ protected:
         : context_(std::move(context)), target_(std::move(target)) {}
 
     /// Takes note of an input. `think` is called later in the same instant.
-    virtual void listen(Time now, const Input& input) = 0;
+    virtual void listen(ScoreTime now, const Input& input) = 0;
     /// Does what is due, and returns when to think again if no input or job comes first. The
     /// first call is at the run's first instant.
-    virtual std::optional<Time> think(Time now) = 0;
+    virtual std::optional<ScoreTime> think(ScoreTime now) = 0;
     /// It will never think again.
     virtual void retire() {}
 
     const ProcessContext& context() const { return context_; }
     /// Plays `note` counting from `time`, unless its velocity is 0. Without a length it lasts until
     /// `limitLength` is called with its `phrase`.
-    void schedule(const PlannedNote& note, Time time, std::uint64_t phrase = 0);
-    void limitLength(std::uint64_t phrase, Time length);
+    void schedule(const PlannedNote& note, ScoreTime time, std::uint64_t phrase = 0);
+    void limitLength(std::uint64_t phrase, ScoreTime length);
 
 private:
     struct Voice {
         PlannedNote note;
-        Time start{};
+        ScoreTime start{};
         std::uint64_t phrase = 0;
 
-        Time end() const { return note.length ? start + *note.length : Time::max(); }
+        ScoreTime end() const { return note.length ? start + *note.length : ScoreTime::max(); }
     };
 
     Message messageFor(const PlannedNote& note, bool isOn) const;
@@ -56,9 +56,9 @@ private:
 
     ProcessContext context_;
     Message target_;
-    std::optional<Time> thinksAt_ = Time{0};
+    std::optional<ScoreTime> thinksAt_ = ScoreTime{};
     bool isRetired_ = false;
-    std::multimap<Time, Voice> upcoming_;
+    std::multimap<ScoreTime, Voice> upcoming_;
     std::vector<Voice> sounding_;
     /// Over OSC, a pause has ended these already.
     bool isHushed_ = false;

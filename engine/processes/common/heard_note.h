@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/base/time.h"
+#include "model/base/score_time.h"
 #include "model/messages/trigger.h"
 
 #include <span>
@@ -17,7 +17,7 @@ struct HeardNote {
     int key = 0;
     int velocity = 0;
     /// If the message said how long the note will last.
-    std::optional<Time> length;
+    std::optional<ScoreTime> length;
 
     bool isRelease() const { return velocity == 0; }
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/base/time.h"
+#include "model/base/score_time.h"
 #include "model/expressions/code.h"
 
 #include <functional>
@@ -13,8 +13,8 @@ inline constexpr int velocityUnlessSaid = 80;
 struct PlannedNote {
     int key = 60;
     std::optional<int> velocity;
-    Time after{};
-    std::optional<Time> length;
+    ScoreTime after{};
+    std::optional<ScoreTime> length;
     std::optional<int> channel;
     bool operator==(const PlannedNote&) const = default;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/base/time.h"
+#include "model/base/score_time.h"
 
 #include <optional>
 
@@ -10,16 +10,16 @@ namespace fermata {
 class Pulse {
 public:
     /// A run that takes over after an edit, at a later `now`, keeps to the beat of the one before.
-    Pulse(std::optional<Millis> period, Time now) : period_(period.value_or(Millis{0})) {
+    Pulse(std::optional<Millis> period, ScoreTime now) : period_(period.value_or(Millis{0})) {
         if (period)
-            next_ = now == Time{0} ? now : (now / *period + 1) * *period;
+            next_ = now == ScoreTime{} ? now : ScoreTime{(now / *period + 1) * *period};
     }
 
-    std::optional<Time> next() const { return next_; }
+    std::optional<ScoreTime> next() const { return next_; }
     void stop() { next_.reset(); }
 
     /// Tells whether a beat is due, and if so goes on to the one after.
-    bool takeBeat(Time now) {
+    bool takeBeat(ScoreTime now) {
         if (!next_ || *next_ > now)
             return false;
         *next_ += period_;
@@ -28,7 +28,7 @@ public:
 
 private:
     Millis period_;
-    std::optional<Time> next_;
+    std::optional<ScoreTime> next_;
 };
 
 } // namespace fermata

@@ -5,16 +5,16 @@
 namespace fermata {
 
 CurveRun::CurveRun(const ProcessContext& /*context*/, const CurveProcess& curve)
-    : curve_(curve), due_(stepAfter(Time{-1})) {}
+    : curve_(curve), due_(stepAfter(ScoreTime::ofMicroseconds(-1))) {}
 
-void CurveRun::play(Time now, const Send& send) {
+void CurveRun::play(ScoreTime now, const Send& send) {
     if (!due_ || *due_ > now)
         return;
     sendValueAt(now, send);
     due_ = stepAfter(now);
 }
 
-void CurveRun::cut(Time now, const Send& send) {
+void CurveRun::cut(ScoreTime now, const Send& send) {
     if (now > heardFrom_ || !sent_ || !due_)
         return;
     // It was coasting, and still owes the value of its last step.
@@ -23,23 +23,24 @@ void CurveRun::cut(Time now, const Send& send) {
     sendValueAt(step(from, stepsBy(from, now)), send);
 }
 
-void CurveRun::sendValueAt(Time time, const Send& send) {
-    Message message = curve_.messageFor(curve_.valueAt(time));
+void CurveRun::sendValueAt(ScoreTime time, const Send& send) {
+    Message message = curve_.messageFor(curve_.valueAt(time.atWrittenSpeed()));
     if (sent_ != message.arguments.back()) {
         sent_ = message.arguments.back();
         send(std::move(message));
     }
 }
 
-Time CurveRun::step(const Breakpoint& from, std::int64_t count) const {
-    return from.offset + Time{std::chrono::seconds{count}} / curve_.rate;
+ScoreTime CurveRun::step(const Breakpoint& from, std::int64_t count) const {
+    return from.offset + ScoreTime{std::chrono::seconds{count}} / curve_.rate;
 }
 
-std::int64_t CurveRun::stepsBy(const Breakpoint& from, Time time) const {
-    return ((time - from.offset + Time{1}) * curve_.rate - Time{1}) / std::chrono::seconds{1};
+std::int64_t CurveRun::stepsBy(const Breakpoint& from, ScoreTime time) const {
+    return ((time - from.offset + ScoreTime::tick()) * curve_.rate - ScoreTime::tick()) /
+           ScoreTime{std::chrono::seconds{1}};
 }
 
-std::optional<Time> CurveRun::stepAfter(Time time) const {
+std::optional<ScoreTime> CurveRun::stepAfter(ScoreTime time) const {
     const auto to = std::ranges::upper_bound(curve_.points, time, std::less{}, &Breakpoint::offset);
     if (to == curve_.points.end())
         return std::nullopt;
@@ -49,7 +50,7 @@ std::optional<Time> CurveRun::stepAfter(Time time) const {
     if (sent_ && from.value == to->value)
         return to->offset;
     const std::int64_t count = std::max(stepsBy(from, time) + 1, stepsBy(from, heardFrom_));
-    return std::min<Time>(step(from, count), to->offset);
+    return std::min<ScoreTime>(step(from, count), to->offset);
 }
 
 } // namespace fermata

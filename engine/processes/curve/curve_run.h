@@ -10,28 +10,28 @@ class CurveRun : public ProcessRun {
 public:
     CurveRun(const ProcessContext& context, const CurveProcess& curve);
 
-    std::optional<Time> next() const override { return due_; }
+    std::optional<ScoreTime> next() const override { return due_; }
     /// Values go out this early in the instant, so that a fade as long as its box reaches its end.
-    void release(Time now, const Send& send) override { play(now, send); }
-    void play(Time now, const Send& send) override;
-    void skipThrough(Time time) override { due_ = stepAfter(time); }
-    void coastUntil(Time time) override { heardFrom_ = time; }
+    void release(ScoreTime now, const Send& send) override { play(now, send); }
+    void play(ScoreTime now, const Send& send) override;
+    void skipThrough(ScoreTime time) override { due_ = stepAfter(time); }
+    void coastUntil(ScoreTime time) override { heardFrom_ = time; }
     /// A value is not a sound: it is recalled with the other values, and outlasts its box.
     void chase(const Send& /*send*/) const override {}
-    void cut(Time now, const Send& send) override;
+    void cut(ScoreTime now, const Send& send) override;
 
 private:
-    void sendValueAt(Time time, const Send& send);
+    void sendValueAt(ScoreTime time, const Send& send);
     /// Step number `count` after a breakpoint, and how many have come by `time`. Counting from
     /// there, a rate that does not divide a second never drifts.
-    Time step(const Breakpoint& from, std::int64_t count) const;
-    std::int64_t stepsBy(const Breakpoint& from, Time time) const;
-    std::optional<Time> stepAfter(Time time) const;
+    ScoreTime step(const Breakpoint& from, std::int64_t count) const;
+    std::int64_t stepsBy(const Breakpoint& from, ScoreTime time) const;
+    std::optional<ScoreTime> stepAfter(ScoreTime time) const;
 
     const CurveProcess& curve_;
-    std::optional<Time> due_;
+    std::optional<ScoreTime> due_;
     std::optional<Argument> sent_;
-    Time heardFrom_{};
+    ScoreTime heardFrom_{};
 };
 
 } // namespace fermata

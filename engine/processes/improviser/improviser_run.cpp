@@ -44,7 +44,7 @@ ImproviserRun::ImproviserRun(ProcessContext context, const ImproviserProcess& pr
             "/" + this->context().id + "/" + std::string{ImproviserProcess::knobs.at(i).name};
 }
 
-void ImproviserRun::listen(Time now, const Input& input) {
+void ImproviserRun::listen(ScoreTime now, const Input& input) {
     const auto note = noteIn(input.message, process_.listen);
     if (!note) {
         turnKnobs(input.message);
@@ -70,7 +70,7 @@ void ImproviserRun::turnKnobs(const Message& message) {
     }
 }
 
-std::optional<Time> ImproviserRun::think(Time now) {
+std::optional<ScoreTime> ImproviserRun::think(ScoreTime now) {
     music_.settle(context().started + now);
     while (!closings_.empty() && closings_.front() <= now)
         closings_.pop_front();
@@ -82,10 +82,10 @@ std::optional<Time> ImproviserRun::think(Time now) {
         playSlice(now);
     if (closings_.empty())
         return beat_;
-    return std::min(closings_.front(), beat_.value_or(Time::max()));
+    return std::min(closings_.front(), beat_.value_or(ScoreTime::max()));
 }
 
-void ImproviserRun::playSlice(Time now) {
+void ImproviserRun::playSlice(ScoreTime now) {
     FactorOracle& oracle = music_.oracle();
     state_ = oracle.choose(state_.value_or(oracle.last()), settings_[Setting::Alpha],
                            settings_[Setting::Beta], random_);
@@ -96,7 +96,7 @@ void ImproviserRun::playSlice(Time now) {
     for (const LearnedMusic::Tone& tone : slice.tones)
         schedule({.key = tone.key,
                   .velocity = own_.matched(tone.velocity, music_.players(), tau),
-                  .length = std::max<Time>(tone.length.value_or(slice.gap), Millis{1})},
+                  .length = std::max<ScoreTime>(tone.length.value_or(slice.gap), Millis{1})},
                  now);
     beat_ = now + slice.gap;
 }

@@ -19,11 +19,11 @@ public:
     void show(ProcessStatus& status) const override;
 
 private:
-    void listen(Time now, const Input& input) override;
-    std::optional<Time> think(Time now) override;
+    void listen(ScoreTime now, const Input& input) override;
+    std::optional<ScoreTime> think(ScoreTime now) override;
     void retire() override { beat_.reset(); }
     void turnKnobs(const Message& message);
-    void playSlice(Time now);
+    void playSlice(ScoreTime now);
 
     const ImproviserProcess& process_;
     LearnedMusic& music_;
@@ -35,9 +35,9 @@ private:
     Dynamics own_;
     std::optional<FactorOracle::State> state_;
     /// When it plays next, once its oracle knows enough.
-    std::optional<Time> beat_;
+    std::optional<ScoreTime> beat_;
     /// When each chord that it has heard the start of will be whole.
-    std::deque<Time> closings_;
+    std::deque<ScoreTime> closings_;
 };
 
 } // namespace fermata

@@ -20,7 +20,7 @@ std::vector<Note> writtenNotesOf(const Score& score, const std::string& id) {
 
 } // namespace
 
-void LearnedMusic::hear(const HeardNote& note, std::uint64_t input, Time now, double gamma) {
+void LearnedMusic::hear(const HeardNote& note, std::uint64_t input, ScoreTime now, double gamma) {
     if (std::exchange(lastInput_, input) == input)
         return;
     settle(now);
@@ -29,7 +29,7 @@ void LearnedMusic::hear(const HeardNote& note, std::uint64_t input, Time now, do
         const auto& [slice, tone, struck] = held.mapped();
         // A key that is struck again was never released, and lasts as long as its slice.
         if (note.isRelease())
-            slice->tones[tone].length = std::min<Time>(now - struck, longestTone);
+            slice->tones[tone].length = std::min<ScoreTime>(now - struck, longestTone);
     }
     if (note.isRelease())
         return;
@@ -43,9 +43,10 @@ void LearnedMusic::hear(const HeardNote& note, std::uint64_t input, Time now, do
     }
 }
 
-void LearnedMusic::strike(Ear& ear, Tone tone, Time now) {
+void LearnedMusic::strike(Ear& ear, Tone tone, ScoreTime now) {
     if (ear.latest == nullptr || now - ear.onset >= chordWindow) {
-        const Time gap = ear.latest ? std::min<Time>(now - ear.onset, longestGap) : firstGap;
+        const ScoreTime gap =
+            ear.latest ? std::min<ScoreTime>(now - ear.onset, longestGap) : firstGap;
         if (ear.latest)
             ear.latest->gap = gap;
         ear.latest = &slices_.emplace_back(Slice{.gap = gap});
@@ -84,7 +85,7 @@ void LearnedMusic::learnWritten(std::vector<Note> notes, double gamma) {
         learn(slices_[index], gamma);
 }
 
-void LearnedMusic::settle(Time now) {
+void LearnedMusic::settle(ScoreTime now) {
     for (; !forming_.empty() && forming_.front().closes <= now; forming_.pop_front())
         learn(*forming_.front().slice, forming_.front().gamma);
 }

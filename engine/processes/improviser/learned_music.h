@@ -22,27 +22,27 @@ public:
         int key = 0;
         int velocity = 0;
         /// Unknown until it is released.
-        std::optional<Time> length;
+        std::optional<ScoreTime> length;
     };
 
     /// The notes that one player struck together.
     struct Slice {
         std::vector<Tone> tones;
         /// Until that player's next slice. Before there is one, it is the same as the last.
-        Time gap{};
+        ScoreTime gap{};
     };
 
     /// Learns a live note. `input` numbers the performance's inputs, so that a note that several
     /// improvisers hear is learned once.
-    void hear(const HeardNote& note, std::uint64_t input, Time now, double gamma);
+    void hear(const HeardNote& note, std::uint64_t input, ScoreTime now, double gamma);
     /// Learns the written notes of the textures that `process` is primed with, each only once.
     void prime(const Score& score, const ImproviserProcess& process);
     /// Adds to the automaton the chords that no more notes can join.
-    void settle(Time now);
+    void settle(ScoreTime now);
 
     std::size_t noteCount() const { return noteCount_; }
     /// When the next live note would come if the players kept their pace.
-    Time nextBeat() const { return nextBeat_; }
+    ScoreTime nextBeat() const { return nextBeat_; }
     FactorOracle& oracle() { return oracle_; }
     /// The slice that leads to a state other than 0.
     const Slice& sliceOf(FactorOracle::State state) const;
@@ -57,22 +57,22 @@ private:
         struct Held {
             Slice* slice = nullptr;
             std::size_t tone = 0;
-            Time struck{};
+            ScoreTime struck{};
         };
 
         Slice* latest = nullptr;
-        Time onset{};
+        ScoreTime onset{};
         std::map<int, Held> held;
     };
     /// A slice that more notes may yet join.
     struct Forming {
         const Slice* slice = nullptr;
-        Time closes{};
+        ScoreTime closes{};
         double gamma = 0;
     };
 
     void learnWritten(std::vector<Note> notes, double gamma);
-    void strike(Ear& ear, Tone tone, Time now);
+    void strike(Ear& ear, Tone tone, ScoreTime now);
     void learn(const Slice& slice, double gamma);
 
     FactorOracle oracle_;
@@ -87,7 +87,7 @@ private:
     Dynamics learned_;
     std::size_t noteCount_ = 0;
     std::uint64_t lastInput_ = 0;
-    Time nextBeat_{};
+    ScoreTime nextBeat_{};
 };
 
 } // namespace fermata

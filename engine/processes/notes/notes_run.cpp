@@ -25,22 +25,22 @@ Message NotesRun::message(MessageType type, const Note& note) const {
             .port = process_.output};
 }
 
-std::optional<Time> NotesRun::next() const {
-    std::optional<Time> next;
+std::optional<ScoreTime> NotesRun::next() const {
+    std::optional<ScoreTime> next;
     if (const Note* note = upcoming())
         next = note->offset;
     if (!sounding_.empty())
-        next = std::min(next.value_or(Time::max()), sounding_.begin()->first);
+        next = std::min(next.value_or(ScoreTime::max()), sounding_.begin()->first);
     return next;
 }
 
-void NotesRun::release(Time now, const Send& send) {
+void NotesRun::release(ScoreTime now, const Send& send) {
     for (; !sounding_.empty() && sounding_.begin()->first <= now;
          sounding_.erase(sounding_.begin()))
         send(message(MessageType::NoteOff, *sounding_.begin()->second));
 }
 
-void NotesRun::play(Time now, const Send& send) {
+void NotesRun::play(ScoreTime now, const Send& send) {
     for (const Note* note = upcoming(); note != nullptr && note->offset <= now; note = upcoming()) {
         send(message(MessageType::NoteOn, *note));
         sounding_.emplace(note->offset + note->duration, note);
@@ -49,7 +49,7 @@ void NotesRun::play(Time now, const Send& send) {
     release(now, send);
 }
 
-void NotesRun::skipThrough(Time time) {
+void NotesRun::skipThrough(ScoreTime time) {
     while (upcoming() != nullptr && upcoming()->offset <= time)
         ++played_;
 }
@@ -59,8 +59,8 @@ void NotesRun::chase(const Send& send) const {
         send(message(MessageType::NoteOn, *note));
 }
 
-void NotesRun::cut(Time /*now*/, const Send& send) {
-    release(Time::max(), send);
+void NotesRun::cut(ScoreTime /*now*/, const Send& send) {
+    release(ScoreTime::max(), send);
 }
 
 } // namespace fermata

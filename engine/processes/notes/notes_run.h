@@ -12,12 +12,12 @@ class NotesRun : public ProcessRun {
 public:
     NotesRun(const ProcessContext& context, const NotesProcess& process);
 
-    std::optional<Time> next() const override;
-    void release(Time now, const Send& send) override;
-    void play(Time now, const Send& send) override;
-    void skipThrough(Time time) override;
+    std::optional<ScoreTime> next() const override;
+    void release(ScoreTime now, const Send& send) override;
+    void play(ScoreTime now, const Send& send) override;
+    void skipThrough(ScoreTime time) override;
     void chase(const Send& send) const override;
-    void cut(Time now, const Send& send) override;
+    void cut(ScoreTime now, const Send& send) override;
 
 private:
     const Note* upcoming() const;
@@ -29,7 +29,7 @@ private:
     std::vector<const Note*> order_;
     std::size_t played_ = 0;
     /// By the time at which each ends.
-    std::multimap<Time, const Note*> sounding_;
+    std::multimap<ScoreTime, const Note*> sounding_;
 };
 
 } // namespace fermata

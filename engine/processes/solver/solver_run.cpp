@@ -27,7 +27,7 @@ SolverRun::SolverRun(ProcessContext context, const SolverProcess& process)
     : GenerativeRun(std::move(context), process.to), process_(process),
       random_(this->context().random), pulse_(process.pulse, this->context().now()) {}
 
-void SolverRun::listen(Time now, const Input& input) {
+void SolverRun::listen(ScoreTime now, const Input& input) {
     auto note = noteIn(input.message, process_.listen);
     if (!note)
         return;
@@ -41,7 +41,7 @@ void SolverRun::listen(Time now, const Input& input) {
         addStep(now, std::move(note));
 }
 
-void SolverRun::noteRelease(Time now, const HeardNote& note) {
+void SolverRun::noteRelease(ScoreTime now, const HeardNote& note) {
     const auto isEnded = [&](const Step& step) {
         return !step.length && step.note && step.note->key == note.key &&
                step.note->player == note.player;
@@ -56,9 +56,9 @@ void SolverRun::noteRelease(Time now, const HeardNote& note) {
     });
 }
 
-void SolverRun::addStep(Time now, std::optional<HeardNote> note) {
-    givens_.time = std::min(std::chrono::floor<Millis>(now), latestDate).count();
-    const std::optional<Time> length = note ? note->length : *process_.pulse;
+void SolverRun::addStep(ScoreTime now, std::optional<HeardNote> note) {
+    givens_.time = std::min(now.roundedDown(), latestDate).count();
+    const std::optional<ScoreTime> length = note ? note->length : *process_.pulse;
     const Step step{givens_, now, std::move(note), length};
     givens_.step = (givens_.step + 1) % largestInteger;
     if (waiting_.size() < (process_.pulse ? 2 : mostStepsWaiting))
@@ -68,7 +68,7 @@ void SolverRun::addStep(Time now, std::optional<HeardNote> note) {
                                           " came while too many others were waiting");
 }
 
-std::optional<Time> SolverRun::think(Time now) {
+std::optional<ScoreTime> SolverRun::think(ScoreTime now) {
     if (pulse_.takeBeat(now))
         addStep(now, std::nullopt);
     while (!waiting_.empty()) {
@@ -86,19 +86,19 @@ std::optional<Time> SolverRun::think(Time now) {
     return pulse_.next();
 }
 
-void SolverRun::begin(Time now) {
+void SolverRun::begin(ScoreTime now) {
     begun_ = now;
     search_ = std::make_shared<Search>(Question{process_.problem.compiled, waiting_.front().givens,
                                                 history_, random_.next(), process_.limit});
     context().begin(search_);
 }
 
-void SolverRun::conclude(Time now, const Answer& answer) {
+void SolverRun::conclude(ScoreTime now, const Answer& answer) {
     Step step = std::move(waiting_.front());
     waiting_.pop_front();
-    step.answered = std::max(now, step.time + context().stretched(process_.latency));
+    step.answered = std::max(now, step.time + context().inScoreTime(process_.latency));
     if (answer.hasTimedOut) { // A simulation has taken no time to find that out.
-        step.answered = std::max(step.answered, begun_ + context().stretched(process_.limit));
+        step.answered = std::max(step.answered, begun_ + context().inScoreTime(process_.limit));
         hasGivenUp_ = true;
     }
 
@@ -140,7 +140,7 @@ void SolverRun::perform(Step step, const std::vector<PlannedNote>& notes) {
     for (PlannedNote note : notes) {
         note.velocity = note.velocity ? note.velocity : step.givens.velocity;
         if (!note.length && step.length)
-            note.length = std::max<Time>(*step.length, Millis{1});
+            note.length = std::max<ScoreTime>(*step.length, Millis{1});
         schedule(note, step.answered, static_cast<std::uint64_t>(step.givens.step));
     }
     if (!step.length)

@@ -20,23 +20,23 @@ public:
 private:
     struct Step {
         Givens givens;
-        Time time{};
+        ScoreTime time{};
         /// The note that it answers.
         std::optional<HeardNote> note;
         /// How long its notes last unless the problem says, if that is known yet.
-        std::optional<Time> length;
-        Time answered{};
+        std::optional<ScoreTime> length;
+        ScoreTime answered{};
     };
     class Search;
 
-    void listen(Time now, const Input& input) override;
-    std::optional<Time> think(Time now) override;
+    void listen(ScoreTime now, const Input& input) override;
+    std::optional<ScoreTime> think(ScoreTime now) override;
     void retire() override;
 
-    void addStep(Time now, std::optional<HeardNote> note);
-    void noteRelease(Time now, const HeardNote& note);
-    void begin(Time now);
-    void conclude(Time now, const Answer& answer);
+    void addStep(ScoreTime now, std::optional<HeardNote> note);
+    void noteRelease(ScoreTime now, const HeardNote& note);
+    void begin(ScoreTime now);
+    void conclude(ScoreTime now, const Answer& answer);
     void perform(Step step, const std::vector<PlannedNote>& notes);
     /// Returns the notes to play instead, and the word for them.
     std::pair<std::vector<PlannedNote>, std::string> fallBack(const Step& step) const;
@@ -48,7 +48,7 @@ private:
     /// The first is being solved if there is a search.
     std::deque<Step> waiting_;
     std::shared_ptr<Search> search_;
-    Time begun_{};
+    ScoreTime begun_{};
     /// Steps whose notes last until their input note is released.
     std::vector<Step> open_;
     History history_;
