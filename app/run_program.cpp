@@ -48,25 +48,27 @@ private:
     bool hasWarned_ = false;
 };
 
-void runLive(agents::Solo& solo, agents::AgentsHost& host, UnitPrinter& printer) {
+void runLive(agents::StandaloneProgram& standalone, agents::AgentsHost& host,
+             UnitPrinter& printer) {
     catchInterruptions();
     warn("waiting for /fermata/tick");
-    while (const auto time = host.awaitTick(solo, [] { return interruptions() > 0; })) {
-        if (!printer.receive(solo.step(*time)))
+    while (const auto time = host.awaitTick(standalone, [] { return interruptions() > 0; })) {
+        if (!printer.receive(standalone.step(*time)))
             return;
         flushOutput();
     }
 }
 
-void runOffline(agents::Solo& solo, const RunCommand& command, const Take& take,
+void runOffline(agents::StandaloneProgram& standalone, const RunCommand& command, const Take& take,
                 UnitPrinter& printer) {
     if (command.take)
-        runTake(solo, take.lines, [&](const auto& report) { return printer.receive(report); });
+        runTake(standalone, take.lines,
+                [&](const auto& report) { return printer.receive(report); });
     if (command.take && !command.units)
         return;
     const Time time = take.lines.empty() ? Time{0} : take.lines.back().time;
     while (printer.wantsMore) {
-        const agents::Report report = solo.step(time);
+        const agents::Report report = standalone.step(time);
         printer.receive(report);
         if (!command.units && (report.isLast || report.unit + 1 == RunCommand::unitsUnlessSaid))
             return;
@@ -86,13 +88,14 @@ int run(const RunCommand& command) {
     if (!host)
         return refuse(host.error());
 
-    agents::Solo solo{program->compiled, command.seed.value_or(take->options.seed)};
+    agents::StandaloneProgram standalone{program->compiled,
+                                         command.seed.value_or(take->options.seed)};
     UnitPrinter printer{command, **host};
     return whilePrinting([&] {
         if (command.oscIn)
-            runLive(solo, **host, printer);
+            runLive(standalone, **host, printer);
         else
-            runOffline(solo, command, *take, printer);
+            runOffline(standalone, command, *take, printer);
         return printer.status;
     });
 }

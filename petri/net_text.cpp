@@ -16,35 +16,36 @@ std::string millisText(Millis time) {
     return std::to_string(time.count());
 }
 
-/// A place as both formats draw it: one that every transition after it needs the token of.
-struct Stop {
+/// A place as both formats draw it. Unlike a deadline, its token is needed by the next transition.
+struct DrawnPlace {
     std::string id;
     std::string label;
     std::vector<MomentIndex> before;
     std::optional<MomentIndex> after;
-    /// Null for those that are added.
+    /// Null for the places that only the drawing has.
     const Place* place = nullptr;
 
     bool isMarked() const { return before.empty(); }
 };
 
-std::vector<Stop> stopsOf(const Net& net) {
+std::vector<DrawnPlace> drawnPlacesOf(const Net& net) {
     const Region& whole = net.regions.front();
-    std::vector<Stop> stops{{"play", "play", {}, whole.first}, {"done", "done", {whole.last}}};
+    std::vector<DrawnPlace> drawnPlaces{{"play", "play", {}, whole.first},
+                                        {"done", "done", {whole.last}}};
     for (const Region& loop : std::span{net.regions}.subspan(1))
-        stops.push_back({"pass" + std::to_string(loop.first),
-                         "next pass",
-                         {net.momentOf[startOf(loop.owner)], loop.last},
-                         loop.first});
+        drawnPlaces.push_back({"pass" + std::to_string(loop.first),
+                               "next pass",
+                               {net.momentOf[startOf(loop.owner)], loop.last},
+                               loop.first});
     for (std::size_t index = 0; index < net.places.size(); ++index)
         if (const Place& place = net.places[index]; place.atLeast)
-            stops.push_back({"p" + std::to_string(index),
-                             "[" + millisText(*place.atLeast) + ", " +
-                                 (place.atMost ? millisText(*place.atMost) + "]" : "∞)"),
-                             {place.from},
-                             place.to,
-                             &place});
-    return stops;
+            drawnPlaces.push_back({"p" + std::to_string(index),
+                                   "[" + millisText(*place.atLeast) + ", " +
+                                       (place.atMost ? millisText(*place.atMost) + "]" : "∞)"),
+                                   {place.from},
+                                   place.to,
+                                   &place});
+    return drawnPlaces;
 }
 
 /// The places that only set a deadline: their transition does not wait for them.
@@ -128,11 +129,11 @@ std::string pnmlTransition(MomentIndex moment, const Net& net, const Page& page)
            pnmlOwn(own) + "</transition>\n";
 }
 
-std::string pnmlPlace(const Stop& stop) {
-    std::string text = "      <place" + attribute("id", stop.id) + ">" + pnmlName(stop.label);
-    if (stop.isMarked())
+std::string pnmlPlace(const DrawnPlace& drawn) {
+    std::string text = "      <place" + attribute("id", drawn.id) + ">" + pnmlName(drawn.label);
+    if (drawn.isMarked())
         text += "<initialMarking><text>1</text></initialMarking>";
-    if (const Place* place = stop.place)
+    if (const Place* place = drawn.place)
         text += pnmlOwn("<wait" + attribute("min", millisText(*place->atLeast)) +
                         (place->atMost ? attribute("max", millisText(*place->atMost)) : "") + "/>");
     return text + "</place>\n";
@@ -175,13 +176,13 @@ std::string writeDot(const Score& score) {
                    " [style=dashed, constraint=false, label=\"≤ " + millisText(*place.atMost) +
                    "\"];\n";
     }
-    for (const Stop& stop : stopsOf(net)) {
-        dot += "  " + stop.id + " [shape=ellipse, label=\"" + (stop.isMarked() ? "● " : "") +
-               stop.label + "\"];\n";
-        for (const MomentIndex moment : stop.before)
-            dot += "  " + transitionId(moment) + " -> " + stop.id + ";\n";
-        if (stop.after)
-            dot += "  " + stop.id + " -> " + transitionId(*stop.after) + ";\n";
+    for (const DrawnPlace& drawn : drawnPlacesOf(net)) {
+        dot += "  " + drawn.id + " [shape=ellipse, label=\"" + (drawn.isMarked() ? "● " : "") +
+               drawn.label + "\"];\n";
+        for (const MomentIndex moment : drawn.before)
+            dot += "  " + transitionId(moment) + " -> " + drawn.id + ";\n";
+        if (drawn.after)
+            dot += "  " + drawn.id + " -> " + transitionId(*drawn.after) + ";\n";
     }
     return dot + "}\n";
 }
@@ -193,16 +194,16 @@ std::string writePnml(const Score& score) {
   <net id="net" type="http://www.pnml.org/version-2009/grammar/ptnet">
     )" + pnmlName(score.title) +
                       "\n    <page id=\"page\">\n";
-    const std::vector<Stop> stops = stopsOf(net);
-    for (const Stop& stop : stops)
-        xml += pnmlPlace(stop);
+    const std::vector<DrawnPlace> drawnPlaces = drawnPlacesOf(net);
+    for (const DrawnPlace& drawn : drawnPlaces)
+        xml += pnmlPlace(drawn);
     for (MomentIndex moment = 0; moment < net.transitions.size(); ++moment)
         xml += pnmlTransition(moment, net, score.page);
-    for (const Stop& stop : stops) {
-        for (const MomentIndex moment : stop.before)
-            xml += pnmlArc(transitionId(moment), stop.id);
-        if (stop.after)
-            xml += pnmlArc(stop.id, transitionId(*stop.after));
+    for (const DrawnPlace& drawn : drawnPlaces) {
+        for (const MomentIndex moment : drawn.before)
+            xml += pnmlArc(transitionId(moment), drawn.id);
+        if (drawn.after)
+            xml += pnmlArc(drawn.id, transitionId(*drawn.after));
     }
     return xml + "    </page>\n  </net>\n</pnml>\n";
 }

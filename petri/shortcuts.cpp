@@ -40,7 +40,7 @@ private:
         std::uint32_t firstWait = endOfList;
     };
 
-    struct Link {
+    struct ListedArc {
         MomentIndex moment;
         std::uint32_t next;
         Ticks weight;
@@ -106,7 +106,7 @@ private:
     bool hasDetour(MomentIndex source, Ticks weight, int& effort) const {
         for (std::uint32_t i = nodes_[source].firstWait; i != endOfList && --effort > 0;
              i = waits_[i].next) {
-            const Link& step = waits_[i];
+            const ListedArc& step = waits_[i];
             const Ticks rest = weight - step.weight;
             if (step.moment == target_ || dates_[target_] - dates_[step.moment] > rest)
                 continue;
@@ -120,8 +120,8 @@ private:
     const Adjacency& arriving_;
     std::span<const Ticks> dates_;
     std::vector<Node> nodes_;
-    std::vector<Link> positive_;
-    std::vector<Link> waits_;
+    std::vector<ListedArc> positive_;
+    std::vector<ListedArc> waits_;
     std::vector<Arc> shortcuts_;
 
     MomentIndex target_ = 0;

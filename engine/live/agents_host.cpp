@@ -42,7 +42,8 @@ Result<std::unique_ptr<AgentsHost>> AgentsHost::open(const std::optional<HostPor
         .map([&] { return std::move(host); });
 }
 
-std::optional<Time> AgentsHost::awaitTick(Solo& solo, const std::function<bool()>& mustStop) {
+std::optional<Time> AgentsHost::awaitTick(StandaloneProgram& standalone,
+                                          const std::function<bool()>& mustStop) {
     while (!mustStop()) {
         while (!unread_.empty()) {
             const Message message = std::move(unread_.front());
@@ -52,8 +53,8 @@ std::optional<Time> AgentsHost::awaitTick(Solo& solo, const std::function<bool()
                 return std::nullopt;
             if (isTick(message))
                 return clockNow() - opened_;
-            solo.hear(command == control::Command::Go ? control::go() : message,
-                      clockNow() - opened_);
+            standalone.hear(command == control::Command::Go ? control::go() : message,
+                            clockNow() - opened_);
         }
         if (const auto packet = in_->receive(buffer_))
             std::ranges::move(decodeOsc(*packet).value_or(std::vector<Message>{}),
@@ -68,9 +69,9 @@ Result<void> AgentsHost::announce(const Report& report) const {
     if (!out_)
         return {};
     std::vector<Message> messages;
-    std::ranges::copy_if(report.deeds.messages, std::back_inserter(messages),
+    std::ranges::copy_if(report.effects.messages, std::back_inserter(messages),
                          [](const Message& message) { return !message.isMidi(); });
-    std::ranges::transform(report.deeds.notes, std::back_inserter(messages), messageOf);
+    std::ranges::transform(report.effects.notes, std::back_inserter(messages), messageOf);
     messages.push_back({.address = "/fermata/unit",
                         .arguments = {static_cast<std::int32_t>(report.unit % largestInteger)}});
     Result<void> outcome;

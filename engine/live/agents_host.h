@@ -2,7 +2,7 @@
 
 #include "engine/io/osc/udp_socket.h"
 #include "engine/io/system/platform.h"
-#include "engine/processes/agents/solo.h"
+#include "engine/processes/agents/standalone_program.h"
 
 #include <deque>
 
@@ -15,9 +15,10 @@ public:
     static Result<std::unique_ptr<AgentsHost>> open(const std::optional<HostPort>& in,
                                                     const std::optional<HostPort>& out);
 
-    /// Hands `solo` what comes, and returns the time of the next `/fermata/tick`. Returns nothing
-    /// at `/fermata/stop`, or once `mustStop`. It needs the port for input.
-    std::optional<Time> awaitTick(Solo& solo, const std::function<bool()>& mustStop);
+    /// Hands `standalone` what comes, and returns the time of the next `/fermata/tick`. Returns
+    /// nothing at `/fermata/stop`, or once `mustStop`. It needs the port for input.
+    std::optional<Time> awaitTick(StandaloneProgram& standalone,
+                                  const std::function<bool()>& mustStop);
 
     /// Sends a unit's OSC messages, then `/fermata/note KEY VELOCITY AFTER LENGTH CHANNEL` for each
     /// note, and last `/fermata/unit N`.

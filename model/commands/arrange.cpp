@@ -65,14 +65,14 @@ CommandOutcome groupObjects(const Score& score, std::span<const std::string> ids
 }
 
 CommandOutcome removeObjects(const Score& score, std::span<const std::string> ids) {
-    const std::vector<ObjectIndex> doomed = outermost(score.page, ids);
-    if (doomed.empty())
+    const std::vector<ObjectIndex> removed = outermost(score.page, ids);
+    if (removed.empty())
         return Commanded{score};
-    // Gathered under the first, they all go in one edit.
+    // Making the others children of the first lets one edit remove them all.
     Score gathered = score;
-    for (const ObjectIndex index : std::span{doomed}.subspan(1))
-        gathered.page[index].parent = doomed.front();
-    return applyEdit(gathered, edit::Remove{score.page[doomed.front()].id})
+    for (const ObjectIndex index : std::span{removed}.subspan(1))
+        gathered.page[index].parent = removed.front();
+    return applyEdit(gathered, edit::Remove{score.page[removed.front()].id})
         .and_then([&](Score rest) { return concludeCommand(score, {std::move(rest)}); });
 }
 

@@ -10,9 +10,9 @@ namespace fermata {
 namespace {
 
 /// Hands out ids that a page does not use.
-class IdMint {
+class IdAllocator {
 public:
-    explicit IdMint(const Page& page) {
+    explicit IdAllocator(const Page& page) {
         for (const Object& object : page.objects)
             taken_.insert(object.id);
     }
@@ -34,10 +34,10 @@ private:
 
 /// Appends the subtrees of `tops` and their inner relations to `target`, `shift` later. Returns the
 /// copies of `tops`.
-std::vector<ObjectIndex> graft(const Page& source, std::span<const ObjectIndex> tops, Page& target,
-                               ObjectIndex parent, Millis shift) {
+std::vector<ObjectIndex> copySubtrees(const Page& source, std::span<const ObjectIndex> tops,
+                                      Page& target, ObjectIndex parent, Millis shift) {
     const Nesting nesting{source};
-    IdMint ids{target};
+    IdAllocator ids{target};
     std::vector<ObjectIndex> copyOf(source.objects.size(), rootIndex);
     std::vector<ObjectIndex> copies;
     for (const ObjectIndex top : tops) {
@@ -82,7 +82,7 @@ Score excerptOf(const Score& score, std::span<const std::string> ids) {
     Score excerpt;
     std::ranges::copy_if(score.outputs, std::back_inserter(excerpt.outputs),
                          [](const Port& port) { return !port.name.empty(); });
-    graft(score.page, tops, excerpt.page, rootIndex, -start);
+    copySubtrees(score.page, tops, excerpt.page, rootIndex, -start);
     excerpt.page[rootIndex].duration = std::max(end - start, Millis{});
     return excerpt;
 }
@@ -100,7 +100,7 @@ CommandOutcome pasteExcerpt(const Score& score, const Score& excerpt, ObjectInde
     Commanded pasted{score};
     Page& page = pasted.score.page;
     Intent intent{.wishes = {{startOf(parent), page[parent].start}}, .editedDate = date};
-    for (const ObjectIndex copy : graft(excerpt.page, tops, page, parent, date - start)) {
+    for (const ObjectIndex copy : copySubtrees(excerpt.page, tops, page, parent, date - start)) {
         pasted.subjects.push_back(page[copy].id);
         intent.wishes.push_back({startOf(copy), page[copy].start});
         intent.wishes.push_back({endOf(copy), page[copy].duration, true});

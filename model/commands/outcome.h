@@ -23,7 +23,7 @@ CommandOutcome concludeCommand(const Score& before, Commanded changed, const Int
 std::vector<ObjectIndex> outermost(const Page& page, std::span<const std::string> ids);
 
 /// The edits that make the page of `after` from that of `before`, for a running performance to
-/// judge.
+/// accept or refuse.
 std::vector<Edit> editsBetween(const Page& before, const Page& after);
 
 } // namespace fermata

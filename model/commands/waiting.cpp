@@ -28,7 +28,7 @@ void untieFromScoreStart(Page& page, std::size_t position) {
         page.relations.erase(page.relations.begin() + static_cast<std::ptrdiff_t>(position));
 }
 
-/// Lifts one limit after another. No date changes.
+/// Relaxes, one by one, the constraints that would time the cue out. No date changes.
 void giveFreedom(Page& page, ObjectIndex cue) {
     const Millis date = page[cue].start;
     for (CueWindow window; (window = CueWindows{page}.of(cue)).limit;) {

@@ -10,7 +10,7 @@ namespace fermata {
 namespace {
 
 /// The constraint, and then the textures that break it.
-std::vector<std::string> partiesTo(const RuleFault& fault) {
+std::vector<std::string> idsInvolvedIn(const RuleFault& fault) {
     std::vector<std::string> ids{fault.constraint};
     ids.insert(ids.end(), fault.textures.begin(), fault.textures.end());
     return ids;
@@ -26,7 +26,7 @@ tl::expected<void, Refusal> breaksNoNewRule(const Page& before, const Page& afte
 
     std::set<std::pair<std::string, std::string>> known;
     for (const RuleFault& fault : writtenFaults(before))
-        for (const std::string& id : partiesTo(fault))
+        for (const std::string& id : idsInvolvedIn(fault))
             known.emplace(fault.constraint, id);
 
     std::unordered_map<std::string_view, std::string> formerIds;
@@ -41,9 +41,9 @@ tl::expected<void, Refusal> breaksNoNewRule(const Page& before, const Page& afte
         const auto isKnown = [&](const std::string& id) {
             return known.contains({formerIds[fault.constraint], formerIds[id]});
         };
-        if (const auto parties = partiesTo(fault); !std::ranges::all_of(parties, isKnown))
+        if (const auto involved = idsInvolvedIn(fault); !std::ranges::all_of(involved, isKnown))
             return tl::make_unexpected(
-                Refusal{fault.message, {{Culprit::Cause::Rule, parties, {}, fault.message}}});
+                Refusal{fault.message, {{Culprit::Cause::Rule, involved, {}, fault.message}}});
     }
     return {};
 }

@@ -4,8 +4,9 @@
 
 namespace fermata {
 
-/// Refuses a change that, as written, sets a rule or a texture against a rule that it kept before.
-/// Faults that were there already must not block the changes that mend them one by one.
+/// Refuses a change after which, as written, a rule is broken that was not, or by a texture that
+/// did not break it before. Faults that were there already must not block the changes that mend
+/// them one by one.
 ///
 /// `origins` are those of `Edited`. Without them, objects are taken to have kept their ids.
 tl::expected<void, Refusal> breaksNoNewRule(const Page& before, const Page& after,

@@ -76,33 +76,33 @@ Draft::Outcome Draft::append(Object object) {
     return {};
 }
 
-void Draft::erase(const std::vector<bool>& isDoomed) {
-    std::vector<ObjectIndex> renumbered(isDoomed.size());
+void Draft::erase(const std::vector<bool>& isErased) {
+    std::vector<ObjectIndex> renumbered(isErased.size());
     ObjectIndex kept = 0;
-    for (ObjectIndex index = 0; index < isDoomed.size(); ++index) {
+    for (ObjectIndex index = 0; index < isErased.size(); ++index) {
         renumbered[index] = kept;
-        if (!isDoomed[index])
+        if (!isErased[index])
             ++kept;
         else if (page()[index].kind == Kind::Event)
             for (Version& version : edited_.score.versions)
                 std::erase(version.automatic, page()[index].id);
     }
 
-    const auto dropDoomed = [&](auto& items) {
-        for (ObjectIndex index = 0; index < isDoomed.size(); ++index)
-            if (!isDoomed[index] && renumbered[index] != index)
+    const auto dropErased = [&](auto& items) {
+        for (ObjectIndex index = 0; index < isErased.size(); ++index)
+            if (!isErased[index] && renumbered[index] != index)
                 items[renumbered[index]] = std::move(items[index]);
         items.resize(kept);
     };
-    dropDoomed(page().objects);
-    dropDoomed(edited_.origins);
+    dropErased(page().objects);
+    dropErased(edited_.origins);
     if (past_)
-        dropDoomed(past_->stages);
+        dropErased(past_->stages);
 
     for (Object& object : page().objects)
         object.parent = renumbered[object.parent];
     std::erase_if(page().relations,
-                  [&](const Relation& r) { return isDoomed[r.a] || isDoomed[r.b]; });
+                  [&](const Relation& r) { return isErased[r.a] || isErased[r.b]; });
     for (Relation& relation : page().relations)
         relation = {renumbered[relation.a], relation.type, renumbered[relation.b]};
 }

@@ -5,7 +5,7 @@
 
 namespace fermata {
 
-/// A copy of a score that edits are being applied to. After a refusal it is fit only to be dropped.
+/// A copy of a score that edits are being applied to. After a refusal it must be discarded.
 class Draft {
 public:
     using Outcome = tl::expected<void, Refusal>;
@@ -45,7 +45,7 @@ private:
 
     Outcome append(Object object);
     /// Deletes objects, which must leave no orphan, and their relations.
-    void erase(const std::vector<bool>& isDoomed);
+    void erase(const std::vector<bool>& isErased);
 
     Outcome settleWith(const Intent& intent);
     /// `settleWith`, after a change in who holds or is related to whom.

@@ -117,13 +117,13 @@ Draft::Outcome Draft::apply(const edit::Out& edit) {
 
 Draft::Outcome Draft::apply(const edit::Destroy& edit) {
     return findMovable(edit.id).and_then([&](ObjectIndex index) {
-        const ObjectIndex heir = page()[index].parent;
+        const ObjectIndex newParent = page()[index].parent;
         for (Object& object : page().objects)
             if (object.parent == index)
-                object.parent = heir;
-        std::vector<bool> isDoomed(page().objects.size());
-        isDoomed[index] = true;
-        erase(isDoomed);
+                object.parent = newParent;
+        std::vector<bool> isErased(page().objects.size());
+        isErased[index] = true;
+        erase(isErased);
         return settleWith({});
     });
 }
@@ -131,10 +131,10 @@ Draft::Outcome Draft::apply(const edit::Destroy& edit) {
 Draft::Outcome Draft::apply(const edit::Remove& edit) {
     return findMovable(edit.id).and_then([&](ObjectIndex index) {
         const Nesting nesting{page()};
-        std::vector<bool> isDoomed(page().objects.size());
+        std::vector<bool> isErased(page().objects.size());
         for (const ObjectIndex inner : nesting.subtree(index))
-            isDoomed[inner] = true;
-        erase(isDoomed);
+            isErased[inner] = true;
+        erase(isErased);
         return settleWith({});
     });
 }

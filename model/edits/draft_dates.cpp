@@ -40,7 +40,8 @@ Draft::Outcome Draft::apply(const edit::Resize& edit) {
         const Intent intent{.wishes = {{startOf(index), object.start}},
                             .subject = index,
                             .editedDate = object.end()};
-        // Held rigid for the while, the new length outranks the wish that the start should stay.
+        // The box is made rigid while it settles, so that its new length comes before the wish that
+        // its start should stay.
         const auto settleAt = [&](Millis duration) {
             const std::optional<Range> range = std::exchange(object.range, std::nullopt);
             const Millis written = std::exchange(object.duration, duration);

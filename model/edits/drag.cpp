@@ -1,8 +1,8 @@
 #include "model/edits/drag.h"
 
 #include "model/edits/draft.h"
-#include "model/timing/blame.h"
 #include "model/timing/contradiction.h"
+#include "model/timing/culprit_text.h"
 #include "model/timing/shift_solver.h"
 
 #include <algorithm>

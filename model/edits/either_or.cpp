@@ -10,9 +10,9 @@ namespace {
 constexpr Millis decisionTime{1};
 
 /// Works out the edits that set two passages side by side behind a deciding interval.
-class Fork {
+class ChoicePlanner {
 public:
-    Fork(const Page& page, ObjectIndex first, ObjectIndex second)
+    ChoicePlanner(const Page& page, ObjectIndex first, ObjectIndex second)
         : page_(page), passages_{first, second}, decision_(page.freshId("choice")) {
         for (const Relation& written : page.relations)
             takeOver(written);
@@ -126,16 +126,17 @@ Result<void> checkPassages(const Page& page, const EitherOr& choice) {
     return {};
 }
 
-void addReaction(Score& score, const Fork& fork, const std::string& kept,
+void addReaction(Score& score, const ChoicePlanner& planner, const std::string& kept,
                  const std::string& dropped, const std::string& condition) {
     std::string id = "play_" + kept;
     while (std::ranges::count(*score.reactions, id, &Reaction::id) > 0 || score.page.find(id))
         id += "_again";
     score.reactions.edit().push_back(
         {.id = id,
-         .when = Expression::parse("started(" + fork.decision() + ")", Dialect::Condition).value(),
+         .when =
+             Expression::parse("started(" + planner.decision() + ")", Dialect::Condition).value(),
          .provided = Expression::parse(condition, Dialect::Condition).value(),
-         .edits = fork.choose(kept, dropped)});
+         .edits = planner.choose(kept, dropped)});
 }
 
 } // namespace
@@ -143,17 +144,17 @@ void addReaction(Score& score, const Fork& fork, const std::string& kept,
 tl::expected<Score, Refusal> makeEitherOr(const Score& score, const EitherOr& choice) {
     if (const auto checked = checkPassages(score.page, choice); !checked)
         return tl::make_unexpected(Refusal{checked.error().message});
-    const Fork fork{score.page, *score.page.find(choice.ifHeard),
-                    *score.page.find(choice.otherwise)};
-    auto forked = applyEdits(score, fork.edits());
-    if (!forked)
-        return forked;
-    if (std::ranges::count(forked->signals, choice.signal.name, &Signal::name) == 0)
-        forked->signals.push_back(choice.signal);
+    const ChoicePlanner planner{score.page, *score.page.find(choice.ifHeard),
+                                *score.page.find(choice.otherwise)};
+    auto edited = applyEdits(score, planner.edits());
+    if (!edited)
+        return edited;
+    if (std::ranges::count(edited->signals, choice.signal.name, &Signal::name) == 0)
+        edited->signals.push_back(choice.signal);
     const std::string heard = "heard(" + choice.signal.name + ")";
-    addReaction(*forked, fork, choice.ifHeard, choice.otherwise, heard);
-    addReaction(*forked, fork, choice.otherwise, choice.ifHeard, "not " + heard);
-    return forked;
+    addReaction(*edited, planner, choice.ifHeard, choice.otherwise, heard);
+    addReaction(*edited, planner, choice.otherwise, choice.ifHeard, "not " + heard);
+    return edited;
 }
 
 } // namespace fermata

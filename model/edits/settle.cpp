@@ -1,6 +1,6 @@
 #include "model/edits/settle.h"
 
-#include "model/timing/blame.h"
+#include "model/timing/culprit_text.h"
 #include "model/timing/shift_solver.h"
 
 #include <algorithm>
@@ -10,7 +10,7 @@ namespace {
 
 constexpr Point scoreEnd = endOf(rootIndex);
 
-/// Whether an object stretches sooner than push another.
+/// Whether an object stretches rather than pushing another.
 bool isElastic(const Object& object) {
     return object.range && object.kind != Kind::Texture;
 }
@@ -80,7 +80,7 @@ public:
         : page_(page), nesting_(nesting), intent_(intent), dates_(dates),
           solver_(std::move(solver)) {}
 
-    /// Gives nothing if the solver's leash was too short.
+    /// Gives nothing if a point reached the solver's shift limit.
     std::optional<std::vector<Ticks>> run() {
         grantWishes();
         holdEarlierPoints();
@@ -97,7 +97,7 @@ public:
         std::vector<Ticks> settled = dates_;
         for (Point point = 0; point < settled.size(); ++point) {
             const Ticks shift = shiftOf(point);
-            if (solver_.strainsLeash(shift))
+            if (solver_.isAtShiftLimit(shift))
                 return std::nullopt;
             settled[point] += shift;
         }
@@ -160,11 +160,11 @@ private:
     }
 
     void follow(std::span<const ObjectIndex> objects) {
-        std::vector<ShiftSolver::Length> lengths;
+        std::vector<ObjectIndex> supple;
         for (const ObjectIndex index : objects)
             if (page_[index].kind == Kind::Texture && page_[index].range)
-                lengths.push_back({index});
-        solver_.keepLengths(lengths);
+                supple.push_back(index);
+        solver_.keepLengths(supple);
 
         std::vector<ShiftSolver::Follower> followers;
         followers.reserve(2 * objects.size());
@@ -173,7 +173,7 @@ private:
             if (endOf(index) != trailingEnd())
                 followers.push_back({endOf(index), leaderOf(index)});
         }
-        // Level by level, the bounds of deep contents would be tightened again at each.
+        // Settling level by level would tighten the bounds of deep contents again at every level.
         const bool isDeep = !objects.empty() &&
                             nesting_.depth(objects.back()) > nesting_.depth(objects.front()) + 1;
         if (!isDeep || !solver_.followAtOnce(followers))

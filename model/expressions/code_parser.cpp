@@ -8,21 +8,21 @@ namespace fermata {
 namespace {
 
 /// A function of any number of operands.
-struct Gathering {
+struct VariadicFunction {
     std::string_view name;
     Op op;
     grammar::Type takes;
     grammar::Type gives;
 };
 
-constexpr std::array gatherings{
-    Gathering{"min", Op::Min, grammar::Type::Number, grammar::Type::Number},
-    Gathering{"max", Op::Max, grammar::Type::Number, grammar::Type::Number},
-    Gathering{"sum", Op::Add, grammar::Type::Number, grammar::Type::Number},
-    Gathering{"count", Op::Add, grammar::Type::Truth, grammar::Type::Number},
-    Gathering{"each", Op::And, grammar::Type::Truth, grammar::Type::Truth},
-    Gathering{"some", Op::Or, grammar::Type::Truth, grammar::Type::Truth},
-    Gathering{"distinct", Op::Distinct, grammar::Type::Number, grammar::Type::Truth},
+constexpr std::array variadicFunctions{
+    VariadicFunction{"min", Op::Min, grammar::Type::Number, grammar::Type::Number},
+    VariadicFunction{"max", Op::Max, grammar::Type::Number, grammar::Type::Number},
+    VariadicFunction{"sum", Op::Add, grammar::Type::Number, grammar::Type::Number},
+    VariadicFunction{"count", Op::Add, grammar::Type::Truth, grammar::Type::Number},
+    VariadicFunction{"each", Op::And, grammar::Type::Truth, grammar::Type::Truth},
+    VariadicFunction{"some", Op::Or, grammar::Type::Truth, grammar::Type::Truth},
+    VariadicFunction{"distinct", Op::Distinct, grammar::Type::Number, grammar::Type::Truth},
 };
 
 constexpr std::array<std::pair<std::string_view, Op>, 5> setFunctions{{{"union", Op::Union},
@@ -114,7 +114,7 @@ ExpressionParser::Parsed CodeParser::named() {
     if (const Parsed* meaning = meaningOf(word.text); meaning && !isCall)
         return mention(word, *meaning);
     if (isCall) {
-        if (auto result = gathering(word))
+        if (auto result = variadicCall(word))
             return std::move(*result);
         if (auto result = setFunction(word))
             return std::move(*result);
@@ -144,7 +144,7 @@ ExpressionParser::Parsed CodeParser::mention(const Token& word, const Parsed& me
     return result;
 }
 
-std::optional<ExpressionParser::Parsed> CodeParser::gathering(const Token& word) {
+std::optional<ExpressionParser::Parsed> CodeParser::variadicCall(const Token& word) {
     if (word.is("abs")) {
         Parsed result = node(Op::Abs, Type::Number, word);
         expect("(");
@@ -152,8 +152,8 @@ std::optional<ExpressionParser::Parsed> CodeParser::gathering(const Token& word)
         expect(")");
         return folded(std::move(result));
     }
-    const auto* function = std::ranges::find(gatherings, word.text, &Gathering::name);
-    if (function == gatherings.end())
+    const auto* function = std::ranges::find(variadicFunctions, word.text, &VariadicFunction::name);
+    if (function == variadicFunctions.end())
         return std::nullopt;
     Parsed result = node(function->op, function->gives, word);
     expect("(");
@@ -186,7 +186,7 @@ std::optional<ExpressionParser::Parsed> CodeParser::setFunction(const Token& wor
 }
 
 ExpressionParser::Parsed CodeParser::many(Type type) {
-    const Deeper deeper{*this};
+    const DepthGuard guard{*this};
     const Token& word = peek();
     const Parsed* meaning = meaningOf(word.text);
     if (word.type == Token::Type::Word && !meaning && peek(1).is("in")) {

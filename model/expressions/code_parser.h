@@ -61,7 +61,7 @@ protected:
 
 private:
     Parsed mention(const Token& word, const Parsed& meaning);
-    std::optional<Parsed> gathering(const Token& word);
+    std::optional<Parsed> variadicCall(const Token& word);
     std::optional<Parsed> setFunction(const Token& word);
     Term constant(const Parsed& parsed);
 

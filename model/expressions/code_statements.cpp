@@ -18,7 +18,7 @@ private:
         return special(whole_);
     }
     Term special(const Term& term) override { throw TextFault{term, "this must be a constant"}; }
-    Term stuck(const Term& at) override { return special(at); }
+    Term needsValue(const Term& at) override { return special(at); }
     void spend() override {
         if (++effort_ > mostEffortOnConstants)
             throw TextFault{whole_, "the constants take too long to work out"};

@@ -35,23 +35,23 @@ Value combine(const Term& term, std::int64_t a, std::int64_t b) {
     }
 }
 
-Value fold(const Term& term, const Oracle& oracle) {
-    Value result = evaluate(term.operands.front(), oracle);
+Value fold(const Term& term, const TermLookup& lookup) {
+    Value result = evaluate(term.operands.front(), lookup);
     for (std::size_t i = 1; result && i < term.operands.size(); ++i)
-        result = evaluate(term.operands[i], oracle).and_then([&](std::int64_t next) {
+        result = evaluate(term.operands[i], lookup).and_then([&](std::int64_t next) {
             return combine(term, *result, next);
         });
     return result;
 }
 
-Value membership(const Term& term, const Oracle& oracle) {
-    Value value = evaluate(term.operands.front(), oracle);
+Value membership(const Term& term, const TermLookup& lookup) {
+    Value value = evaluate(term.operands.front(), lookup);
     if (!value)
         return value;
     bool isMember = false;
     for (std::size_t i = 1; i < term.operands.size(); i += 2) {
-        const Value low = evaluate(term.operands[i], oracle);
-        const Value high = evaluate(term.operands[i + 1], oracle);
+        const Value low = evaluate(term.operands[i], lookup);
+        const Value high = evaluate(term.operands[i + 1], lookup);
         if (!low || !high)
             return low ? high : low;
         isMember = isMember || (*low <= *value && *value <= *high);
@@ -60,9 +60,9 @@ Value membership(const Term& term, const Oracle& oracle) {
 }
 
 /// The first operand that is not `neutral` decides.
-Value connective(const Term& term, const Oracle& oracle, std::int64_t neutral) {
+Value connective(const Term& term, const TermLookup& lookup, std::int64_t neutral) {
     for (const Term& operand : term.operands)
-        if (Value value = evaluate(operand, oracle); !value || *value != neutral)
+        if (Value value = evaluate(operand, lookup); !value || *value != neutral)
             return value;
     return neutral;
 }
@@ -75,23 +75,23 @@ Value inRange(std::int64_t value, const Term& term) {
     return value;
 }
 
-Value evaluate(const Term& term, const Oracle& oracle) {
-    const auto first = [&] { return evaluate(term.operands.front(), oracle); };
+Value evaluate(const Term& term, const TermLookup& lookup) {
+    const auto first = [&] { return evaluate(term.operands.front(), lookup); };
     switch (term.op) {
     case Op::Number: return term.number;
     case Op::Negate: return first().map([](std::int64_t value) { return -value; });
     case Op::Abs: return first().map([](std::int64_t value) { return std::abs(value); });
     case Op::Not: return first().map([](std::int64_t value) { return 1 - value; });
-    case Op::In: return membership(term, oracle);
-    case Op::And: return connective(term, oracle, 1);
-    case Op::Or: return connective(term, oracle, 0);
+    case Op::In: return membership(term, lookup);
+    case Op::And: return connective(term, lookup, 1);
+    case Op::Or: return connective(term, lookup, 0);
     case Op::Implies:
         return first().and_then([&](std::int64_t premise) {
-            return premise == 0 ? Value{1} : evaluate(term.operands.back(), oracle);
+            return premise == 0 ? Value{1} : evaluate(term.operands.back(), lookup);
         });
     default:
-        return term.op >= Op::Add && term.op <= Op::GreaterOrEqual ? fold(term, oracle)
-                                                                   : oracle(term);
+        return term.op >= Op::Add && term.op <= Op::GreaterOrEqual ? fold(term, lookup)
+                                                                   : lookup(term);
     }
 }
 

@@ -7,12 +7,12 @@
 
 namespace fermata {
 
-/// Gives the value of a term that arithmetic and logic cannot: a parameter, an aggregate, or a
+/// Gives the value of a term that is not arithmetic or logic: a parameter, an aggregate, or a
 /// question about an object or a signal.
-using Oracle = std::function<Result<std::int64_t>(const Term&)>;
+using TermLookup = std::function<Result<std::int64_t>(const Term&)>;
 
 /// The value of `term`. Division by zero and overflow are errors, which name the column.
-Result<std::int64_t> evaluate(const Term& term, const Oracle& oracle);
+Result<std::int64_t> evaluate(const Term& term, const TermLookup& lookup);
 
 /// `value`, or an overflow at `term` if it is too large.
 Result<std::int64_t> inRange(std::int64_t value, const Term& term);

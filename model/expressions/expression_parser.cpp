@@ -18,7 +18,7 @@ std::string tooDeep() {
 
 } // namespace
 
-ExpressionParser::Deeper::Deeper(ExpressionParser& parser) : depth_(parser.depth_) {
+ExpressionParser::DepthGuard::DepthGuard(ExpressionParser& parser) : depth_(parser.depth_) {
     if (++depth_ > deepestExpression)
         fail(parser.peek(), tooDeep());
 }
@@ -116,7 +116,7 @@ void ExpressionParser::noteCopy(const Parsed& copy) {
 }
 
 ExpressionParser::Parsed ExpressionParser::expression(Level loosest) {
-    const Deeper deeper{*this};
+    const DepthGuard guard{*this};
     Parsed left = operand();
     while (true) {
         const auto* infix = std::ranges::find_if(

@@ -26,12 +26,12 @@ protected:
     };
 
     /// Counts one level of nesting while it lives.
-    class Deeper {
+    class DepthGuard {
     public:
-        explicit Deeper(ExpressionParser& parser);
-        ~Deeper() { --depth_; }
-        Deeper(const Deeper&) = delete;
-        Deeper& operator=(const Deeper&) = delete;
+        explicit DepthGuard(ExpressionParser& parser);
+        ~DepthGuard() { --depth_; }
+        DepthGuard(const DepthGuard&) = delete;
+        DepthGuard& operator=(const DepthGuard&) = delete;
 
     private:
         int& depth_;

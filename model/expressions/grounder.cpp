@@ -104,7 +104,7 @@ void Grounder::groundInto(std::vector<Term>& terms, const Term& term) {
     } else if (const auto members = rangesIn(ground(term.operands.front()))) {
         forEachMember(*members, [&] { groundInto(terms, term.operands.back()); });
     } else {
-        terms.push_back(stuck(term));
+        terms.push_back(needsValue(term));
     }
 }
 
@@ -156,11 +156,11 @@ Term Grounder::entry(const Term& term) {
 
 Term Grounder::element(const Term& at, Term index, Op whole) {
     if (at.operands.size() > 1)
-        return stuck(at);
+        return needsValue(at);
     if (whole == Op::WholeArray)
         if (const Declaration& array = declarations_.variables[static_cast<std::size_t>(at.number)];
             array.isOpen() || array.isSet)
-            return stuck(at);
+            return needsValue(at);
     Term choice = emptied(at);
     choice.op = Op::Element;
     choice.operands.push_back(std::move(index));

@@ -25,9 +25,9 @@ protected:
     virtual Term variable(std::size_t declaration, std::span<const std::int64_t> indices) = 0;
     /// The terms that only one kind of code has.
     virtual Term special(const Term& term) = 0;
-    /// `at` needs the value of an unknown, as an index or the range of a quantifier. Returns a
-    /// stand-in for `at`, unless it throws.
-    virtual Term stuck(const Term& at) = 0;
+    /// Is called when `at` needs the value of an unknown, as an index or the range of a quantifier.
+    /// Returns a stand-in for `at`, unless it throws.
+    virtual Term needsValue(const Term& at) = 0;
     /// Is called for each term, and throws to give up.
     virtual void spend() = 0;
 

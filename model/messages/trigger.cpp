@@ -126,13 +126,13 @@ std::optional<Argument> passingValue(const Trigger& trigger, std::size_t positio
                    return comparison.position != position || comparison.admits(value);
                });
     };
-    std::vector<double> landmarks;
-    landmarks.reserve(trigger.comparisons.size() + 1);
+    std::vector<double> candidates;
+    candidates.reserve(trigger.comparisons.size() + 1);
     for (const Comparison& comparison : trigger.comparisons)
-        landmarks.push_back(numberIn(comparison.bound).value());
-    landmarks.push_back(1); // In every MIDI field, for when the bounds are beyond it.
-    for (const double landmark : landmarks)
-        for (Argument& value : numbersAround(landmark))
+        candidates.push_back(numberIn(comparison.bound).value());
+    candidates.push_back(1); // In every MIDI field, for when the bounds are beyond it.
+    for (const double candidate : candidates)
+        for (Argument& value : numbersAround(candidate))
             if (passes(value))
                 return std::move(value);
     return std::nullopt;

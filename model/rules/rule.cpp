@@ -73,19 +73,19 @@ void forEachCase(const Term& aggregate, std::span<const Voice> voices, std::size
 
 Value caseValue(const Term& aggregate, std::span<const Voice> voices, std::size_t a,
                 std::size_t b) {
-    const auto oracle = [&](const Term& term) -> Value {
+    const auto lookup = [&](const Term& term) -> Value {
         if (term.op == Op::Count)
             return std::ssize(voices);
         return inRange(*integerParameter(*voices[term.number == 0 ? a : b].parameters, term.name),
                        term);
     };
-    return evaluate(aggregate.operands.front(), std::ref(oracle));
+    return evaluate(aggregate.operands.front(), std::ref(lookup));
 }
 
 Result<bool> ruleHolds(const Expression& rule, std::span<const Voice> voices,
                        std::size_t firstNew) {
-    const auto oracle = [&](const Term& term) { return aggregated(term, voices, firstNew); };
-    return evaluate(rule.root(), std::ref(oracle)).map([](std::int64_t truth) {
+    const auto lookup = [&](const Term& term) { return aggregated(term, voices, firstNew); };
+    return evaluate(rule.root(), std::ref(lookup)).map([](std::int64_t truth) {
         return truth == 1;
     });
 }
@@ -114,7 +114,7 @@ std::vector<ObjectIndex> offenders(const Expression& rule, std::span<const Voice
             return true;
         });
     });
-    // With no case at fault, a count or a sum is, and all who add to it share the blame.
+    // If no case of `each` or `pairs` fails, a count or a sum does: name every voice in it.
     if (found.empty())
         for (const Voice& voice : voices)
             if (!ignores(rule, voice))

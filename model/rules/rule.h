@@ -36,7 +36,7 @@ Result<std::int64_t> caseValue(const Term& aggregate, std::span<const Voice> voi
 
 /// Whether `rule` holds of `voices`. It fails on a division by zero or an overflow.
 ///
-/// `each` and `pairs` forgive whatever involves only the voices before `firstNew`.
+/// `each` and `pairs` skip the cases that involve only the voices before `firstNew`.
 Result<bool> ruleHolds(const Expression& rule, std::span<const Voice> voices,
                        std::size_t firstNew = 0);
 

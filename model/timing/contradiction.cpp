@@ -8,9 +8,9 @@
 namespace fermata {
 namespace {
 
-/// Bellman-Ford with Tarjan's subtree disassembly. Each point hangs under the one that last raised
-/// it. Raising a point takes apart all that hangs under it, which both spares the work of passing
-/// on stale dates and reveals a cycle the moment it closes.
+/// Bellman-Ford with Tarjan's subtree disassembly. Each point is a child of the one that last
+/// raised it. Raising a point detaches its whole subtree, which both spares the work of passing on
+/// stale dates and reveals a cycle the moment it closes.
 class Raising {
 public:
     Raising(std::span<const Arc> arcs, const Adjacency& arriving, std::vector<Ticks>& dates)
@@ -61,7 +61,7 @@ private:
             queue_.push_back(point);
     }
 
-    /// Fails if `raiser` hangs under `top`.
+    /// Fails if `raiser` is in the subtree of `top`.
     bool detachSubtree(Point top, Point raiser) {
         const int depth = nodes_[top].depth;
         if (depth == detached)
@@ -108,11 +108,11 @@ private:
 };
 
 /// A graph cut down to the arcs of some reasons, and to the points that those touch.
-struct Suspects {
+struct Subgraph {
     std::vector<Arc> arcs;
     std::vector<Ticks> dates;
 
-    Suspects(std::span<const Arc> all, const std::vector<Reason>& reasons,
+    Subgraph(std::span<const Arc> all, const std::vector<Reason>& reasons,
              const std::vector<Ticks>& allDates) {
         std::map<Point, Point> numbers;
         const auto renumber = [&](Point point) {
@@ -133,13 +133,13 @@ struct Suspects {
 };
 
 /// A reason may own more arcs than the cycle used, so some of a cycle's reasons can be needless.
-std::vector<Reason> minimised(Suspects suspects, const std::vector<Reason>& reasons) {
+std::vector<Reason> minimised(Subgraph subgraph, const std::vector<Reason>& reasons) {
     std::vector<Reason> needed;
     for (const Reason& reason : reasons) {
-        Suspects others = suspects;
+        Subgraph others = subgraph;
         std::erase_if(others.arcs, [&](const Arc& arc) { return arc.reason == reason; });
         if (others.contradict())
-            suspects = std::move(others);
+            subgraph = std::move(others);
         else
             needed.push_back(reason);
     }
@@ -157,7 +157,7 @@ std::vector<Reason> raiseToFit(std::span<const Arc> arcs, const Adjacency& arriv
     std::vector<Reason> reasons = Raising{arcs, arriving, dates}.run();
     if (reasons.empty() || reasons.size() > mostCulpritsMinimised)
         return reasons;
-    return minimised(Suspects{arcs, reasons, dates}, reasons);
+    return minimised(Subgraph{arcs, reasons, dates}, reasons);
 }
 
 } // namespace fermata

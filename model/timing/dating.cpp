@@ -1,7 +1,7 @@
 #include "model/timing/dating.h"
 
-#include "model/timing/blame.h"
 #include "model/timing/contradiction.h"
+#include "model/timing/culprit_text.h"
 #include "model/timing/hard_constraints.h"
 
 namespace fermata {

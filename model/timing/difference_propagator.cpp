@@ -20,13 +20,13 @@ struct ViewBounds {
     const ViewArray<BoolView>& ties;
     bool failed = false;
 
-    Ticks at(Knot knot) const {
-        const IntView& shift = shifts[static_cast<int>(knot)];
+    Ticks at(Cluster cluster) const {
+        const IntView& shift = shifts[static_cast<int>(cluster)];
         return Which == Side::Upper ? shift.max() : -shift.min();
     }
 
-    bool tighten(Knot knot, long long bound) {
-        IntView& shift = shifts[static_cast<int>(knot)];
+    bool tighten(Cluster cluster, long long bound) {
+        IntView& shift = shifts[static_cast<int>(cluster)];
         failed = failed || Gecode::me_failed(Which == Side::Upper ? shift.lq(home, bound)
                                                                   : shift.gq(home, -bound));
         return !failed;
@@ -36,12 +36,12 @@ struct ViewBounds {
 };
 
 /// Tells the propagator which variable changed, so that it starts from there alone.
-class Watcher : public Advisor {
+class ChangeAdvisor : public Advisor {
 public:
-    Watcher(Space& home, Gecode::Propagator& owner, Council<Watcher>& council, int index,
-            bool isTie)
+    ChangeAdvisor(Space& home, Gecode::Propagator& owner, Council<ChangeAdvisor>& council,
+                  int index, bool isTie)
         : Advisor(home, owner, council), index(index), isTie(isTie) {}
-    Watcher(Space& home, Watcher& other)
+    ChangeAdvisor(Space& home, ChangeAdvisor& other)
         : Advisor(home, other), index(other.index), isTie(other.isTie) {}
 
     int index;
@@ -52,18 +52,20 @@ class Differences : public Gecode::Propagator {
 public:
     Differences(Gecode::Home home, const ViewArray<IntView>& shifts,
                 const ViewArray<BoolView>& ties, SlackGraph& graph)
-        : Propagator(home), shifts_(shifts), ties_(ties), watchers_(home), graph_(&graph) {
+        : Propagator(home), shifts_(shifts), ties_(ties), advisors_(home), graph_(&graph) {
         Space& space = home;
         for (int i = 0; i < shifts_.size(); ++i) {
-            shifts_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, false));
-            if (shifts_[i].min() != -graph.leash() || shifts_[i].max() != graph.leash())
-                changed_.push_back(static_cast<Knot>(i));
+            shifts_[i].subscribe(space,
+                                 *new (space) ChangeAdvisor(space, *this, advisors_, i, false));
+            if (shifts_[i].min() != -graph.shiftLimit() || shifts_[i].max() != graph.shiftLimit())
+                changed_.push_back(static_cast<Cluster>(i));
         }
         for (int i = 0; i < ties_.size(); ++i)
             if (!ties_[i].assigned())
-                ties_[i].subscribe(space, *new (space) Watcher(space, *this, watchers_, i, true));
+                ties_[i].subscribe(space,
+                                   *new (space) ChangeAdvisor(space, *this, advisors_, i, true));
         for (const Arc& arc : graph.broken())
-            changed_.insert(changed_.end(), {graph.knotOf(arc.from), graph.knotOf(arc.to)});
+            changed_.insert(changed_.end(), {graph.clusterOf(arc.from), graph.clusterOf(arc.to)});
         space.notice(*this, Gecode::AP_DISPOSE);
         IntView::schedule(space, *this, Gecode::Int::ME_INT_BND);
     }
@@ -71,7 +73,7 @@ public:
     Differences(Space& home, Differences& other) : Propagator(home, other), graph_(other.graph_) {
         shifts_.update(home, other.shifts_);
         ties_.update(home, other.ties_);
-        watchers_.update(home, other.watchers_);
+        advisors_.update(home, other.advisors_);
     }
 
     Actor* copy(Space& home) override { return new (home) Differences(home, *this); }
@@ -87,11 +89,11 @@ public:
     ExecStatus advise(Space&, Advisor& advisor, const Gecode::Delta&) override {
         if (spreading_)
             return Gecode::ES_FIX;
-        const auto& watcher = static_cast<Watcher&>(advisor);
-        const auto index = static_cast<Knot>(watcher.index);
-        changed_.push_back(watcher.isTie ? graph_->knotOf(startOf(index)) : index);
-        if (watcher.isTie)
-            changed_.push_back(graph_->knotOf(endOf(index)));
+        const auto& change = static_cast<ChangeAdvisor&>(advisor);
+        const auto index = static_cast<Cluster>(change.index);
+        changed_.push_back(change.isTie ? graph_->clusterOf(startOf(index)) : index);
+        if (change.isTie)
+            changed_.push_back(graph_->clusterOf(endOf(index)));
         return Gecode::ES_NOFIX;
     }
 
@@ -111,32 +113,32 @@ public:
     std::size_t dispose(Space& home) override {
         home.ignore(*this, Gecode::AP_DISPOSE);
         // The propagator is never subsumed: it goes only with its space, subscriptions and all.
-        watchers_.dispose(home);
+        advisors_.dispose(home);
         std::destroy_at(&changed_);
         Propagator::dispose(home);
         return sizeof(*this);
     }
 
 private:
-    /// When much has changed, each knot is taken once and in the order of memory. A large page is
-    /// far beyond the processor's cache.
+    /// When much has changed, each cluster is taken once and in the order of memory. A large page
+    /// is far beyond the processor's cache.
     void putInOrder() {
-        if (changed_.size() < graph_->knots() / 8)
+        if (changed_.size() < graph_->clusters() / 8)
             return;
-        std::vector<bool> hasChanged(graph_->knots());
-        for (const Knot knot : changed_)
-            hasChanged[knot] = true;
+        std::vector<bool> hasChanged(graph_->clusters());
+        for (const Cluster cluster : changed_)
+            hasChanged[cluster] = true;
         changed_.clear();
-        for (Knot knot = 0; knot < hasChanged.size(); ++knot)
-            if (hasChanged[knot])
-                changed_.push_back(knot);
+        for (Cluster cluster = 0; cluster < hasChanged.size(); ++cluster)
+            if (hasChanged[cluster])
+                changed_.push_back(cluster);
     }
 
     ViewArray<IntView> shifts_;
     ViewArray<BoolView> ties_;
-    Council<Watcher> watchers_;
+    Council<ChangeAdvisor> advisors_;
     SlackGraph* graph_;
-    std::vector<Knot> changed_;
+    std::vector<Cluster> changed_;
     bool spreading_ = false;
 };
 

@@ -47,8 +47,8 @@ void addRelation(std::vector<Arc>& arcs, const Relation& direct, Reason reason) 
     }
 }
 
-/// Everything but the nesting inside loops, which is where writing and performing differ. Each edit
-/// starts here, and the calls for each arc would cost more than the arc.
+/// Everything but the nesting inside loops, which is where writing and performing differ. It runs
+/// for every edit, and is flattened because the calls would cost more than adding the arcs.
 [[gnu::flatten]] HardConstraints commonConstraints(const Page& page) {
     HardConstraints constraints;
     auto& arcs = constraints.arcs;

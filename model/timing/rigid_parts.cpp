@@ -58,13 +58,14 @@ std::vector<std::uint32_t> components(const Groups<Point>& successors) {
 } // namespace
 
 std::vector<std::uint32_t> rigidParts(const HardConstraints& constraints) {
-    // The dates are a solution, so a distance is forced exactly where taut arcs form a cycle.
-    const auto tautArcs = [&](auto put) {
+    // The dates are a solution, so a distance is forced exactly where arcs without slack form a
+    // cycle.
+    const auto tightArcs = [&](auto put) {
         for (const Arc& arc : constraints.arcs)
             if (constraints.slackOf(arc) == 0)
                 put(arc.from, arc.to);
     };
-    return components({constraints.dates.size(), tautArcs});
+    return components({constraints.dates.size(), tightArcs});
 }
 
 } // namespace fermata

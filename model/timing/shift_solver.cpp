@@ -12,12 +12,12 @@ using Side = SlackGraph::Side;
 class ShiftSpace : public Gecode::Space {
 public:
     explicit ShiftSpace(const SlackGraph& graph)
-        : shifts(*this, static_cast<int>(graph.knots()), static_cast<int>(-graph.leash()),
-                 static_cast<int>(graph.leash())),
+        : shifts(*this, static_cast<int>(graph.clusters()), static_cast<int>(-graph.shiftLimit()),
+                 static_cast<int>(graph.shiftLimit())),
           ties(*this, static_cast<int>(graph.objects())) {
         const Gecode::BoolVar always{*this, 1, 1};
         for (ObjectIndex object = 0; object < graph.objects(); ++object) {
-            const bool isRigid = graph.knotOf(startOf(object)) == graph.knotOf(endOf(object));
+            const bool isRigid = graph.clusterOf(startOf(object)) == graph.clusterOf(endOf(object));
             ties[static_cast<int>(object)] = isRigid ? always : Gecode::BoolVar{*this, 0, 1};
         }
     }
@@ -47,20 +47,20 @@ public:
     }
 
     /// As of the last propagation.
-    Reach bounds(Knot knot) const {
-        const Gecode::IntVar& shift = space_.shifts[static_cast<int>(knot)];
+    Reach bounds(Cluster cluster) const {
+        const Gecode::IntVar& shift = space_.shifts[static_cast<int>(cluster)];
         return {shift.min(), shift.max()};
     }
 
-    Ticks nearest(Knot knot, Ticks shift) const {
-        const Reach reach = bounds(knot);
+    Ticks nearest(Cluster cluster, Ticks shift) const {
+        const Reach reach = bounds(cluster);
         return std::clamp(shift, reach.least, reach.most);
     }
 
-    /// Returns the shift that the knot is given: the nearest within its bounds.
-    Ticks decide(Knot knot, Ticks shift) {
-        Gecode::Int::IntView view{space_.shifts[static_cast<int>(knot)]};
-        const auto value = static_cast<int>(nearest(knot, shift));
+    /// Returns the shift that the cluster is given: the nearest within its bounds.
+    Ticks decide(Cluster cluster, Ticks shift) {
+        Gecode::Int::IntView view{space_.shifts[static_cast<int>(cluster)]};
+        const auto value = static_cast<int>(nearest(cluster, shift));
         isSettled_ = view.eq(space_, value) == Gecode::Int::ME_INT_NONE && isSettled_;
         return value;
     }
@@ -87,26 +87,26 @@ ShiftSolver::~ShiftSolver() = default;
 tl::expected<ShiftSolver, std::vector<Reason>>
 ShiftSolver::create(const HardConstraints& constraints, Point fixed, Ticks foreseen) {
     SlackGraph graph{constraints, foreseen};
-    if (!graph.roomToMend())
-        return tl::make_unexpected(graph.roomToMend().error());
+    if (!graph.repairDistance())
+        return tl::make_unexpected(graph.repairDistance().error());
     auto problem = std::make_unique<Problem>(std::move(graph));
-    problem->decide(problem->graph.knotOf(fixed), 0);
+    problem->decide(problem->graph.clusterOf(fixed), 0);
     return ShiftSolver{std::move(problem)};
 }
 
-bool ShiftSolver::strainsLeash(Ticks shift) const {
-    const Ticks leash = problem_->graph.leash();
-    return std::abs(shift) == leash && leash < latestDate.count();
+bool ShiftSolver::isAtShiftLimit(Ticks shift) const {
+    const Ticks shiftLimit = problem_->graph.shiftLimit();
+    return std::abs(shift) == shiftLimit && shiftLimit < latestDate.count();
 }
 
 ShiftSolver::Reach ShiftSolver::reach(Point point) {
     problem_->propagate();
-    return problem_->bounds(problem_->graph.knotOf(point));
+    return problem_->bounds(problem_->graph.clusterOf(point));
 }
 
 Ticks ShiftSolver::approach(Point point, Ticks shift) {
     problem_->propagate();
-    return problem_->decide(problem_->graph.knotOf(point), shift);
+    return problem_->decide(problem_->graph.clusterOf(point), shift);
 }
 
 /// Once every broken arc has a decided end, shifting all undecided points alike satisfies the arcs
@@ -124,68 +124,70 @@ void ShiftSolver::approachAll(std::span<const Point> points, Ticks shift) {
     // median of three solutions: every point can have its own best at once.
     decideBrokenArcs();
     for (const Point point : points)
-        problem_->decide(problem_->graph.knotOf(point), shift);
+        problem_->decide(problem_->graph.clusterOf(point), shift);
 }
 
 bool ShiftSolver::followAtOnce(std::span<const Follower> followers) {
-    // Each takes the best that its present bounds allow. Raising the other knots from their lower
-    // bounds then gives a solution, unless that would raise one of these too.
+    // Each takes the best that its present bounds allow. Raising the other clusters from their
+    // lower bounds then gives a solution, unless that would raise one of these too.
     struct Raising {
         const Problem& problem;
         std::vector<Ticks> shifts;
         std::vector<bool> isChosen;
         bool hasFailed = false;
 
-        Ticks at(Knot knot) const { return -shifts[knot]; }
+        Ticks at(Cluster cluster) const { return -shifts[cluster]; }
         bool isTied(Point point) const { return problem.isTied(objectOf(point)); }
-        bool tighten(Knot knot, Ticks bound) {
-            hasFailed = hasFailed || isChosen[knot];
-            shifts[knot] = hasFailed ? shifts[knot] : -bound;
+        bool tighten(Cluster cluster, Ticks bound) {
+            hasFailed = hasFailed || isChosen[cluster];
+            shifts[cluster] = hasFailed ? shifts[cluster] : -bound;
             return !hasFailed;
         }
     };
 
     decideBrokenArcs();
     SlackGraph& graph = problem_->graph;
-    Raising raising{*problem_, std::vector<Ticks>(graph.knots()), std::vector<bool>(graph.knots())};
-    std::vector<Ticks> most(graph.knots());
-    for (Knot knot = 0; knot < graph.knots(); ++knot) {
-        raising.shifts[knot] = problem_->bounds(knot).least;
-        most[knot] = problem_->bounds(knot).most;
+    Raising raising{*problem_, std::vector<Ticks>(graph.clusters()),
+                    std::vector<bool>(graph.clusters())};
+    std::vector<Ticks> most(graph.clusters());
+    for (Cluster cluster = 0; cluster < graph.clusters(); ++cluster) {
+        raising.shifts[cluster] = problem_->bounds(cluster).least;
+        most[cluster] = problem_->bounds(cluster).most;
     }
     for (const auto& [point, leader] : followers)
-        if (const Knot knot = graph.knotOf(point); !raising.isChosen[knot]) {
-            raising.isChosen[knot] = true;
-            raising.shifts[knot] =
-                std::clamp(raising.shifts[graph.knotOf(leader)], raising.shifts[knot], most[knot]);
+        if (const Cluster cluster = graph.clusterOf(point); !raising.isChosen[cluster]) {
+            raising.isChosen[cluster] = true;
+            raising.shifts[cluster] = std::clamp(raising.shifts[graph.clusterOf(leader)],
+                                                 raising.shifts[cluster], most[cluster]);
         }
-    std::vector<Knot> chosen;
-    for (Knot knot = 0; knot < graph.knots(); ++knot)
-        if (raising.isChosen[knot])
-            chosen.push_back(knot);
+    std::vector<Cluster> chosen;
+    for (Cluster cluster = 0; cluster < graph.clusters(); ++cluster)
+        if (raising.isChosen[cluster])
+            chosen.push_back(cluster);
     graph.spread(Side::Lower, chosen, raising);
     if (raising.hasFailed)
         return false;
-    for (const Knot knot : chosen)
-        problem_->decide(knot, raising.shifts[knot]);
+    for (const Cluster cluster : chosen)
+        problem_->decide(cluster, raising.shifts[cluster]);
     return true;
 }
 
-void ShiftSolver::keepLengths(std::span<const Length> lengths) {
-    // Propagating after each box would push the same squeezed run along again and again. A solution
-    // in hand proves most wishes possible without that, but making one is a pass over the page. So
-    // after a wrong guess it does without, until that has cost about as much with no length lost.
+void ShiftSolver::keepLengths(std::span<const ObjectIndex> boxes) {
+    // Propagating after each box would move the same chain of boxes again and again. A forecast
+    // solution shows without propagation that most lengths can be kept, but costs a pass over the
+    // page. So a forecast that proves wrong is dropped, and the next is made only once propagation
+    // has cost about as much as that pass since the last length that had to change.
     decideBrokenArcs();
     const SlackGraph& graph = problem_->graph;
-    std::vector<Ticks> solution = forecast(lengths);
+    std::vector<Ticks> solution = forecast(boxes);
     std::size_t visitsAtLoss = 0;
-    for (auto length = lengths.begin(); length != lengths.end(); ++length) {
-        if (solution.empty() && graph.visits() - visitsAtLoss > graph.knots() / 2)
-            solution = forecast({length, lengths.end()});
-        const ObjectIndex object = length->object;
+    for (auto box = boxes.begin(); box != boxes.end(); ++box) {
+        if (solution.empty() && graph.visits() - visitsAtLoss > graph.clusters() / 2)
+            solution = forecast({box, boxes.end()});
+        const ObjectIndex object = *box;
         const Ticks foreseen = solution.empty() ? 0
-                                                : solution[graph.knotOf(endOf(object))] -
-                                                      solution[graph.knotOf(startOf(object))];
+                                                : solution[graph.clusterOf(endOf(object))] -
+                                                      solution[graph.clusterOf(startOf(object))];
         if (!solution.empty() && foreseen == 0) {
             problem_->tie(object);
         } else if (keepLength(object) != foreseen) {
@@ -207,39 +209,39 @@ Ticks ShiftSolver::keepLength(ObjectIndex object) {
     return 0;
 }
 
-/// A shift for each knot, in a solution that tries to keep `lengths`: whatever has moved carries
-/// its partner along, as far as the partner's bounds let it go.
-std::vector<Ticks> ShiftSolver::forecast(std::span<const Length> lengths) {
+/// A shift for each cluster, in a solution that tries to keep the lengths of `boxes`: whatever has
+/// moved carries its partner along, as far as the partner's bounds let it go.
+std::vector<Ticks> ShiftSolver::forecast(std::span<const ObjectIndex> boxes) {
     struct Carrying {
         const Problem& problem;
         std::vector<Ticks>& shifts;
         const std::vector<bool>& wished;
         Ticks sign;
 
-        Ticks at(Knot knot) const { return sign * shifts[knot]; }
+        Ticks at(Cluster cluster) const { return sign * shifts[cluster]; }
         bool isTied(Point point) const {
             return wished[objectOf(point)] || problem.isTied(objectOf(point));
         }
-        bool tighten(Knot knot, Ticks bound) {
-            const Ticks shift = problem.nearest(knot, sign * bound);
-            return std::exchange(shifts[knot], shift) != shift;
+        bool tighten(Cluster cluster, Ticks bound) {
+            const Ticks shift = problem.nearest(cluster, sign * bound);
+            return std::exchange(shifts[cluster], shift) != shift;
         }
     };
 
     problem_->propagate();
-    std::vector<Ticks> shifts(problem_->graph.knots());
+    std::vector<Ticks> shifts(problem_->graph.clusters());
     std::vector<bool> wished(problem_->graph.objects());
-    for (const Length& length : lengths)
-        wished[length.object] = true;
-    for (Knot knot = 0; knot < shifts.size(); ++knot)
-        shifts[knot] = problem_->nearest(knot, 0);
+    for (const ObjectIndex box : boxes)
+        wished[box] = true;
+    for (Cluster cluster = 0; cluster < shifts.size(); ++cluster)
+        shifts[cluster] = problem_->nearest(cluster, 0);
 
     for (const Side side : {Side::Lower, Side::Upper}) {
         Carrying carrying{*problem_, shifts, wished, side == Side::Upper ? 1 : -1};
-        std::vector<Knot> moved;
-        for (Knot knot = 0; knot < shifts.size(); ++knot)
-            if (carrying.at(knot) < 0)
-                moved.push_back(knot);
+        std::vector<Cluster> moved;
+        for (Cluster cluster = 0; cluster < shifts.size(); ++cluster)
+            if (carrying.at(cluster) < 0)
+                moved.push_back(cluster);
         problem_->graph.spread(side, moved, carrying);
     }
     return shifts;

@@ -15,13 +15,7 @@ public:
         Ticks most = 0;
     };
 
-    /// A box that would like to keep its written length.
-    struct Length {
-        ObjectIndex object = rootIndex;
-        /// It makes no difference: the order of the list is all that counts.
-        int depth = 0;
-    };
-
+    /// A point that should shift as its leader does.
     struct Follower {
         Point point = origin;
         Point leader = origin;
@@ -29,13 +23,13 @@ public:
 
     /// Starts with `fixed` not moving, or fails with the reasons of a contradiction.
     ///
-    /// Points are kept on a leash a little longer than the shift that is `foreseen`, so that bounds
-    /// stop spreading at the first arcs with more slack than that. The wishes are convex: if no
-    /// point ends up straining the leash, the outcome is the same as without one.
+    /// Shifts are limited to a little more than the one that is `foreseen`, so that bounds stop
+    /// spreading at the first arcs with more slack than that. The wishes are convex: if no point
+    /// ends up at the limit, the outcome is the same as without one.
     static tl::expected<ShiftSolver, std::vector<Reason>>
     create(const HardConstraints& constraints, Point fixed = origin,
            Ticks foreseen = latestDate.count());
-    bool strainsLeash(Ticks shift) const;
+    bool isAtShiftLimit(Ticks shift) const;
 
     ShiftSolver(ShiftSolver&&) noexcept;
     ShiftSolver& operator=(ShiftSolver&&) noexcept;
@@ -54,15 +48,16 @@ public:
     /// and returns false.
     bool followAtOnce(std::span<const Follower> followers);
 
-    /// Keeps each length in turn, or else as near to it as can be. Outer boxes must come first.
-    void keepLengths(std::span<const Length> lengths);
+    /// Keeps the written length of each box in turn, as nearly as possible. Outer boxes must come
+    /// first.
+    void keepLengths(std::span<const ObjectIndex> boxes);
 
 private:
     class Problem;
     explicit ShiftSolver(std::unique_ptr<Problem> problem);
 
     void decideBrokenArcs();
-    std::vector<Ticks> forecast(std::span<const Length> lengths);
+    std::vector<Ticks> forecast(std::span<const ObjectIndex> boxes);
     Ticks keepLength(ObjectIndex object);
 
     std::unique_ptr<Problem> problem_;

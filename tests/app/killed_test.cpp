@@ -3,8 +3,8 @@
 #include "tests/app/readers.h"
 #include "tests/engine/ports/eventually.h"
 #include "tests/engine/ports/osc_peer.h"
-#include "tests/model/dice.h"
 #include "tests/model/scratch_folder.h"
+#include "tests/model/seeded_random.h"
 #include "tests/model/shapes.h"
 
 #include <QDir>
@@ -131,7 +131,7 @@ private Q_SLOTS:
         qint64 delay = timer.nsecsElapsed() / 1000;
         const QByteArray edited = folder.read("piece.fermata");
         QVERIFY(edited != old);
-        Dice dice{1};
+        SeededRandom dice{1};
         std::array<int, 2> outcomes{};
         for (int trial = 0; trial < 60 || outcomes[0] < 5 || outcomes[1] < 5; ++trial) {
             QVERIFY(trial < 1000);
@@ -148,7 +148,7 @@ private Q_SLOTS:
     }
 
     void anEditorThatIsKilledLeavesACopyOfItsWork() {
-        Dice dice{2};
+        SeededRandom dice{2};
         for (int trial = 0; trial < 3; ++trial) {
             const ScratchFolder home;
             const QString input = freeAddress();

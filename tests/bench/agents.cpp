@@ -1,7 +1,7 @@
 // The time units of Ccfomi.
 
 #include "engine/core/running/random_stream.h"
-#include "engine/processes/agents/solo.h"
+#include "engine/processes/agents/standalone_program.h"
 #include "model/file/text_file.h"
 #include "tests/bench/bench.h"
 
@@ -15,15 +15,15 @@ namespace {
 std::vector<double> ccfomiUnits(int notes) {
     const std::string text = readFile(piecePath("agents/ccfomi.agents")).value() + "\nwhenever S[" +
                              std::to_string(notes) + "] >= 0 do send '/learned'";
-    agents::Solo solo{agents::parseProgram(text).value().compiled, 1};
+    agents::StandaloneProgram standalone{agents::parseProgram(text).value().compiled, 1};
     RandomStream chance{1};
     int key = 60;
     std::vector<double> units;
-    for (agents::Report report; report.deeds.messages.empty();) {
+    for (agents::Report report; report.effects.messages.empty();) {
         key = std::clamp(key + static_cast<int>(chance.below(9)) - 4, 48, 84);
         units.push_back(millisecondsFor([&] {
-            solo.hear({.address = "/note", .arguments = {key}}, Time{0});
-            report = solo.step(Time{0}, 0);
+            standalone.hear({.address = "/note", .arguments = {key}}, Time{0});
+            report = standalone.step(Time{0}, 0);
         }));
         if (report.isLast || !report.faults.empty() || !report.clashes.empty())
             throw std::runtime_error{formatReport(report)};

@@ -53,7 +53,7 @@ private Q_SLOTS:
         int met = 0;
         int seen = 0;
         for (unsigned seed = 0; seed < 1000; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const Score score = randomScore(dice, 8);
             const ObjectIndex watched = score.page.objects.size() - 1;
             OpenMachine machine{

@@ -13,7 +13,7 @@ namespace fermata::test {
 namespace {
 
 /// Presses and signals at random, then GO and a click on every event until all have had theirs.
-std::string randomTake(Dice& dice, const Page& page) {
+std::string randomTake(SeededRandom& dice, const Page& page) {
     std::string take;
     for (int time = dice.between(0, 8); time < 50; time += dice.between(0, 9))
         take += std::to_string(time) + " " +
@@ -162,7 +162,7 @@ private Q_SLOTS:
     void rulesAndHardConstraintsHoldAndThePieceEnds() {
         std::map<Word, unsigned> seen;
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             Score score = randomScore(dice, 14);
             addRandomRules(dice, score);
             if (seed % 2 == 0)
@@ -194,7 +194,7 @@ private Q_SLOTS:
     void aScoreThatIsValidAsWrittenPlaysAsWritten() {
         unsigned valid = 0;
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             Score score = randomScore(dice);
             if (seed % 2 == 0)
                 addRandomLoops(dice, score);
@@ -210,7 +210,7 @@ private Q_SLOTS:
 
     void loopsCloseWhatTheyOpen() {
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             Score score = randomScore(dice, 14);
             addRandomLoops(dice, score);
             addRandomRules(dice, score);

@@ -22,7 +22,7 @@ Score collision(const std::string& rule, const std::string& keys, const std::str
 const std::string oneVoice = "'rule': 'count() <= 1'";
 const std::string lateCue = "400 /p";
 
-std::string randomNumber(Dice& dice, const std::vector<std::string>& names, int depth) {
+std::string randomNumber(SeededRandom& dice, const std::vector<std::string>& names, int depth) {
     if (depth == 0)
         return dice.oneIn(3) ? std::to_string(dice.between(1, 6)) : dice.pick(names);
     const std::string left = randomNumber(dice, names, depth - 1);
@@ -34,7 +34,7 @@ std::string randomNumber(Dice& dice, const std::vector<std::string>& names, int 
                                       : "(" + left + " " + op + " " + right + ")";
 }
 
-std::string randomClaim(Dice& dice, const std::vector<std::string>& names, int depth) {
+std::string randomClaim(SeededRandom& dice, const std::vector<std::string>& names, int depth) {
     if (depth > 0 && dice.oneIn(2)) {
         std::string claim = dice.oneIn(4) ? "not (" : "(";
         claim += randomClaim(dice, names, depth - 1);
@@ -48,7 +48,7 @@ std::string randomClaim(Dice& dice, const std::vector<std::string>& names, int d
     return claim + randomNumber(dice, names, dice.between(0, 1));
 }
 
-std::string randomRule(Dice& dice) {
+std::string randomRule(SeededRandom& dice) {
     switch (dice.between(0, 2)) {
     case 0: return "each(" + randomClaim(dice, {"x", "y"}, 2) + ")";
     case 1: return "pairs(" + randomClaim(dice, {"a.x", "b.x", "a.y"}, 1) + ")";
@@ -148,7 +148,7 @@ private Q_SLOTS:
     void modifyAgreesWithBruteForce() {
         std::array<int, 2> outcomes{};
         for (unsigned seed = 0; seed < 1500; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const std::string text = randomRule(dice);
             const auto rule = Expression::parse(text, Dialect::Rule);
             if (!rule)

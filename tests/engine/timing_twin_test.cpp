@@ -12,7 +12,7 @@ namespace {
 constexpr int horizon = 120;
 
 /// A few presses at random, then GO again and again, so that the piece ends.
-std::vector<Press> randomPresses(Dice& dice) {
+std::vector<Press> randomPresses(SeededRandom& dice) {
     std::vector<Press> presses;
     for (int time = dice.between(0, 8); time < 50; time += dice.between(0, 9))
         presses.emplace_back(time, dice.oneIn(5) ? "go" : dice.pick(randomTriggers));
@@ -53,7 +53,7 @@ private Q_SLOTS:
         int finished = 0;
         const unsigned scores = qEnvironmentVariableIsSet("FERMATA_THOROUGH") ? 60000 : 4000;
         for (unsigned seed = 0; seed < scores; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const Score score = randomScore(dice, seed % 8 == 0 ? 24 : 10);
             const std::vector<Press> presses = randomPresses(dice);
             const Transcript transcript = rehearse(score, takeOf(presses), {}, Millis{horizon});
@@ -84,7 +84,7 @@ private Q_SLOTS:
 
     void anAutomaticPerformanceIsAsWritten() {
         for (unsigned seed = 0; seed < 2000; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const Score score = randomScore(dice, 30);
             QVERIFY2(timesIn(rehearse(score, {}, {.automatic = true}), score.page) ==
                          datesOf(score.page),
@@ -94,7 +94,7 @@ private Q_SLOTS:
 
     void aChangeThatChangesNothingLeavesThePerformanceAlone() {
         for (unsigned seed = 0; seed < 1000; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const Score score = randomScore(dice);
             const std::vector<Press> presses = randomPresses(dice);
             std::vector<Press> withChanges;
@@ -111,7 +111,7 @@ private Q_SLOTS:
 
     void startingFromADatePlaysTheRestAsWritten() {
         for (unsigned seed = 0; seed < 1000; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const Score score = randomScore(dice);
             const Millis from{dice.between(0, score.page.root().duration.count())};
             for (const TraceLine& line :

@@ -44,8 +44,8 @@ void addMidiOf(const std::string& text, Seeds& seeds) {
 
 void addOssiaFiles(Seeds& seeds) {
     for (unsigned seed = 0; seed < 30; ++seed) {
-        Dice dice{seed};
-        seeds.insert(randomScenario(dice, 1).file().toStdString());
+        SeededRandom random{seed};
+        seeds.insert(randomScenario(random, 1).file().toStdString());
     }
     seeds.insert(ossiaVersionTwo().toStdString());
 }

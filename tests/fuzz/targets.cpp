@@ -3,7 +3,7 @@
 #include "engine/exchange/import/import.h"
 #include "engine/io/osc/osc_codec.h"
 #include "engine/live/recording/resume.h"
-#include "engine/processes/agents/solo.h"
+#include "engine/processes/agents/standalone_program.h"
 #include "model/file/score_file.h"
 #include "model/messages/midi_codec.h"
 #include "model/processes/solver/problem.h"
@@ -79,9 +79,9 @@ bool fuzzAgents(std::string_view bytes) {
         return false;
     const auto hurried = std::const_pointer_cast<agents::Program>(script->compiled);
     hurried->limits = {.steps = 3000, .time = Millis{5}, .megabytes = 8};
-    agents::Solo solo{hurried, 1};
-    for (int unit = 0; unit < 4 && !solo.step(Millis{100 * unit}).halt; ++unit)
-        solo.hear(parseInput("note_on 1 60 90").value(), Millis{100 * unit});
+    agents::StandaloneProgram standalone{hurried, 1};
+    for (int unit = 0; unit < 4 && !standalone.step(Millis{100 * unit}).halt; ++unit)
+        standalone.hear(parseInput("note_on 1 60 90").value(), Millis{100 * unit});
     return true;
 }
 

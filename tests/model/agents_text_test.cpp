@@ -1,7 +1,7 @@
 #include "model/file/text_file.h"
 #include "model/processes/agents/program.h"
-#include "tests/model/dice.h"
 #include "tests/model/scratch_folder.h"
+#include "tests/model/seeded_random.h"
 #include "tests/model/wording.h"
 
 #include <QDir>
@@ -88,14 +88,15 @@ private Q_SLOTS:
     void aDamagedProgramIsReadOrRefusedWithItsPlace() {
         const QDir folder{sourcePath("scores/agents")};
         QCOMPARE(folder.entryList({"*.agents"}).size(), 9);
-        Dice dice{1};
+        SeededRandom random{1};
         for (const QString& name : folder.entryList({"*.agents"})) {
             const std::string whole = readFile(folder.filePath(name).toStdString()).value();
             QCOMPARE(complaintOf(agents::parseProgram(whole)), "(accepted)");
             for (int round = 0; round < 200; ++round) {
-                const auto anywhere = [&] { return dice.between(0, std::ssize(whole) - 1); };
+                const auto anywhere = [&] { return random.between(0, std::ssize(whole) - 1); };
                 std::string text = whole;
-                text.replace(anywhere(), dice.between(0, 9), whole, anywhere(), dice.between(0, 9));
+                text.replace(anywhere(), random.between(0, 9), whole, anywhere(),
+                             random.between(0, 9));
                 const QString complaint = complaintOf(agents::parseProgram(text));
                 QVERIFY2(complaint.contains(QRegularExpression{R"(^\(accepted|^line \d+, column)"}),
                          qPrintable(complaint));

@@ -80,8 +80,8 @@ std::string caseInWords(unsigned seed, const Score& score, const Edit& edit) {
     return "seed " + std::to_string(seed) + ": " + formatEdit(edit) + "\n" + writeScore(score);
 }
 
-ObjectIndex anyBox(Dice& dice, const Page& page) {
-    return static_cast<ObjectIndex>(dice.between(1, std::ssize(page.objects) - 1));
+ObjectIndex anyBox(SeededRandom& random, const Page& page) {
+    return static_cast<ObjectIndex>(random.between(1, std::ssize(page.objects) - 1));
 }
 
 std::vector<Inequality> inequalitiesOf(const Page& page, const Culprit& culprit) {
@@ -113,10 +113,10 @@ class EditTwinTest : public QObject {
 private Q_SLOTS:
     void placingFollowsTheOrderOfPriority() {
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
-            const Score score = randomScore(dice, 16);
-            const ObjectIndex box = anyBox(dice, score.page);
-            const edit::Place edit{score.page[box].id, Millis{dice.between(0, 45)}};
+            SeededRandom random{seed};
+            const Score score = randomScore(random, 16);
+            const ObjectIndex box = anyBox(random, score.page);
+            const edit::Place edit{score.page[box].id, Millis{random.between(0, 45)}};
 
             SlowSettling slow{score.page};
             slow.approach(startOf(box), edit.date.count());
@@ -129,12 +129,12 @@ private Q_SLOTS:
     /// These are large enough for the solver to take its short cuts.
     void theShapesOfLargeScoresFollowItToo() {
         for (unsigned seed = 0; seed < cases_ / 100; ++seed) {
-            Dice dice{seed};
+            SeededRandom random{seed};
             const Shape shape = allShapes.at(seed % allShapes.size());
             const Score score = scoreOfShape(shape, shape == Shape::Cues ? 30 : 64);
-            const ObjectIndex box = anyBox(dice, score.page);
+            const ObjectIndex box = anyBox(random, score.page);
             const Millis date =
-                std::max(score.page[box].start + Millis{dice.between(-300, 700)}, Millis{});
+                std::max(score.page[box].start + Millis{random.between(-300, 700)}, Millis{});
             const edit::Place edit{score.page[box].id, date};
 
             SlowSettling slow{score.page};
@@ -147,10 +147,10 @@ private Q_SLOTS:
 
     void resizingFollowsTheOrderOfPriority() {
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
-            const Score score = randomScore(dice, 16);
-            const ObjectIndex box = anyBox(dice, score.page);
-            const edit::Resize edit{score.page[box].id, Millis{dice.between(0, 35)}};
+            SeededRandom random{seed};
+            const Score score = randomScore(random, 16);
+            const ObjectIndex box = anyBox(random, score.page);
+            const edit::Resize edit{score.page[box].id, Millis{random.between(0, 35)}};
             if (isInstant(score.page[box].kind))
                 continue;
 
@@ -168,11 +168,11 @@ private Q_SLOTS:
     void relatingSettlesOrNamesAMinimalSetOfCulprits() {
         unsigned refused = 0;
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
-            const Score score = randomScore(dice, 16);
-            const Relation relation{anyBox(dice, score.page),
-                                    static_cast<RelationType>(dice.between(0, 12)),
-                                    anyBox(dice, score.page)};
+            SeededRandom random{seed};
+            const Score score = randomScore(random, 16);
+            const Relation relation{anyBox(random, score.page),
+                                    static_cast<RelationType>(random.between(0, 12)),
+                                    anyBox(random, score.page)};
             if (relation.a == relation.b)
                 continue;
             const edit::Relate edit{score.page[relation.a].id, relation.type,
@@ -208,10 +208,10 @@ private Q_SLOTS:
     void noRunOfEditsBreaksAHardConstraintOrTheFile() {
         unsigned accepted = 0;
         for (unsigned seed = 0; seed < cases_ / 10; ++seed) {
-            Dice dice{seed};
-            Score score = randomScore(dice, 16);
+            SeededRandom random{seed};
+            Score score = randomScore(random, 16);
             for (int step = 0; step < 30; ++step) {
-                const Edit edit = randomEdit(dice, score.page);
+                const Edit edit = randomEdit(random, score.page);
                 auto edited = applyEdit(score, edit);
                 if (!edited)
                     continue;
@@ -230,14 +230,14 @@ private Q_SLOTS:
 
     void aDragReachesExactlyWhatTheConstraintsAllow() {
         for (unsigned seed = 0; seed < cases_ / 3; ++seed) {
-            Dice dice{seed};
-            const Score score = randomScore(dice);
-            const ObjectIndex box = anyBox(dice, score.page);
+            SeededRandom random{seed};
+            const Score score = randomScore(random);
+            const ObjectIndex box = anyBox(random, score.page);
             const auto grip = isInstant(score.page[box].kind)
                                   ? Grip::Body
-                                  : static_cast<Grip>(dice.between(0, 2));
+                                  : static_cast<Grip>(random.between(0, 2));
             const Point held = grip == Grip::End ? endOf(box) : startOf(box);
-            const Millis asked{dice.between(0, 45)};
+            const Millis asked{random.between(0, 45)};
 
             Page freed = score.page;
             if (grip != Grip::Body)
@@ -259,13 +259,13 @@ private Q_SLOTS:
 
     void unwrittenDatesAreTheEarliestThatFit() {
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            Dice dice{seed};
-            Page page = randomScore(dice, 16).page;
+            SeededRandom random{seed};
+            Page page = randomScore(random, 16).page;
             std::vector<Inequality> inequalities = test::inequalitiesOf(page);
             std::vector<Written> written;
             for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
                 Object& object = page[index];
-                written.push_back({dice.oneIn(3), !object.range || dice.oneIn(3)});
+                written.push_back({random.oneIn(3), !object.range || random.oneIn(3)});
                 object.start = written.back().start ? object.start : Millis{0};
                 object.duration = written.back().duration ? object.duration : Millis{0};
                 if (written.back().start)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/score.h"
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 
 namespace fermata::test {
 
@@ -12,15 +12,15 @@ inline constexpr std::array<std::string_view, 5> randomRules{
 
 /// Adds one or two constraint objects, and gives the textures parameters and ways to meet a
 /// conflict. The page may well break these rules as it is written.
-void addRandomRules(Dice& dice, Score& score);
+void addRandomRules(SeededRandom& random, Score& score);
 
 /// Adds the signal `s`, which listens to `/s`, and up to three reactions. Many will be refused.
-void addRandomReactions(Dice& dice, Score& score);
+void addRandomReactions(SeededRandom& random, Score& score);
 
 /// Makes some textures loop, dropping the relations that would cross their boundaries.
-void addRandomLoops(Dice& dice, Score& score);
+void addRandomLoops(SeededRandom& random, Score& score);
 
 /// A condition on the objects of the page, and on `s` if the score has it.
-std::string randomCondition(Dice& dice, const Score& score);
+std::string randomCondition(SeededRandom& random, const Score& score);
 
 } // namespace fermata::test

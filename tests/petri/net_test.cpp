@@ -15,7 +15,7 @@ MomentIndex startMoment(const Net& net, const Page& page, std::string_view id) {
 }
 
 /// Fires every moment at a random time that its own places allow, and returns when each did.
-std::vector<Ticks> fireAtRandom(Dice& dice, const Net& net) {
+std::vector<Ticks> fireAtRandom(SeededRandom& random, const Net& net) {
     std::vector<Ticks> times(net.transitions.size(), -1);
     const auto isAllowed = [&](MomentIndex moment, Ticks now) {
         return times[moment] < 0 &&
@@ -36,7 +36,7 @@ std::vector<Ticks> fireAtRandom(Dice& dice, const Net& net) {
     };
     for (Ticks now = 0; now < 2000 && std::ranges::count(times, -1) > 0; ++now)
         for (MomentIndex moment = 0; moment < times.size(); ++moment)
-            if (isAllowed(moment, now) && (isForced(moment, now) || dice.oneIn(6)))
+            if (isAllowed(moment, now) && (isForced(moment, now) || random.oneIn(6)))
                 times[moment] = now;
     return times;
 }
@@ -62,10 +62,10 @@ private Q_SLOTS:
 
     void anyChoiceWithinAMomentsOwnPlacesKeepsTheHardConstraints() {
         for (unsigned seed = 0; seed < 1500; ++seed) {
-            Dice dice{seed};
-            const Page page = randomScore(dice, 20).page;
+            SeededRandom random{seed};
+            const Page page = randomScore(random, 20).page;
             const Net net = compileNet(page);
-            const std::vector<Ticks> fired = fireAtRandom(dice, net);
+            const std::vector<Ticks> fired = fireAtRandom(random, net);
             std::vector<Ticks> times;
             times.reserve(net.momentOf.size());
             for (const MomentIndex moment : net.momentOf)

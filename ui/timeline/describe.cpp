@@ -1,7 +1,7 @@
 #include "ui/timeline/describe.h"
 
 #include "model/text/time_text.h"
-#include "model/timing/blame.h"
+#include "model/timing/culprit_text.h"
 #include "ui/base/text.h"
 #include "ui/session/problems.h"
 #include "ui/session/session.h"

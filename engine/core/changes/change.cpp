@@ -1,7 +1,7 @@
 #include "engine/core/changes/change.h"
 
-#include "model/timing/blame.h"
 #include "model/timing/contradiction.h"
+#include "model/timing/culprit_text.h"
 
 #include <algorithm>
 #include <unordered_set>

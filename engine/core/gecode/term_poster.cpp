@@ -22,8 +22,8 @@ Gecode::IntRelType relationOf(Op comparison) {
     return relations.at(static_cast<std::size_t>(comparison) - static_cast<std::size_t>(Op::Equal));
 }
 
-/// How far from 0 it can be.
-int reachOf(const IntVar& variable) {
+/// The largest absolute value that it can take.
+int largestMagnitudeOf(const IntVar& variable) {
     return std::max(-variable.min(), variable.max());
 }
 
@@ -96,7 +96,7 @@ IntVar TermPoster::constant(std::int64_t value) {
     return {home_, fitting, fitting};
 }
 
-IntVar TermPoster::amid(const IntVarArgs& terms) {
+IntVar TermPoster::spanning(const IntVarArgs& terms) {
     int lowest = terms[0].min();
     int highest = terms[0].max();
     for (const IntVar& term : terms) {
@@ -137,7 +137,7 @@ IntVar TermPoster::sum(const IntVarArgs& terms) {
 }
 
 IntVar TermPoster::least(const IntVarArgs& terms) {
-    IntVar result = amid(terms);
+    IntVar result = spanning(terms);
     min(home_, terms, result);
     return result;
 }
@@ -150,13 +150,13 @@ IntVar TermPoster::difference(const IntVar& a, const IntVar& b) {
 }
 
 IntVar TermPoster::magnitude(const IntVar& a) {
-    IntVar result = between(0, reachOf(a));
+    IntVar result = between(0, largestMagnitudeOf(a));
     abs(home_, a, result, Gecode::IPL_DOM);
     return result;
 }
 
 IntVar TermPoster::product(const IntVar& a, const IntVar& b) {
-    const std::int64_t farthest = std::int64_t{reachOf(a)} * reachOf(b);
+    const std::int64_t farthest = std::int64_t{largestMagnitudeOf(a)} * largestMagnitudeOf(b);
     IntVar result = between(-farthest, farthest);
     mult(home_, a, b, result);
     return result;
@@ -200,7 +200,7 @@ IntVar TermPoster::post(const Term& term, const BoolVar& isNeeded) {
     case Op::In: return membership(operands);
     case Op::Abs: return magnitude(operands[0]);
     case Op::Max: {
-        IntVar result = amid(operands);
+        IntVar result = spanning(operands);
         max(home_, operands, result);
         return result;
     }
@@ -230,7 +230,7 @@ IntVar TermPoster::chosen(IntVarArgs operands, const BoolVar& isNeeded) {
     dom(home_, index, 0, entries.size() - 1, fits);
     rel(home_, isNeeded, Gecode::IRT_LQ, fits);
     ite(home_, fits, index, constant(0), fitted, Gecode::IPL_DOM);
-    IntVar result = amid(entries);
+    IntVar result = spanning(entries);
     element(home_, entries, fitted, result, Gecode::IPL_DOM);
     return result;
 }
@@ -274,7 +274,8 @@ IntVar TermPoster::division(Op op, const IntVarArgs& operands, const BoolVar& is
     const IntVar divisor = sum(IntVarArgs{operands[1], numberOf(isByZero)});
 
     // Gecode rounds towards zero, which is one too high when the remainder opposes the divisor.
-    const IntVar quotient = between(-reachOf(operands[0]), reachOf(operands[0]));
+    const IntVar quotient =
+        between(-largestMagnitudeOf(operands[0]), largestMagnitudeOf(operands[0]));
     div(home_, operands[0], divisor, quotient);
     const IntVar remainder = difference(operands[0], product(quotient, divisor));
     const BoolVar opposes = join(compare(remainder, Gecode::IRT_LE, zero), Gecode::BOT_XOR,

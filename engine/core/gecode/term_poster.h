@@ -13,7 +13,7 @@ inline double widthOf(const Gecode::IntVar& variable) {
 
 /// Turns expressions into Gecode's own constraints, with the meaning that `evaluate` gives them.
 /// What would be a division by zero or an overflow is not a solution. A subclass gives the values
-/// of the terms that `evaluate` leaves to its oracle.
+/// of the terms that `evaluate` leaves to its `TermLookup`.
 class TermPoster {
 public:
     explicit TermPoster(Gecode::Space& home) : home_(home) {}
@@ -42,7 +42,7 @@ private:
     // Each new variable starts within the bounds of its operands. One that spanned all integers
     // could creep through them before the propagator that bounds it had its turn.
     Gecode::IntVar between(std::int64_t least, std::int64_t most);
-    Gecode::IntVar amid(const Gecode::IntVarArgs& terms);
+    Gecode::IntVar spanning(const Gecode::IntVarArgs& terms);
     Gecode::IntVar numberOf(const Gecode::BoolVar& truth);
     Gecode::IntVarArgs postAll(const Term& term, const Gecode::BoolVar& isNeeded);
     Gecode::IntVar magnitude(const Gecode::IntVar& a);

@@ -32,11 +32,11 @@ private:
     TimedSpace(TimedSpace& other);
     Space* copy() override { return new TimedSpace(*this); }
     void constrain(const Space& best) override;
-    /// On the first `targets` of those kept.
+    /// Branches on the first `targets` variables of `kept_`.
     void branchOn(int targets, SearchOrder order, std::uint64_t seed);
 
     const MustStop* mustStop_;
-    /// What a clone can reach: the targets, then the merit.
+    /// The variables that are copied into clones: the targets, then the merit.
     Gecode::IntVarArray kept_;
 };
 
@@ -49,7 +49,7 @@ protected:
     TimedSpace& space() const { return space_; }
     void spend() final;
     void noteMade(const Gecode::IntVar& variable) override;
-    /// Throws.
+    /// Must throw, to abandon the posting.
     virtual void giveUp() = 0;
 
 private:

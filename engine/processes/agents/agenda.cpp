@@ -1,7 +1,7 @@
 #include "engine/processes/agents/agenda.h"
 
 #include "engine/processes/agents/agent_grounder.h"
-#include "engine/processes/agents/wording.h"
+#include "engine/processes/agents/store_text.h"
 
 #include <algorithm>
 
@@ -13,8 +13,8 @@ constexpr std::size_t mostFaultsInAUnit = 10;
 } // namespace
 
 void Agenda::push(Task task) {
-    world_.budget.step();
-    world_.budget.hold(bytesFor(0));
+    state_.budget.step();
+    state_.budget.hold(bytesFor(0));
     ready_.push_back(std::move(task));
 }
 
@@ -35,8 +35,8 @@ void Agenda::run() {
         if (const auto omitted = omissions_.find(latest_);
             omitted == omissions_.end() || begun_ < omitted->second)
             attempt(task);
-        if (!world_.store.settle())
-            throw Collapse{latest_, begun_};
+        if (!state_.store.settle())
+            throw Inconsistency{latest_, begun_};
     }
 }
 
@@ -45,15 +45,15 @@ void Agenda::attempt(Task& task) {
     try {
         task.job();
     } catch (const Blocked& blocked) {
-        world_.budget.work(effortToUnwind);
+        state_.budget.work(effortToUnwind);
         if (!blocked.unknowns.empty())
-            task.awaited = world_.store.slotOf(blocked.unknowns.front());
+            task.awaited = state_.store.slotOf(blocked.unknowns.front());
         blocked_.emplace(begun_, std::move(task));
-        world_.store.whenKnown(blocked.unknowns, [this, job = begun_] {
+        state_.store.whenKnown(blocked.unknowns, [this, job = begun_] {
             push(std::move(blocked_.extract(job).mapped()));
         });
     } catch (const TextFault& fault) {
-        world_.budget.work(effortToUnwind);
+        state_.budget.work(effortToUnwind);
         if (fault.error.message.starts_with("line "))
             noteFault(fault.error.message);
         else
@@ -75,7 +75,7 @@ std::vector<std::string> Agenda::faults() {
         if (!task.isQuestion && faults_.size() < mostFaultsInAUnit)
             noteFault(*task.statement,
                       "this did nothing, as the unit ended with no value for " +
-                          (task.awaited ? nameOf(*task.awaited, world_.program) : "a part of it"));
+                          (task.awaited ? nameOf(*task.awaited, state_.program) : "a part of it"));
     return faults_;
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "engine/processes/agents/world.h"
+#include "engine/processes/agents/unit_state.h"
 
 #include <deque>
 
 namespace fermata::agents {
 
 /// Is thrown when a job has made the store inconsistent.
-struct Collapse {
+struct Inconsistency {
     const Statement* statement = nullptr;
     /// How many jobs had been begun.
     std::int64_t job = 0;
@@ -22,19 +22,19 @@ class Agenda {
 public:
     using Job = std::function<void()>;
 
-    Agenda(World& world, const Omissions& omissions) : world_(world), omissions_(omissions) {}
+    Agenda(UnitState& state, const Omissions& omissions) : state_(state), omissions_(omissions) {}
 
     /// If it is still blocked at the end of the unit, that is a fault.
     void add(const Statement& statement, Job job);
     /// For the jobs of guards, which may well never be answered.
     void addQuestion(const Statement& statement, Job job);
-    /// Until no job is ready.
+    /// Runs jobs until none is ready.
     void run();
 
     void noteFault(const Statement& statement, const std::string& cause);
-    /// For the end of the unit.
+    /// The faults so far, and one for each job still blocked. Call it at the end of the unit.
     std::vector<std::string> faults();
-    /// Whose job was begun last.
+    /// The statement whose job was begun last.
     const Statement* latest() const { return latest_; }
 
 private:
@@ -50,7 +50,7 @@ private:
     void attempt(Task& task);
     void noteFault(std::string fault);
 
-    World& world_;
+    UnitState& state_;
     const Omissions& omissions_;
     std::deque<Task> ready_;
     std::map<std::int64_t, Task> blocked_;

@@ -6,18 +6,18 @@
 
 namespace fermata::agents {
 
-AgentGrounder::AgentGrounder(World& world, const Scope& scope)
-    : Grounder(world.program.declarations), world_(world), scope_(*scope) {}
+AgentGrounder::AgentGrounder(UnitState& state, const Scope& scope)
+    : Grounder(state.program.declarations), state_(state), scope_(*scope) {}
 
 Term AgentGrounder::read(const Slot& slot) {
     if (onRead)
         onRead(slot);
     lastRead_ = slot;
-    Term term = world_.store.termFor(slot);
+    Term term = state_.store.termFor(slot);
     if (term.op == Op::Unknown)
         unknowns_.push_back(term.number);
     else if (term.op == Op::Set)
-        world_.budget.work(static_cast<int>(term.operands.size()));
+        state_.budget.work(static_cast<int>(term.operands.size()));
     return term;
 }
 
@@ -36,26 +36,26 @@ Term AgentGrounder::special(const Term& term) {
         return numberTerm(std::get<std::int32_t>(bound(term)));
     case Op::Given:
         return numberTerm(static_cast<Given>(term.number) == Given::Unit
-                              ? world_.unit % largestInteger
-                              : world_.stimulus.time);
+                              ? state_.unit % largestInteger
+                              : state_.stimulus.time);
     case Op::Fact: return truthOf(term);
     default:
-        const auto answer = world_.stimulus.answers.find({term.op, number(term.operands.front())});
-        return numberTerm(answer == world_.stimulus.answers.end() ? 0 : answer->second);
+        const auto answer = state_.stimulus.answers.find({term.op, number(term.operands.front())});
+        return numberTerm(answer == state_.stimulus.answers.end() ? 0 : answer->second);
     }
 }
 
-Term AgentGrounder::stuck(const Term& /*at*/) {
+Term AgentGrounder::needsValue(const Term& /*at*/) {
     throw Blocked{std::move(unknowns_)};
 }
 
 Term AgentGrounder::truthOf(const Term& fact) {
     Pattern wanted = pattern(fact);
-    if (world_.facts.has(wanted))
+    if (state_.facts.has(wanted))
         return numberTerm(1);
-    Term flag = world_.store.newFlag();
+    Term flag = state_.store.newFlag();
     unknowns_.push_back(flag.number);
-    world_.facts.watch(std::move(wanted), [&store = world_.store, flag = flag.number](
+    state_.facts.watch(std::move(wanted), [&store = state_.store, flag = flag.number](
                                               const Values&) { store.raise(flag); });
     return flag;
 }
@@ -69,7 +69,7 @@ Term AgentGrounder::constraint(const Term& term) {
             const Term& high = part.operands[i + 1];
             const bool isLone = low.op == Op::Unknown && low.number == high.number;
             if (low.op != high.op || (low.op != Op::Number && !isLone))
-                stuck(part);
+                needsValue(part);
         }
     });
     return result;
@@ -77,26 +77,27 @@ Term AgentGrounder::constraint(const Term& term) {
 
 std::int32_t AgentGrounder::number(const Term& term) {
     const Term result = ground(term);
-    return static_cast<std::int32_t>(result.op == Op::Number ? result.number : stuck(term).number);
+    return static_cast<std::int32_t>(result.op == Op::Number ? result.number
+                                                             : needsValue(term).number);
 }
 
 Ranges AgentGrounder::members(const Term& set) {
     auto ranges = rangesIn(ground(set));
     if (!ranges)
-        stuck(set);
+        needsValue(set);
     return std::move(*ranges);
 }
 
 Slot AgentGrounder::slot(const Term& term) {
     if (term.op == Op::Bound && !std::holds_alternative<Slot>(bound(term)))
         throw TextFault{term, inQuotes(term.name) + " stands for the value " +
-                                  world_.program.textOf(std::get<std::int32_t>(bound(term))) +
+                                  state_.program.textOf(std::get<std::int32_t>(bound(term))) +
                                   " here, not for a variable"};
     if (term.op == Op::Bound)
         return std::get<Slot>(bound(term));
     // Its indices are read before it is.
     if (ground(term).op == Op::Element)
-        stuck(term);
+        needsValue(term);
     return lastRead_;
 }
 
@@ -116,8 +117,8 @@ Values AgentGrounder::arguments(std::span<const Term> terms) {
 
 Value AgentGrounder::argumentOfFact(const Term& term, std::size_t predicate) {
     const Slot* slot = term.op == Op::Bound ? std::get_if<Slot>(&bound(term)) : nullptr;
-    const bool mayBeItself = slot && traitsOf(*slot, world_.program).isLocal &&
-                             !world_.program.predicates[predicate].isCommand;
+    const bool mayBeItself = slot && traitsOf(*slot, state_.program).isLocal &&
+                             !state_.program.predicates[predicate].isCommand;
     return mayBeItself && read(*slot).op == Op::Unknown ? Value{*slot} : Value{number(term)};
 }
 
@@ -149,7 +150,7 @@ std::vector<Slot> AgentGrounder::undecided(std::span<const Term> terms) {
     std::vector<Slot> slots;
     std::set<std::int64_t> seen;
     for (const std::int64_t unknown : unknowns_)
-        if (const auto slot = world_.store.slotOf(unknown); slot && seen.insert(unknown).second)
+        if (const auto slot = state_.store.slotOf(unknown); slot && seen.insert(unknown).second)
             slots.push_back(*slot);
     return slots;
 }

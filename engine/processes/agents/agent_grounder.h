@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/processes/agents/world.h"
+#include "engine/processes/agents/unit_state.h"
 #include "model/expressions/grounder.h"
 
 namespace fermata::agents {
@@ -15,7 +15,7 @@ struct Blocked {
 /// throw `Blocked` or `TextFault`, after which it must not be used again.
 class AgentGrounder : Grounder {
 public:
-    AgentGrounder(World& world, const Scope& scope);
+    AgentGrounder(UnitState& state, const Scope& scope);
 
     /// A term that the store can take.
     Term constraint(const Term& term);
@@ -40,8 +40,8 @@ public:
 private:
     Term variable(std::size_t declaration, std::span<const std::int64_t> indices) override;
     Term special(const Term& term) override;
-    Term stuck(const Term& at) override;
-    void spend() override { world_.budget.work(1); }
+    Term needsValue(const Term& at) override;
+    void spend() override { state_.budget.work(1); }
 
     Term read(const Slot& slot);
     Term truthOf(const Term& fact);
@@ -50,7 +50,7 @@ private:
         return scope_[static_cast<std::size_t>(term.number)];
     }
 
-    World& world_;
+    UnitState& state_;
     const Values& scope_;
     std::vector<std::int64_t> unknowns_;
     Slot lastRead_;

@@ -133,10 +133,10 @@ void AgentsRun::conclude(ScoreTime now, Work& work) {
     if (report.halt)
         context().say(Word::Halted, *report.halt);
 
-    for (const std::int32_t name : report.deeds.boxesNamed)
+    for (const std::int32_t name : report.effects.boxesNamed)
         watch(name);
-    outcomes_.push_back(
-        {std::max(now, work.turn.time + context().inScoreTime(latency_)), std::move(report.deeds)});
+    outcomes_.push_back({std::max(now, work.turn.time + context().inScoreTime(latency_)),
+                         std::move(report.effects)});
     if (report.isLast)
         retire();
 }
@@ -150,17 +150,17 @@ void AgentsRun::sayOnce(Word word, const std::string& words, const std::string& 
 }
 
 void AgentsRun::perform(Outcome outcome) {
-    agents::Deeds& deeds = outcome.deeds;
+    agents::Effects& effects = outcome.effects;
     ProcessEnvironment& environment = context().environment;
-    for (Message& message : deeds.messages)
+    for (Message& message : effects.messages)
         environment.writer.send(context().id, std::move(message));
-    for (PlannedNote& note : deeds.notes) {
+    for (PlannedNote& note : effects.notes) {
         note.length = note.length.value_or(noteLength_);
         schedule(note, outcome.due);
     }
-    if (!deeds.edits.empty() || !deeds.fired.empty())
-        environment.requests.push_back({context().id, std::move(deeds.edits),
-                                        std::move(deeds.parents), std::move(deeds.fired)});
+    if (!effects.edits.empty() || !effects.fired.empty())
+        environment.requests.push_back({context().id, std::move(effects.edits),
+                                        std::move(effects.parents), std::move(effects.fired)});
 }
 
 void AgentsRun::retire() {

@@ -25,7 +25,7 @@ private:
     };
     struct Outcome {
         ScoreTime due{};
-        agents::Deeds deeds;
+        agents::Effects effects;
     };
     class Work;
 

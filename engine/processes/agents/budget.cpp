@@ -11,19 +11,19 @@ Budget::Budget(const Limits& limits, Stopwatch& stopwatch, std::size_t bytesHeld
 void Budget::step() {
     constexpr int effortOfAStep = 2;
     if (++steps_ > limits_.steps)
-        throw Runaway{"more than " + std::to_string(limits_.steps) + " steps"};
+        throw LimitExceeded{"more than " + std::to_string(limits_.steps) + " steps"};
     work(effortOfAStep);
 }
 
 void Budget::work(int effort) {
     if (isOutOfTime(effort))
-        throw Runaway{"more than " + std::to_string(limits_.time.count()) + " ms"};
+        throw LimitExceeded{"more than " + std::to_string(limits_.time.count()) + " ms"};
 }
 
 void Budget::hold(std::size_t bytes) {
     bytes_ += bytes;
     if (bytes_ >> 20 >= static_cast<std::size_t>(limits_.megabytes))
-        throw Runaway{"more than " + std::to_string(limits_.megabytes) + " megabytes"};
+        throw LimitExceeded{"more than " + std::to_string(limits_.megabytes) + " megabytes"};
 }
 
 void Budget::restart() {

@@ -5,24 +5,24 @@
 
 namespace fermata::agents {
 
-/// Ends a unit that has gone past a limit, and with it the program.
-struct Runaway {
+/// Is thrown when a unit goes past a limit. It halts the program.
+struct LimitExceeded {
     /// Such as "more than 200000 steps".
     std::string excess;
 };
 
-/// What is left of one unit's limits. Its functions throw `Runaway`.
+/// What is left of one unit's limits. Its functions throw `LimitExceeded`.
 class Budget {
 public:
-    /// `bytesHeld` is what earlier units have left behind.
+    /// `bytesHeld` is the memory that earlier units still hold.
     Budget(const Limits& limits, Stopwatch& stopwatch, std::size_t bytesHeld);
 
     void step();
     /// See `Stopwatch` for the measure of effort.
     void work(int effort);
-    /// Memory is reckoned, not measured, so that a replay stops just where the performance did.
+    /// Memory is estimated, not measured, so that a replay stops just where the performance did.
     void hold(std::size_t bytes);
-    /// Gives back the steps and the memory, for another go at the same unit.
+    /// Gives back the steps and the memory, for another attempt at the same unit.
     void restart();
 
     /// `work`, for callers that cannot throw.
@@ -38,7 +38,7 @@ private:
     std::int64_t steps_ = 0;
 };
 
-/// About what a list of values takes, with whatever holds it.
+/// An estimate of the memory that a list of values takes, with its container.
 std::size_t bytesFor(std::size_t values);
 
 } // namespace fermata::agents

@@ -1,7 +1,7 @@
 #include "engine/processes/agents/clash.h"
 
 #include "engine/processes/agents/agent_grounder.h"
-#include "engine/processes/agents/wording.h"
+#include "engine/processes/agents/store_text.h"
 #include "model/text/names.h"
 
 #include <algorithm>
@@ -12,12 +12,12 @@ namespace {
 
 constexpr std::size_t mostCulprits = 8;
 
-/// Tells the same again, in a store of their own.
-class Retrial {
+/// Tells some constraints again in a fresh store, to see whether they fail by themselves.
+class ScratchStore {
 public:
-    explicit Retrial(const Premises& premises) : world_(premises) { premises.budget.restart(); }
+    explicit ScratchStore(const UnitInputs& inputs) : state_(inputs) { inputs.budget.restart(); }
 
-    Retrial& tell(std::span<const Told> tells) {
+    ScratchStore& tell(std::span<const Told> tells) {
         for (const Told& told : tells)
             if (!hasFailed)
                 tell(told);
@@ -30,18 +30,18 @@ public:
 private:
     void tell(const Told& told) {
         try {
-            AgentGrounder grounder{world_, told.agent.scope};
+            AgentGrounder grounder{state_, told.agent.scope};
             grounder.onRead = [this](const Slot& slot) { variablesRead.insert(slot); };
-            world_.store.tell(grounder.constraint(*told.constraint));
-            hasFailed = !world_.store.settle();
+            state_.store.tell(grounder.constraint(*told.constraint));
+            hasFailed = !state_.store.settle();
         } catch (const Blocked&) {
-            return; // What gave it an index has been left out, so it says nothing.
+            return; // It needs a value from a tell that was left out, so it is skipped.
         } catch (const TextFault&) {
             return;
         }
     }
 
-    World world_;
+    UnitState state_;
 };
 
 std::string describeTold(const Told& told, const Program& program) {
@@ -60,16 +60,16 @@ std::string describeTold(const Told& told, const Program& program) {
 }
 
 /// What the store had of a variable before any tell, if that may matter.
-std::optional<std::string> describeGiven(const Slot& slot, const Premises& premises,
+std::optional<std::string> describeGiven(const Slot& slot, const UnitInputs& inputs,
                                          bool blamesDomain) {
-    const Program& program = premises.program;
+    const Program& program = inputs.program;
     const std::string name = nameOf(slot, program);
     const auto since = [](const Statement* origin) {
         return origin ? " (kept from " + origin->place() + ")" : " (as declared)";
     };
-    if (const auto kept = premises.memory.values.find(slot); kept != premises.memory.values.end())
+    if (const auto kept = inputs.memory.values.find(slot); kept != inputs.memory.values.end())
         return name + " = " + program.textOf(kept->second.value) + since(kept->second.origin);
-    if (const auto kept = premises.memory.members.find(slot); kept != premises.memory.members.end())
+    if (const auto kept = inputs.memory.members.find(slot); kept != inputs.memory.members.end())
         return name + " contains " + textOf(kept->second.set, program) + since(kept->second.origin);
     if (const auto initial = traitsOf(slot, program).initial)
         return name + " = " + program.textOf(*initial) + since(nullptr);
@@ -82,17 +82,18 @@ std::optional<std::string> describeGiven(const Slot& slot, const Premises& premi
 
 } // namespace
 
-std::string explainClash(const Premises& premises, std::span<const Told> tells,
+std::string explainClash(const UnitInputs& inputs, std::span<const Told> tells,
                          const Statement& last) {
-    if (!Retrial{premises}.tell(tells).hasFailed)
+    if (!ScratchStore{inputs}.tell(tells).hasFailed)
         return last.place() + " (" + last.excerpt + ") makes a number in a question overflow";
 
-    // The shortest run of tells that fails along with the culprits so far ends in one more.
+    // Find the shortest prefix of the tells that fails together with the culprits so far. Its last
+    // tell is the next culprit.
     std::vector<Told> culprits;
     bool isComplete = false;
     while (!isComplete && culprits.size() < mostCulprits && !tells.empty()) {
         const auto holds = [&](std::size_t count) {
-            return !Retrial{premises}.tell(tells.first(count)).tell(culprits).hasFailed;
+            return !ScratchStore{inputs}.tell(tells.first(count)).tell(culprits).hasFailed;
         };
         const std::size_t count = *std::ranges::partition_point(
             std::views::iota(std::size_t{1}, tells.size() + 1),
@@ -105,10 +106,10 @@ std::string explainClash(const Premises& premises, std::span<const Told> tells,
     std::vector<std::string> parts;
     parts.reserve(culprits.size());
     for (const Told& culprit : culprits)
-        parts.push_back(describeTold(culprit, premises.program));
-    Retrial retrial{premises};
-    for (const Slot& slot : retrial.tell(culprits).variablesRead)
-        if (auto given = describeGiven(slot, premises, culprits.size() == 1);
+        parts.push_back(describeTold(culprit, inputs.program));
+    ScratchStore scratch{inputs};
+    for (const Slot& slot : scratch.tell(culprits).variablesRead)
+        if (auto given = describeGiven(slot, inputs, culprits.size() == 1);
             given && parts.size() < 2 * mostCulprits)
             parts.push_back(std::move(*given));
     if (!isComplete)

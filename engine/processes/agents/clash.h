@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/processes/agents/world.h"
+#include "engine/processes/agents/unit_state.h"
 
 namespace fermata::agents {
 
@@ -12,7 +12,7 @@ struct Told {
 
 /// Finds a few of `tells` that cannot all hold, though any fewer of them can, and puts them in
 /// words. `tells` are in their order, and the store failed in a job of `last`.
-std::string explainClash(const Premises& premises, std::span<const Told> tells,
+std::string explainClash(const UnitInputs& inputs, std::span<const Told> tells,
                          const Statement& last);
 
 } // namespace fermata::agents

@@ -28,9 +28,9 @@ bool isMoved(const std::string& id, const std::vector<Edit>& edits) {
 
 } // namespace
 
-Result<void> addCommand(Deeds& deeds, const Fact& command, const Program& program) {
+Result<void> addCommand(Effects& effects, const Fact& command, const Program& program) {
     // The timing thread carries them out.
-    if (deeds.edits.size() + deeds.fired.size() == mostCommandsInAUnit)
+    if (effects.edits.size() + effects.fired.size() == mostCommandsInAUnit)
         return failure("a unit may ask up to " + std::to_string(mostCommandsInAUnit) +
                        " things of the score");
     const std::string& verb = program.predicates[command.predicate].name;
@@ -42,21 +42,21 @@ Result<void> addCommand(Deeds& deeds, const Fact& command, const Program& progra
             return failure(inQuotes(words.back()) + " is not the id of a box");
     }
     if (verb == "fire") {
-        deeds.fired.push_back(words[0]);
+        effects.fired.push_back(words[0]);
         return {};
     }
 
     return parseEdit(editText(verb, words)).map([&](Edit edit) {
-        if (verb == "out" && words.size() > 1 && !isMoved(words[0], deeds.edits))
-            deeds.parents.emplace_back(words[0], words[1]);
+        if (verb == "out" && words.size() > 1 && !isMoved(words[0], effects.edits))
+            effects.parents.emplace_back(words[0], words[1]);
         const auto makesABox = [](const Edit& e) {
             return std::holds_alternative<edit::MakeBox>(e);
         };
         if (makesABox(edit) && !program.nameOf(words[0]))
-            deeds.boxesNamed.push_back(std::get<std::int32_t>(command.arguments[0]));
-        const auto place =
-            makesABox(edit) ? std::ranges::find_if_not(deeds.edits, makesABox) : deeds.edits.end();
-        deeds.edits.insert(place, std::move(edit));
+            effects.boxesNamed.push_back(std::get<std::int32_t>(command.arguments[0]));
+        const auto place = makesABox(edit) ? std::ranges::find_if_not(effects.edits, makesABox)
+                                           : effects.edits.end();
+        effects.edits.insert(place, std::move(edit));
     });
 }
 

@@ -6,6 +6,6 @@
 namespace fermata::agents {
 
 /// Adds what a told command, such as `into(f, a)` or `fire(pedal)`, asks of the score.
-Result<void> addCommand(Deeds& deeds, const Fact& command, const Program& program);
+Result<void> addCommand(Effects& effects, const Fact& command, const Program& program);
 
 } // namespace fermata::agents

@@ -89,8 +89,8 @@ bool Differences::tellAtMost(std::int64_t x, std::int64_t y, std::int64_t most) 
     return true;
 }
 
-void Differences::ask(const Difference& difference, std::int64_t ticket) {
-    const Question question{difference, ticket,
+void Differences::ask(const Difference& difference, std::int64_t id) {
+    const Question question{difference, id,
                             lengthTo(difference.x, distancesFrom(difference.y, forward_)),
                             lengthTo(difference.y, distancesFrom(difference.x, forward_))};
     if (!decide(question))
@@ -132,7 +132,7 @@ bool Differences::decide(const Question& question) const {
         }
     }();
     if (holds || fails)
-        decide_(question.ticket, holds);
+        decide_(question.id, holds);
     return holds || fails;
 }
 

@@ -14,7 +14,7 @@ struct Difference {
     std::int64_t offset = 0;
 };
 
-/// The same as a ground comparison, if that can be put so.
+/// A ground comparison as a difference, if it has that form.
 std::optional<Difference> differenceIn(const Term& comparison);
 
 /// Reasons about differences by shortest paths. Propagation alone looks at one variable's values at
@@ -22,15 +22,15 @@ std::optional<Difference> differenceIn(const Term& comparison);
 /// `x < y and y < x`.
 class Differences {
 public:
-    /// Is told the ticket of a question, and its answer.
+    /// Is told the id of a question, and its answer.
     using Decide = std::function<void(std::int64_t, bool)>;
 
     Differences(Budget& budget, Decide decide) : budget_(budget), decide_(std::move(decide)) {}
 
-    /// Tells whether it agrees with all before it.
+    /// Adds a difference, and tells whether it is consistent with the earlier ones.
     bool tell(const Difference& difference);
     /// The question is decided as soon as what has been told decides it.
-    void ask(const Difference& difference, std::int64_t ticket);
+    void ask(const Difference& difference, std::int64_t id);
 
 private:
     using Arcs =
@@ -38,8 +38,8 @@ private:
     using Distances = std::unordered_map<std::int64_t, std::int64_t>;
     struct Question {
         Difference difference;
-        std::int64_t ticket = 0;
-        /// Of `x - y`, and of `y - x`.
+        std::int64_t id = 0;
+        /// The upper bounds known for `x - y` and for `y - x`.
         std::int64_t most = 0;
         std::int64_t mostReversed = 0;
     };

@@ -20,13 +20,13 @@ bool fits(const Pattern& pattern, const Values& arguments) {
 
 } // namespace
 
-void Facts::whenMoreIsKnown(const Values& values, Store::Wake wake) {
+void Facts::whenMoreIsKnown(const Values& values, Store::Callback callback) {
     std::vector<std::int64_t> unknowns;
     for (const Value& value : values)
         if (const auto* slot = std::get_if<Slot>(&value))
             unknowns.push_back(store_.termFor(*slot).number);
     if (!unknowns.empty())
-        store_.whenKnown(unknowns, std::move(wake));
+        store_.whenKnown(unknowns, std::move(callback));
 }
 
 bool Facts::tell(Fact fact) {

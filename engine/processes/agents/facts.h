@@ -10,11 +10,11 @@ struct Pattern {
     std::vector<std::optional<Value>> arguments;
 };
 
-/// The facts of one time unit, and those who wait for them. A fact or a pattern that holds a
-/// variable comes in a second time, with the value, once the store has one.
+/// The facts of one time unit, and the callbacks that wait for them. A fact or a pattern that holds
+/// a variable comes in a second time, with the value, once the store has one.
 class Facts {
 public:
-    /// It must not tell or watch.
+    /// The callback must not call `tell` or `watch`.
     using Found = std::function<void(const Values&)>;
 
     Facts(const Memory& memory, Store& store, Budget& budget)
@@ -26,7 +26,7 @@ public:
     /// Calls `found` with the arguments of each fact that fits, now or later.
     void watch(Pattern pattern, Found found);
 
-    /// Those that `Memory` does not have.
+    /// The facts of this unit that are not already in `Memory`.
     const std::set<Fact>& told() const { return told_; }
 
 private:
@@ -37,7 +37,7 @@ private:
 
     /// Stops, and returns true, when `visit` does.
     bool anyFits(const Pattern& pattern, const std::function<bool(const Values&)>& visit) const;
-    void whenMoreIsKnown(const Values& values, Store::Wake wake);
+    void whenMoreIsKnown(const Values& values, Store::Callback callback);
 
     const std::set<Fact>& lasting_;
     Store& store_;

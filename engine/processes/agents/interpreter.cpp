@@ -1,8 +1,8 @@
 #include "engine/processes/agents/interpreter.h"
 
-#include "engine/processes/agents/keeping.h"
+#include "engine/processes/agents/persistent_tells.h"
+#include "engine/processes/agents/store_text.h"
 #include "engine/processes/agents/unit.h"
-#include "engine/processes/agents/wording.h"
 
 #include <gecode/support.hh>
 
@@ -17,8 +17,8 @@ constexpr std::size_t smallestSweep = 1024;
 class Interpreter::State {
 public:
     State(std::shared_ptr<const Program> program, std::uint64_t seed)
-        : program_(std::move(program)), wellspring_{RandomStream{seed}} {
-        wellspring_.names.resize(program_->stems.size());
+        : program_(std::move(program)), generators_{RandomStream{seed}} {
+        generators_.names.resize(program_->stems.size());
         schedule(0, {program_->main, std::make_shared<const Values>()});
         for (std::size_t i = 0; i < program_->traits.size(); ++i)
             if (const auto initial = program_->traits[i].initial;
@@ -30,7 +30,7 @@ public:
         Report report{unit_};
         std::vector<Agent> due = takeDue();
         Budget budget{program_->limits, stopwatch, bytesHeld()};
-        const Premises premises{*program_, memory_, stimulus, unit_++, budget};
+        const UnitInputs inputs{*program_, memory_, stimulus, unit_++, budget};
         Omissions omissions;
         std::optional<Unit> unit;
         const auto halt = [&](const std::string& cause) {
@@ -39,22 +39,22 @@ public:
                           (latest ? ", at " + latest->place() : "");
         };
         try {
-            while (!tryUnit(unit.emplace(premises, wellspring_, omissions), due, omissions, report))
+            while (!tryUnit(unit.emplace(inputs, generators_, omissions), due, omissions, report))
                 budget.restart();
             report.faults = unit->agenda().faults();
             if (omissions.empty()) {
-                report.store = describeStore(unit->world(), mostLines);
-                report.deeds = std::move(unit->deeds);
+                report.store = describeStore(unit->state(), mostLines);
+                report.effects = std::move(unit->effects);
             }
-            inherit(*unit);
-        } catch (const Runaway& runaway) {
-            halt("took " + runaway.excess);
+            takeCarryOver(*unit);
+        } catch (const LimitExceeded& exceeded) {
+            halt("took " + exceeded.excess);
         } catch (const Gecode::Exception& exception) {
             halt(std::string{"is beyond the solver: "} + exception.what());
         }
         unit.reset();
         if (report.halt) {
-            report.deeds = {};
+            report.effects = {};
             forgetAll();
         }
         report.isLast = future_.empty();
@@ -65,13 +65,13 @@ private:
     /// Tells whether its store was consistent.
     bool tryUnit(Unit& unit, std::span<const Agent> due, Omissions& omissions, Report& report) {
         try {
-            unit.run(due, parties_);
+            unit.run(due, unmatched_);
             return true;
-        } catch (const Collapse& collapse) {
+        } catch (const Inconsistency& inconsistency) {
             if (report.clashes.size() < mostClashesExplained)
                 report.clashes.push_back(
-                    explainClash(unit.world(), unit.tells(), *collapse.statement));
-            omissions[collapse.statement] = collapse.job;
+                    explainClash(unit.state(), unit.tells(), *inconsistency.statement));
+            omissions[inconsistency.statement] = inconsistency.job;
             return false;
         }
     }
@@ -92,18 +92,18 @@ private:
 
     std::size_t bytesHeld() const { return bytesOfFuture_ + memory_.size() * bytesFor(2); }
 
-    void inherit(Unit& unit) {
-        wellspring_ = unit.wellspring;
-        for (const auto& [slot, kept] : unit.legacy.assignments)
+    void takeCarryOver(Unit& unit) {
+        generators_ = unit.generators;
+        for (const auto& [slot, kept] : unit.carryOver.assignments)
             memory_.values[slot] = kept;
-        for (Legacy::Deferred& deferred : unit.legacy.agents) {
+        for (CarryOver::Deferred& deferred : unit.carryOver.agents) {
             const auto* timed = std::get_if<Timed>(&deferred.agent.statement->action);
             const bool isRenewed = timed && timed->isEach && !timed->units && deferred.delay == 1;
             if (!deferred.isCancelled &&
-                !(isRenewed && keepForGood(deferred.agent, unit.world(), memory_)))
+                !(isRenewed && memorizeTells(deferred.agent, unit.state(), memory_)))
                 schedule(unit_ - 1 + deferred.delay, std::move(deferred.agent));
         }
-        parties_ = std::move(unit.legacy.parties);
+        unmatched_ = std::move(unit.carryOver.unmatched);
         if (memory_.size() >= nextSweep_)
             sweep();
     }
@@ -114,9 +114,9 @@ private:
         for (const auto& [unit, agents] : future_)
             for (const Agent& agent : agents)
                 reachable.push_back(agent.scope.get());
-        for (const Party& party : parties_)
-            reachable.insert(reachable.end(), {party.agent.scope.get(), &party.arguments,
-                                               &places.emplace_back(1, party.place)});
+        for (const ObjectOrMessage& item : unmatched_)
+            reachable.insert(reachable.end(), {item.agent.scope.get(), &item.arguments,
+                                               &places.emplace_back(1, item.place)});
         forgetLocals(memory_, *program_, reachable);
         nextSweep_ = std::max(smallestSweep, 2 * memory_.size());
     }
@@ -124,18 +124,18 @@ private:
     void forgetAll() {
         future_.clear();
         bytesOfFuture_ = 0;
-        parties_.clear();
+        unmatched_.clear();
         memory_ = {};
     }
 
     std::shared_ptr<const Program> program_;
-    Wellspring wellspring_;
+    Generators generators_;
     Memory memory_;
     std::int64_t unit_ = 0;
     /// By the unit in which they run.
     std::map<std::int64_t, std::vector<Agent>> future_;
     std::size_t bytesOfFuture_ = 0;
-    std::vector<Party> parties_;
+    std::vector<ObjectOrMessage> unmatched_;
     std::size_t nextSweep_ = smallestSweep;
 };
 

@@ -9,7 +9,7 @@ namespace fermata::agents {
 /// Runs a program, one time unit after another. What it does depends on nothing but its seed, its
 /// stimuli and its stopwatches. Any thread may use it, one at a time.
 ///
-/// A unit whose store is inconsistent does nothing to the world outside. Its agents still reach the
+/// A unit whose store is inconsistent has no outside effects. Its agents still reach the
 /// next unit: it is run again without the last of the tells that clash.
 class Interpreter {
 public:

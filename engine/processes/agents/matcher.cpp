@@ -10,10 +10,10 @@ namespace {
 /// The matches so far. One that holds a variable is the same match once that has a value.
 class Matches {
 public:
-    bool isNew(const Values& values, World& world) {
+    bool isNew(const Values& values, UnitState& state) {
         const auto isSame = [&](const Values& earlier) {
-            world.budget.work(1);
-            return world.store.resolved(earlier) == values;
+            state.budget.work(1);
+            return state.store.resolved(earlier) == values;
         };
         if (settled_.contains(values) || std::ranges::any_of(unsettled_, isSame))
             return false;
@@ -53,16 +53,16 @@ void Matcher::match(const Agent& agent, const Guard& guard, Found found) {
         wider.resize(wider.size() + guard.names);
         scope = std::make_shared<const Values>(std::move(wider));
     }
-    resume({std::make_shared<const Quest>(Quest{*agent.statement, guard, std::move(found)}), 0,
+    resume({std::make_shared<const Query>(Query{*agent.statement, guard, std::move(found)}), 0,
             std::move(scope)});
 }
 
 void Matcher::resume(Progress progress) {
-    const Statement& statement = progress.quest->statement;
+    const Statement& statement = progress.query->statement;
     agenda_.addQuestion(statement, [this, progress = std::move(progress)] {
-        const std::vector<Guard::Step>& steps = progress.quest->guard.steps;
+        const std::vector<Guard::Step>& steps = progress.query->guard.steps;
         if (progress.step == steps.size())
-            progress.quest->found(progress.scope);
+            progress.query->found(progress.scope);
         else
             take(progress, steps[progress.step]);
     });
@@ -71,14 +71,14 @@ void Matcher::resume(Progress progress) {
 void Matcher::pass(const Progress& progress, const Values& values) {
     Scope scope = progress.scope;
     if (!values.empty()) {
-        world_.budget.hold(bytesFor(scope->size()));
+        state_.budget.hold(bytesFor(scope->size()));
         Values filled = *scope;
-        const auto& binds = progress.quest->guard.steps[progress.step].binds;
+        const auto& binds = progress.query->guard.steps[progress.step].binds;
         for (std::size_t i = 0; i < binds.size(); ++i)
             filled[static_cast<std::size_t>(binds[i])] = values[i];
         scope = std::make_shared<const Values>(std::move(filled));
     }
-    resume({progress.quest, progress.step + 1, std::move(scope)});
+    resume({progress.query, progress.step + 1, std::move(scope)});
 }
 
 void Matcher::take(const Progress& progress, const Guard::Step& step) {
@@ -88,21 +88,21 @@ void Matcher::take(const Progress& progress, const Guard::Step& step) {
     } else if (step.kind == Kind::Member) {
         takeMembers(progress, step);
     } else if (step.kind == Kind::Equal) {
-        pass(progress, {AgentGrounder{world_, progress.scope}.number(step.term)});
-    } else if (const Term test = AgentGrounder{world_, progress.scope}.constraint(step.term);
+        pass(progress, {AgentGrounder{state_, progress.scope}.number(step.term)});
+    } else if (const Term test = AgentGrounder{state_, progress.scope}.constraint(step.term);
                test.op != Op::Number) {
-        world_.store.whenEntailed(test, [this, progress] { pass(progress, {}); });
+        state_.store.whenEntailed(test, [this, progress] { pass(progress, {}); });
     } else if (test.number != 0) {
         pass(progress, {});
     }
 }
 
 void Matcher::takeFacts(const Progress& progress, const Guard::Step& step) {
-    world_.facts.watch(
-        AgentGrounder{world_, progress.scope}.pattern(step.term, step.binds),
+    state_.facts.watch(
+        AgentGrounder{state_, progress.scope}.pattern(step.term, step.binds),
         [this, progress, &step, matches = std::make_shared<Matches>()](const Values& arguments) {
-            if (const auto values = valuesFor(step, world_.store.resolved(arguments));
-                values && matches->isNew(*values, world_))
+            if (const auto values = valuesFor(step, state_.store.resolved(arguments));
+                values && matches->isNew(*values, state_))
                 pass(progress, *values);
         });
 }
@@ -114,11 +114,11 @@ void Matcher::takeMembers(const Progress& progress, const Guard::Step& step) {
                 pass(progress, {static_cast<std::int32_t>(member)});
         passed = members;
     };
-    const Term set = AgentGrounder{world_, progress.scope}.constraint(step.term);
+    const Term set = AgentGrounder{state_, progress.scope}.constraint(step.term);
     if (const auto members = rangesIn(set))
         passNew(*members);
     else
-        world_.store.whenGrown(set, std::move(passNew));
+        state_.store.whenGrown(set, std::move(passNew));
 }
 
 } // namespace fermata::agents

@@ -11,19 +11,20 @@ public:
     /// Is run as a job, with the agent's scope and then the guard's names.
     using Found = std::function<void(const Scope&)>;
 
-    Matcher(World& world, Agenda& agenda) : world_(world), agenda_(agenda) {}
+    Matcher(UnitState& state, Agenda& agenda) : state_(state), agenda_(agenda) {}
 
     void match(const Agent& agent, const Guard& guard, Found found);
 
 private:
-    struct Quest {
+    struct Query {
         const Statement& statement;
         const Guard& guard;
         Found found;
     };
-    /// A quest, as far as it has come along one way.
+    /// A partial match: the steps of a query that have been passed, with the values that they
+    /// found.
     struct Progress {
-        std::shared_ptr<const Quest> quest;
+        std::shared_ptr<const Query> query;
         std::size_t step = 0;
         Scope scope;
     };
@@ -35,7 +36,7 @@ private:
     void takeFacts(const Progress& progress, const Guard::Step& step);
     void takeMembers(const Progress& progress, const Guard::Step& step);
 
-    World& world_;
+    UnitState& state_;
     Agenda& agenda_;
 };
 

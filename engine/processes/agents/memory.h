@@ -18,7 +18,7 @@ struct Memory {
     };
     struct Members {
         Ranges set;
-        /// Of the latest.
+        /// The statement that added the latest member.
         const Statement* origin = nullptr;
     };
 

@@ -29,9 +29,9 @@ std::string formatReport(const Report& report) {
         add("inconsistent: ", clash);
     for (const std::string& line : report.store)
         add("", line);
-    for (const Message& message : report.deeds.messages)
+    for (const Message& message : report.effects.messages)
         add("send ", formatMessage(message));
-    for (const PlannedNote& note : report.deeds.notes)
+    for (const PlannedNote& note : report.effects.notes)
         add("play ", formatNote(note));
     for (const std::string& fault : report.faults)
         add("fault: ", fault);

@@ -5,16 +5,17 @@
 
 namespace fermata::agents {
 
-/// Of a `play` that does not say.
+/// The length of a note whose `play` gives none.
 inline constexpr Millis noteLengthWithoutPulse{250};
 
-/// What one time unit did to the world outside.
-struct Deeds {
+/// What one time unit sends, plays and asks of the score.
+struct Effects {
     std::vector<Message> messages;
     std::vector<PlannedNote> notes;
     /// New boxes come first, and the rest in the order told.
     std::vector<Edit> edits;
-    /// For each `out(BOX, PARENT)` that no earlier edit bears on.
+    /// The two ids of each `out(BOX, PARENT)` whose box no earlier edit may have moved. The edits
+    /// are refused if that is not its parent.
     std::vector<std::pair<std::string, std::string>> parents;
     std::vector<std::string> fired;
     /// The names from `new` that have become the ids of boxes.
@@ -27,7 +28,7 @@ struct Report {
     /// Its final store, a variable or a fact to a line.
     std::vector<std::string> store;
     /// There are none if the store was inconsistent.
-    Deeds deeds;
+    Effects effects;
     /// Each names tells that cannot all hold.
     std::vector<std::string> clashes;
     /// What single agents could not do.

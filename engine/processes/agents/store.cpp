@@ -9,23 +9,24 @@
 namespace fermata::agents {
 namespace {
 
-/// A propagator that prunes nothing, and only adds its ticket to a list whenever it is run. Its
-/// copies, in the clones that a search makes, are silent.
+/// A propagator that prunes nothing, and only adds the number of its callback to a list whenever it
+/// is run. Its copies, in the clones that a search makes, are silent.
 template <class View, Gecode::PropCond Condition>
-class Bell : public Gecode::UnaryPropagator<View, Condition> {
+class Notifier : public Gecode::UnaryPropagator<View, Condition> {
 public:
     using Base = Gecode::UnaryPropagator<View, Condition>;
 
-    Bell(Gecode::Space& home, View view, std::vector<std::size_t>& rung, std::size_t ticket)
-        : Base(home, view), rung_(&rung), ticket_(ticket) {}
-    Bell(Gecode::Space& home, Bell& other) : Base(home, other) {}
+    Notifier(Gecode::Space& home, View view, std::vector<std::size_t>& notified,
+             std::size_t callbackId)
+        : Base(home, view), notified_(&notified), callbackId_(callbackId) {}
+    Notifier(Gecode::Space& home, Notifier& other) : Base(home, other) {}
 
-    Gecode::Actor* copy(Gecode::Space& home) override { return new (home) Bell(home, *this); }
+    Gecode::Actor* copy(Gecode::Space& home) override { return new (home) Notifier(home, *this); }
 
     Gecode::ExecStatus propagate(Gecode::Space& home,
                                  const Gecode::ModEventDelta& /*events*/) override {
-        if (rung_ != nullptr)
-            rung_->push_back(ticket_);
+        if (notified_ != nullptr)
+            notified_->push_back(callbackId_);
         return this->x0.assigned() ? home.ES_SUBSUMED(*this) : Gecode::ES_FIX;
     }
 
@@ -35,8 +36,8 @@ public:
     }
 
 private:
-    std::vector<std::size_t>* rung_ = nullptr;
-    std::size_t ticket_ = 0;
+    std::vector<std::size_t>* notified_ = nullptr;
+    std::size_t callbackId_ = 0;
 };
 
 /// Orders ground terms by what they say.
@@ -71,7 +72,7 @@ bool isPlain(const Term& atom) {
 
 } // namespace
 
-struct Store::Inside {
+struct Store::Parts {
     const Program& program;
     const Memory& memory;
     Budget& budget;
@@ -87,10 +88,11 @@ struct Store::Inside {
 
     std::map<Slot, std::int64_t> unknowns;
     std::map<std::int64_t, Slot> slots;
-    /// The truth of what has been told or asked word for word: a flag, or nothing if it was told.
+    /// The atoms seen so far, so that asking for one that was told succeeds at once. One that was
+    /// asked first has a flag for its truth.
     std::map<Term, std::optional<std::int64_t>, ByMeaning> atoms;
-    std::deque<Wake> wakes;
-    std::vector<std::size_t> rung;
+    std::deque<Callback> callbacks;
+    std::vector<std::size_t> notified;
 
     const Gecode::IntVar& number(std::int64_t unknown) const {
         return std::get<Gecode::IntVar>(poster[unknown]);
@@ -99,15 +101,15 @@ struct Store::Inside {
         rel(space, number(flag), Gecode::IRT_EQ, truth ? 1 : 0);
     }
 
-    std::size_t ticketFor(Wake wake) {
+    std::size_t addCallback(Callback callback) {
         budget.hold(bytesFor(4));
-        wakes.push_back(std::move(wake));
-        return wakes.size() - 1;
+        callbacks.push_back(std::move(callback));
+        return callbacks.size() - 1;
     }
     template <Gecode::PropCond Condition, class View>
-    void hang(View view, std::size_t ticket) {
+    void notifyOn(View view, std::size_t callbackId) {
         if (!space.failed())
-            (void)new (space) Bell<View, Condition>(space, view, rung, ticket);
+            (void)new (space) Notifier<View, Condition>(space, view, notified, callbackId);
     }
 
     /// `condition`, with a flag for each atom that more than propagation may decide.
@@ -131,37 +133,37 @@ struct Store::Inside {
 };
 
 Store::Store(const Program& program, const Memory& memory, Budget& budget)
-    : inside_(new Inside{program, memory, budget}) {}
+    : parts_(new Parts{program, memory, budget}) {}
 
 Store::~Store() = default;
 
 std::optional<std::int32_t> Store::valueOf(const Slot& slot) const {
-    if (const auto kept = inside_->memory.values.find(slot); kept != inside_->memory.values.end())
+    if (const auto kept = parts_->memory.values.find(slot); kept != parts_->memory.values.end())
         return kept->second.value;
-    const auto unknown = inside_->unknowns.find(slot);
-    if (unknown == inside_->unknowns.end())
-        return traitsOf(slot, inside_->program).initial;
-    const auto* number = std::get_if<Gecode::IntVar>(&inside_->poster[unknown->second]);
+    const auto unknown = parts_->unknowns.find(slot);
+    if (unknown == parts_->unknowns.end())
+        return traitsOf(slot, parts_->program).initial;
+    const auto* number = std::get_if<Gecode::IntVar>(&parts_->poster[unknown->second]);
     return number && number->assigned() ? std::optional{number->val()} : std::nullopt;
 }
 
 Term Store::termFor(const Slot& slot) {
     if (const auto value = valueOf(slot))
         return numberTerm(*value);
-    const Declaration& declaration = declarationOf(slot, inside_->program);
-    auto entry = inside_->unknowns.find(slot);
-    if (entry == inside_->unknowns.end()) {
-        const auto kept = inside_->memory.members.find(slot);
+    const Declaration& declaration = declarationOf(slot, parts_->program);
+    auto entry = parts_->unknowns.find(slot);
+    if (entry == parts_->unknowns.end()) {
+        const auto kept = parts_->memory.members.find(slot);
         const std::int64_t unknown =
-            !declaration.isSet ? inside_->poster.addNumber(declaration.domain)
-            : kept == inside_->memory.members.end()
-                ? inside_->poster.addSet({}, declaration.domain)
-                : inside_->poster.addSet(kept->second.set, declaration.domain);
-        entry = inside_->unknowns.emplace(slot, unknown).first;
-        inside_->slots.emplace(unknown, slot);
+            !declaration.isSet ? parts_->poster.addNumber(declaration.domain)
+            : kept == parts_->memory.members.end()
+                ? parts_->poster.addSet({}, declaration.domain)
+                : parts_->poster.addSet(kept->second.set, declaration.domain);
+        entry = parts_->unknowns.emplace(slot, unknown).first;
+        parts_->slots.emplace(unknown, slot);
     }
     const auto isAssigned = [](const auto& variable) { return variable.assigned(); };
-    if (!std::visit(isAssigned, inside_->poster[entry->second]))
+    if (!std::visit(isAssigned, parts_->poster[entry->second]))
         return unknownTerm(entry->second);
     const Ranges value = extentOf(entry->second).possible;
     return declaration.isSet ? setTerm(value) : numberTerm(value.front().first);
@@ -180,27 +182,27 @@ Values Store::resolved(Values values) const {
 }
 
 std::optional<Slot> Store::slotOf(std::int64_t unknown) const {
-    const auto found = inside_->slots.find(unknown);
-    return found == inside_->slots.end() ? std::nullopt : std::optional{found->second};
+    const auto found = parts_->slots.find(unknown);
+    return found == parts_->slots.end() ? std::nullopt : std::optional{found->second};
 }
 
 Extent Store::extentOf(std::int64_t unknown) const {
-    if (const auto* set = std::get_if<Gecode::SetVar>(&inside_->poster[unknown]))
+    if (const auto* set = std::get_if<Gecode::SetVar>(&parts_->poster[unknown]))
         return {rangesFrom(Gecode::SetVarLubRanges{*set}),
                 rangesFrom(Gecode::SetVarGlbRanges{*set})};
-    return {rangesFrom(Gecode::IntVarRanges{inside_->number(unknown)})};
+    return {rangesFrom(Gecode::IntVarRanges{parts_->number(unknown)})};
 }
 
 const std::map<Slot, std::int64_t>& Store::unknowns() const {
-    return inside_->unknowns;
+    return parts_->unknowns;
 }
 
 Term Store::newFlag() {
-    return unknownTerm(inside_->poster.addNumber({{0, 1}}));
+    return unknownTerm(parts_->poster.addNumber({{0, 1}}));
 }
 
 void Store::raise(std::int64_t flag) {
-    inside_->fix(flag, true);
+    parts_->fix(flag, true);
 }
 
 void Store::tell(const Term& constraint) {
@@ -210,72 +212,72 @@ void Store::tell(const Term& constraint) {
         return;
     }
     if (!isPlain(constraint)) {
-        if (const auto flag = inside_->atoms[constraint])
+        if (const auto flag = parts_->atoms[constraint])
             raise(*flag);
         if (const auto difference = differenceIn(constraint);
-            difference && !inside_->differences.tell(*difference))
-            inside_->space.fail();
+            difference && !parts_->differences.tell(*difference))
+            parts_->space.fail();
     }
-    inside_->poster.require(constraint);
+    parts_->poster.require(constraint);
 }
 
 bool Store::settle() {
-    while (inside_->space.status() != Gecode::SS_FAILED) {
-        if (inside_->rung.empty())
+    while (parts_->space.status() != Gecode::SS_FAILED) {
+        if (parts_->notified.empty())
             return true;
-        // The order of the waits, and not Gecode's, decides who goes first.
-        std::vector<std::size_t> tickets = std::exchange(inside_->rung, {});
-        std::ranges::sort(tickets);
-        for (const std::size_t ticket : tickets)
-            inside_->wakes[ticket]();
+        // Callbacks run in the order in which they were registered, whatever Gecode's order.
+        std::vector<std::size_t> callbackIds = std::exchange(parts_->notified, {});
+        std::ranges::sort(callbackIds);
+        for (const std::size_t callbackId : callbackIds)
+            parts_->callbacks[callbackId]();
     }
-    inside_->budget.work(0); // A space that was stopped has failed too.
+    parts_->budget.work(0); // A space that was stopped has failed too.
     return false;
 }
 
-void Store::whenEntailed(const Term& constraint, Wake wake) {
-    const Gecode::IntVar truth = inside_->poster.numberFor(inside_->withFlags(constraint));
-    const std::size_t ticket = inside_->ticketFor([truth, wake = std::move(wake)] {
+void Store::whenEntailed(const Term& constraint, Callback callback) {
+    const Gecode::IntVar truth = parts_->poster.numberFor(parts_->withFlags(constraint));
+    const std::size_t callbackId = parts_->addCallback([truth, callback = std::move(callback)] {
         if (truth.val() == 1)
-            wake();
+            callback();
     });
-    inside_->hang<Gecode::Int::PC_INT_VAL>(Gecode::Int::IntView{truth}, ticket);
+    parts_->notifyOn<Gecode::Int::PC_INT_VAL>(Gecode::Int::IntView{truth}, callbackId);
 }
 
-void Store::whenKnown(std::span<const std::int64_t> unknowns, Wake wake) {
-    const std::size_t ticket = inside_->ticketFor([wake = std::move(wake)]() mutable {
-        if (wake)
-            std::exchange(wake, nullptr)();
+void Store::whenKnown(std::span<const std::int64_t> unknowns, Callback callback) {
+    const std::size_t callbackId = parts_->addCallback([callback = std::move(callback)]() mutable {
+        if (callback)
+            std::exchange(callback, nullptr)();
     });
     for (const std::int64_t unknown : unknowns) {
-        if (const auto* set = std::get_if<Gecode::SetVar>(&inside_->poster[unknown]))
-            inside_->hang<Gecode::Set::PC_SET_VAL>(Gecode::Set::SetView{*set}, ticket);
+        if (const auto* set = std::get_if<Gecode::SetVar>(&parts_->poster[unknown]))
+            parts_->notifyOn<Gecode::Set::PC_SET_VAL>(Gecode::Set::SetView{*set}, callbackId);
         else
-            inside_->hang<Gecode::Int::PC_INT_VAL>(Gecode::Int::IntView{inside_->number(unknown)},
-                                                   ticket);
+            parts_->notifyOn<Gecode::Int::PC_INT_VAL>(Gecode::Int::IntView{parts_->number(unknown)},
+                                                      callbackId);
     }
 }
 
-void Store::whenGrown(const Term& set, std::function<void(const Ranges&)> wake) {
-    const Gecode::SetVar variable = inside_->poster.setFor(set);
-    const std::size_t ticket = inside_->ticketFor([variable, wake = std::move(wake)] {
-        wake(rangesFrom(Gecode::SetVarGlbRanges{variable}));
+void Store::whenGrown(const Term& set, std::function<void(const Ranges&)> callback) {
+    const Gecode::SetVar variable = parts_->poster.setFor(set);
+    const std::size_t callbackId = parts_->addCallback([variable, callback = std::move(callback)] {
+        callback(rangesFrom(Gecode::SetVarGlbRanges{variable}));
     });
-    inside_->hang<Gecode::Set::PC_SET_CGLB>(Gecode::Set::SetView{variable}, ticket);
-    inside_->rung.push_back(ticket);
+    parts_->notifyOn<Gecode::Set::PC_SET_CGLB>(Gecode::Set::SetView{variable}, callbackId);
+    parts_->notified.push_back(callbackId);
 }
 
 Store::Found Store::search(std::span<const Term> targets, SearchOrder order, std::uint64_t seed,
                            Time limit) {
     Gecode::IntVarArgs variables;
     for (const Term& target : targets)
-        variables << inside_->poster.numberFor(target);
+        variables << parts_->poster.numberFor(target);
     if (!settle())
         return {};
-    inside_->searchLimit = inside_->budget.stopwatch().limitIn(limit);
-    Found found{inside_->space.search(variables, order, seed, std::nullopt)};
-    found.hasTimedOut = std::exchange(inside_->searchLimit, std::nullopt)->wasFoundPassed();
-    inside_->budget.work(0);
+    parts_->searchLimit = parts_->budget.stopwatch().limitIn(limit);
+    Found found{parts_->space.search(variables, order, seed, std::nullopt)};
+    found.hasTimedOut = std::exchange(parts_->searchLimit, std::nullopt)->wasFoundPassed();
+    parts_->budget.work(0);
     return found;
 }
 

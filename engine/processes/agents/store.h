@@ -13,11 +13,11 @@ struct Extent {
 };
 
 /// The constraints of one time unit: a Gecode space. It takes ground terms, whose unknowns it has
-/// handed out itself. A variable enters the space when it is first spoken of, and one that `Memory`
-/// has a value for never does. Nothing is polled: whoever waits is woken by a propagator.
+/// handed out itself. A variable enters the space when it is first used, and one that `Memory`
+/// has a value for never does. Nothing is polled: a propagator runs each callback.
 class Store {
 public:
-    using Wake = std::function<void()>;
+    using Callback = std::function<void()>;
 
     Store(const Program& program, const Memory& memory, Budget& budget);
     ~Store();
@@ -39,14 +39,15 @@ public:
     void raise(std::int64_t flag);
 
     void tell(const Term& constraint);
-    /// Propagates, and wakes those whose wait is over. Tells whether the store is consistent.
+    /// Propagates, and runs the callbacks whose condition is met. Tells whether the store is
+    /// consistent.
     bool settle();
 
-    void whenEntailed(const Term& constraint, Wake wake);
+    void whenEntailed(const Term& constraint, Callback callback);
     /// Wakes once, when any of them has a value.
-    void whenKnown(std::span<const std::int64_t> unknowns, Wake wake);
+    void whenKnown(std::span<const std::int64_t> unknowns, Callback callback);
     /// Wakes with all that is certain to be in the set, whenever that may have grown.
-    void whenGrown(const Term& set, std::function<void(const Ranges&)> wake);
+    void whenGrown(const Term& set, std::function<void(const Ranges&)> callback);
 
     struct Found {
         std::optional<std::vector<int>> values;
@@ -56,8 +57,8 @@ public:
     Found search(std::span<const Term> targets, SearchOrder order, std::uint64_t seed, Time limit);
 
 private:
-    struct Inside;
-    std::unique_ptr<Inside> inside_;
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
 };
 
 } // namespace fermata::agents

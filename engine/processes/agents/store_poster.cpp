@@ -3,7 +3,7 @@
 namespace fermata::agents {
 namespace {
 
-/// With the propagators that come with it.
+/// An estimate, which includes the propagators on the variable.
 constexpr std::size_t bytesOfAVariable = 320;
 
 } // namespace

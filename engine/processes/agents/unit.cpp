@@ -7,20 +7,20 @@
 
 namespace fermata::agents {
 
-Unit::Unit(const Premises& premises, Wellspring source, const Omissions& omissions)
-    : wellspring(std::move(source)), world_(premises), agenda_(world_, omissions) {}
+Unit::Unit(const UnitInputs& inputs, Generators source, const Omissions& omissions)
+    : generators(std::move(source)), state_(inputs), agenda_(state_, omissions) {}
 
-void Unit::run(std::span<const Agent> agents, std::span<const Party> parties) {
-    for (const Fact& fact : world_.stimulus.facts)
-        world_.facts.tell(fact);
-    for (const Party& party : parties)
-        agenda_.add(*party.agent.statement, [this, &party] { mailroom_.add(party); });
+void Unit::run(std::span<const Agent> agents, std::span<const ObjectOrMessage> unmatched) {
+    for (const Fact& fact : state_.stimulus.facts)
+        state_.facts.tell(fact);
+    for (const ObjectOrMessage& item : unmatched)
+        agenda_.add(*item.agent.statement, [this, &item] { router_.add(item); });
     for (const Agent& agent : agents)
         start(agent);
     do
         agenda_.run();
     while (makeAChoice() || beginASearch());
-    leaveParties();
+    carryOverUnmatched();
 }
 
 void Unit::start(Agent agent) {
@@ -30,28 +30,28 @@ void Unit::start(Agent agent) {
     });
 }
 
-Legacy::Deferred& Unit::defer(std::int64_t delay, Agent agent) {
-    world_.budget.step();
-    world_.budget.hold(bytesFor(agent.scope->size()));
-    return legacy.agents.emplace_back(Legacy::Deferred{delay, std::move(agent)});
+CarryOver::Deferred& Unit::defer(std::int64_t delay, Agent agent) {
+    state_.budget.step();
+    state_.budget.hold(bytesFor(agent.scope->size()));
+    return carryOver.agents.emplace_back(CarryOver::Deferred{delay, std::move(agent)});
 }
 
 Scope Unit::scopeOf(Values values) {
-    world_.budget.hold(bytesFor(values.size()));
+    state_.budget.hold(bytesFor(values.size()));
     return std::make_shared<const Values>(std::move(values));
 }
 
 void Unit::tell(const Agent& agent, const Term& part) {
-    AgentGrounder grounder{world_, agent.scope};
+    AgentGrounder grounder{state_, agent.scope};
     if (part.op != Op::Fact) {
         const Term constraint = grounder.constraint(part);
         tells_.push_back({agent, &part});
-        world_.store.tell(constraint);
+        state_.store.tell(constraint);
         return;
     }
     const Fact fact = grounder.fact(part);
-    if (world_.facts.tell(fact) && world_.program.predicates[fact.predicate].isCommand)
-        if (const auto added = addCommand(deeds, fact, world_.program); !added)
+    if (state_.facts.tell(fact) && state_.program.predicates[fact.predicate].isCommand)
+        if (const auto added = addCommand(effects, fact, state_.program); !added)
             throw TextFault{part, added.error().message};
 }
 
@@ -64,7 +64,7 @@ bool Unit::makeAChoice() {
     for (const Option& option : choice.mapped())
         total += option.weight;
     auto left =
-        static_cast<std::int64_t>(wellspring.random.below(static_cast<std::uint64_t>(total)));
+        static_cast<std::int64_t>(generators.random.below(static_cast<std::uint64_t>(total)));
     start(std::ranges::find_if(choice.mapped(), [&](const Option& option) {
               return (left -= option.weight) < 0;
           })->agent);
@@ -82,30 +82,30 @@ bool Unit::beginASearch() {
 }
 
 void Unit::search(const Label& label, const Agent& agent) {
-    // Each target speaks of one variable, which is all that its scope holds.
+    // Each target is a term over one variable, with a scope that holds only that variable.
     const Term variable{.op = Op::Bound};
     std::vector<std::pair<Term, Scope>> targets;
-    for (const Slot& slot : AgentGrounder{world_, agent.scope}.undecided(label.variables)) {
+    for (const Slot& slot : AgentGrounder{state_, agent.scope}.undecided(label.variables)) {
         const Scope scope = scopeOf({slot});
-        if (!declarationOf(slot, world_.program).isSet) {
+        if (!declarationOf(slot, state_.program).isSet) {
             targets.emplace_back(variable, scope);
             continue;
         }
-        const Extent extent = world_.store.extentOf(world_.store.termFor(slot).number);
+        const Extent extent = state_.store.extentOf(state_.store.termFor(slot).number);
         for (const auto& [low, high] : differenceOf(extent.possible, extent.certain))
             for (std::int64_t member = low; member <= high; ++member) {
-                world_.budget.step();
+                state_.budget.step();
                 targets.emplace_back(Term{Op::Member, {numberTerm(member), variable}}, scope);
             }
     }
     std::vector<Term> unknowns;
     unknowns.reserve(targets.size());
     for (const auto& [target, scope] : targets)
-        unknowns.push_back(AgentGrounder{world_, scope}.constraint(target));
+        unknowns.push_back(AgentGrounder{state_, scope}.constraint(target));
 
-    const Time limit = std::min<Time>(Millis{label.limit}, Time{world_.program.limits.time} / 2);
+    const Time limit = std::min<Time>(Millis{label.limit}, Time{state_.program.limits.time} / 2);
     const Store::Found found =
-        world_.store.search(unknowns, label.order, wellspring.random.next(), limit);
+        state_.store.search(unknowns, label.order, generators.random.next(), limit);
     if (found.values)
         for (std::size_t i = 0; i < targets.size(); ++i)
             tell({agent.statement, targets[i].second},
@@ -118,26 +118,27 @@ void Unit::search(const Label& label, const Agent& agent) {
                                                               : "the search has no solution");
 }
 
-/// PiCO has one store for all time, so its objects and messages keep what they have learned.
+/// Replaces local variables by their values. PiCO has one store for all time, so its objects and
+/// messages must keep those values when this unit's store is dropped.
 Values Unit::remembered(Values values) const {
     for (Value& value : values)
         if (const auto* slot = std::get_if<Slot>(&value);
-            slot && traitsOf(*slot, world_.program).isLocal &&
-            !world_.memory.values.contains(*slot) && !legacy.assignments.contains(*slot))
-            value = world_.store.resolved(value);
+            slot && traitsOf(*slot, state_.program).isLocal &&
+            !state_.memory.values.contains(*slot) && !carryOver.assignments.contains(*slot))
+            value = state_.store.resolved(value);
     return values;
 }
 
-void Unit::leaveParties() {
-    for (Party& party : mailroom_.stillWaiting()) {
-        party.agent.scope = scopeOf(remembered(*party.agent.scope));
-        party.place = remembered({party.place}).front();
-        party.arguments = remembered(std::move(party.arguments));
-        const auto* receiver = std::get_if<Receiver>(&party.agent.statement->action);
+void Unit::carryOverUnmatched() {
+    for (ObjectOrMessage& item : router_.stillWaiting()) {
+        item.agent.scope = scopeOf(remembered(*item.agent.scope));
+        item.place = remembered({item.place}).front();
+        item.arguments = remembered(std::move(item.arguments));
+        const auto* receiver = std::get_if<Receiver>(&item.agent.statement->action);
         if (receiver && receiver->renewal)
-            defer(1, {receiver->renewal, party.agent.scope});
+            defer(1, {receiver->renewal, item.agent.scope});
         else
-            legacy.parties.push_back(std::move(party));
+            carryOver.unmatched.push_back(std::move(item));
     }
 }
 

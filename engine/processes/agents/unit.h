@@ -2,22 +2,22 @@
 
 #include "engine/core/running/random_stream.h"
 #include "engine/processes/agents/clash.h"
-#include "engine/processes/agents/mailroom.h"
 #include "engine/processes/agents/matcher.h"
+#include "engine/processes/agents/message_router.h"
 #include "engine/processes/agents/report.h"
 
 namespace fermata::agents {
 
-/// The sources of all that a program makes up.
-struct Wellspring {
+/// The state behind a program's random choices, local variables and new names.
+struct Generators {
     RandomStream random;
     /// How many local variables it has made, and how many names from each stem.
     std::int64_t locals = 0;
     std::vector<std::int64_t> names;
 };
 
-/// What one time unit leaves to those that follow.
-struct Legacy {
+/// What one time unit passes on to later units.
+struct CarryOver {
     struct Deferred {
         /// In units, from 1.
         std::int64_t delay = 1;
@@ -26,27 +26,27 @@ struct Legacy {
     };
 
     std::deque<Deferred> agents;
-    std::vector<Party> parties;
+    std::vector<ObjectOrMessage> unmatched;
     std::map<Slot, Memory::Kept> assignments;
 };
 
-/// One go at a time unit: it runs agents until none can go on. Choices and searches come last, one
-/// at a time, when there is nothing else to do. It changes nothing outside itself, so that it can
-/// be dropped and begun again.
+/// One attempt at a time unit: it runs agents until none can go on. Choices and searches come last,
+/// one at a time, when there is nothing else to do. It changes nothing outside itself, so that it
+/// can be dropped and begun again.
 class Unit {
 public:
-    Unit(const Premises& premises, Wellspring wellspring, const Omissions& omissions);
+    Unit(const UnitInputs& inputs, Generators generators, const Omissions& omissions);
 
-    /// Throws `Collapse` or `Runaway`.
-    void run(std::span<const Agent> agents, std::span<const Party> parties);
+    /// Throws `Inconsistency` or `LimitExceeded`.
+    void run(std::span<const Agent> agents, std::span<const ObjectOrMessage> unmatched);
 
-    World& world() { return world_; }
+    UnitState& state() { return state_; }
     Agenda& agenda() { return agenda_; }
     std::span<const Told> tells() const { return tells_; }
 
-    Wellspring wellspring;
-    Deeds deeds;
-    Legacy legacy;
+    Generators generators;
+    Effects effects;
+    CarryOver carryOver;
 
 private:
     /// A branch of a choice whose guard has been met.
@@ -56,13 +56,13 @@ private:
     };
 
     void start(Agent agent);
-    Legacy::Deferred& defer(std::int64_t delay, Agent agent);
+    CarryOver::Deferred& defer(std::int64_t delay, Agent agent);
     Scope scopeOf(Values values);
     void tell(const Agent& agent, const Term& part);
     bool makeAChoice();
     bool beginASearch();
     void search(const Label& label, const Agent& agent);
-    void leaveParties();
+    void carryOverUnmatched();
     Values remembered(Values values) const;
 
     void act(const Parallel& parallel, const Agent& agent);
@@ -80,10 +80,10 @@ private:
     void act(const Send& send, const Agent& agent);
     void act(const Play& play, const Agent& agent);
 
-    World world_;
+    UnitState state_;
     Agenda agenda_;
-    Matcher matcher_{world_, agenda_};
-    Mailroom mailroom_{world_, [this](Agent agent) { start(std::move(agent)); }};
+    Matcher matcher_{state_, agenda_};
+    MessageRouter router_{state_, [this](Agent agent) { start(std::move(agent)); }};
 
     std::vector<Told> tells_;
     /// The constraints that searches have told.

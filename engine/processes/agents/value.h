@@ -21,7 +21,7 @@ using Values = std::vector<Value>;
 /// The values of the `Op::Bound` terms.
 using Scope = std::shared_ptr<const Values>;
 
-/// A process at work.
+/// A running process: its statement, and the values of the names in scope.
 struct Agent {
     const Statement* statement = nullptr;
     Scope scope;

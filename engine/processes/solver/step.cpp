@@ -90,7 +90,7 @@ Answer attempt(const Problem::Rules& rules, const Question& question, Stopwatch&
         if (!values)
             return answer.hasTimedOut ? answer : Answer{.trouble = "has no solution"};
         answer.solution = std::make_shared<Solution>(Solution{question.givens, std::move(*values)});
-        // A solution found at the last moment is still worth the little that its notes take.
+        // Working out the notes gets its own time limit, so that a late solution is still played.
         Stopwatch::Limit overtime = stopwatch.limitIn(question.limit);
         answer.notes = StepGrounder{
             question, answer.solution.get(), [&] {

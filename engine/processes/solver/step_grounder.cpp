@@ -5,7 +5,8 @@ namespace {
 
 constexpr std::size_t mostNotesInAStep = 1000;
 
-/// Stands for what there is none of yet. Being unknown, it causes no fault in what it is part of.
+/// Stands for an input or an earlier solution that does not exist yet. Being an unknown, it causes
+/// no fault, such as a division by zero, in the term around it.
 const Term standIn{.op = Op::Unknown};
 
 } // namespace
@@ -81,7 +82,7 @@ Term StepGrounder::given(Given which) {
 Term StepGrounder::previous(const Term& term) {
     const Term back = term.operands.size() > 1 ? ground(term.operands.back()) : numberTerm(1);
     if (back.op != Op::Number)
-        return stuck(term);
+        return needsValue(term);
     if (back.number < 1 || back.number > static_cast<std::int64_t>(longestHistory - age_))
         throw TextFault{term, "previous() looks from 1 to " + std::to_string(longestHistory) +
                                   " solutions back"};
@@ -102,7 +103,7 @@ Term StepGrounder::missing() {
     return standIn;
 }
 
-Term StepGrounder::stuck(const Term& at) {
+Term StepGrounder::needsValue(const Term& at) {
     if (!isMissing_)
         throw TextFault{at,
                         "this must be known before the search, so it cannot depend on a variable"};

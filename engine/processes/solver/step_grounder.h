@@ -12,15 +12,15 @@ public:
     /// `spend` is called for each term, and throws to give up.
     StepGrounder(const Question& question, const Solution* solution, std::function<void()> spend);
 
-    /// Nothing if it speaks of an input or an earlier solution that there is none of yet.
+    /// Nothing if it needs an input or an earlier solution that does not exist yet.
     std::optional<Term> rule(const Term& term);
-    /// The same goes for each note.
+    /// Notes that need one are left out likewise.
     std::vector<PlannedNote> notes(const std::vector<Problem::Play>& plays);
 
 private:
     Term variable(std::size_t declaration, std::span<const std::int64_t> indices) override;
     Term special(const Term& term) override;
-    Term stuck(const Term& at) override;
+    Term needsValue(const Term& at) override;
     void spend() override { spend_(); }
 
     Term given(Given which);

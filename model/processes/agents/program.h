@@ -88,10 +88,10 @@ struct Program {
     /// The words that `new` makes names from.
     std::vector<std::string> stems;
 
-    // Its dealings with a score.
+    // How it refers to a score.
     std::vector<Mention> mentions;
     std::set<Op> questions;
-    /// As far as the text tells. Their lengths are left out.
+    /// The `mkbox` commands whose id is written out, without their lengths.
     std::vector<edit::MakeBox> boxesMade;
     /// Whether it may edit the score or fire an event.
     bool steers() const;

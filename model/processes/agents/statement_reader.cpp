@@ -25,7 +25,7 @@ std::string excerptOf(std::string_view text) {
 } // namespace
 
 const Statement* StatementReader::statement() {
-    const Deeper deeper{*this};
+    const DepthGuard guard{*this};
     const Block block{*this};
     const Token& first = peek();
     return add(first, readAction());

@@ -38,7 +38,7 @@ private:
     Action readAssignment();
     Action readCall();
 
-    /// Reads what follows `word`, one of `when`, `abs`, `for`, `let` and their kin, and brings its
+    /// Reads what follows `word`, one of `when`, `abs`, `for`, `let` and the like, and brings its
     /// names into scope.
     Guard readGuard(const Token& word);
     Guard readBindings(Guard::Step::Kind kind);

@@ -1,7 +1,7 @@
 #include "model/expressions/evaluate.h"
 #include "model/expressions/expression.h"
 #include "tests/engine/agents/units.h"
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 
 #include <QRegularExpression>
 #include <QTest>
@@ -14,23 +14,25 @@ namespace {
 using Texts = std::vector<std::string>;
 constexpr std::array<const char*, 3> letters{"x", "y", "z"};
 
-std::string randomDifference(Dice& dice, bool mayBeUnequal) {
+std::string randomDifference(SeededRandom& random, bool mayBeUnequal) {
     constexpr std::array signs{" = ", " < ", " <= ", " > ", " >= ", " != "};
-    const int a = dice.between(0, 2);
-    return std::string{letters.at(a)} + signs.at(dice.between(0, mayBeUnequal ? 5 : 4)) +
-           letters.at((a + dice.between(1, 2)) % 3) + " + " + std::to_string(dice.between(-1, 1));
+    const int a = random.between(0, 2);
+    return std::string{letters.at(a)} + signs.at(random.between(0, mayBeUnequal ? 5 : 4)) +
+           letters.at((a + random.between(1, 2)) % 3) + " + " +
+           std::to_string(random.between(-1, 1));
 }
 
-std::string randomConstraint(Dice& dice, int depth = 1) {
-    const std::string a = dice.pick(letters);
-    const std::string n = std::to_string(dice.between(0, 4));
-    if (depth > 0 && dice.oneIn(4))
-        return "(" + randomConstraint(dice, 0) +
-               dice.pick(std::array{" or ", " and ", " implies "}) + randomConstraint(dice, 0) +
+std::string randomConstraint(SeededRandom& random, int depth = 1) {
+    const std::string a = random.pick(letters);
+    const std::string n = std::to_string(random.between(0, 4));
+    if (depth > 0 && random.oneIn(4))
+        return "(" + randomConstraint(random, 0) +
+               random.pick(std::array{" or ", " and ", " implies "}) + randomConstraint(random, 0) +
                ")";
-    return dice.pick(Texts{randomDifference(dice, true), "not " + randomDifference(dice, true),
-                           a + " = " + n, a + " >= " + n, a + " != " + n, a + " mod 2 = 0",
-                           a + " + " + dice.pick(letters) + " = " + n, a + " in {1, " + n + "}"});
+    return random.pick(
+        Texts{randomDifference(random, true), "not " + randomDifference(random, true),
+              a + " = " + n, a + " >= " + n, a + " != " + n, a + " mod 2 = 0",
+              a + " + " + random.pick(letters) + " = " + n, a + " in {1, " + n + "}"});
 }
 
 /// The values of x, y and z from 0 to `most` that keep every constraint, by the rules' evaluator.
@@ -85,11 +87,11 @@ private Q_SLOTS:
         int answers = 0;
         int clashes = 0;
         for (unsigned seed = 0; seed < 1500; ++seed) {
-            Dice dice{seed};
-            Texts tells(dice.between(1, 5));
-            std::ranges::generate(tells, [&] { return randomConstraint(dice); });
-            const std::string asked = randomConstraint(dice);
-            const std::string program = programOf("in 0..4", tells, asked, dice.oneIn(2));
+            SeededRandom random{seed};
+            Texts tells(random.between(1, 5));
+            std::ranges::generate(tells, [&] { return randomConstraint(random); });
+            const std::string asked = randomConstraint(random);
+            const std::string program = programOf("in 0..4", tells, asked, random.oneIn(2));
             const agents::Report unit = unitsOf(program, 1).front();
             answers += holds(unit, "yes") || holds(unit, "no") ? 1 : 0;
             QVERIFY2(!holds(unit, "yes") ||
@@ -121,11 +123,11 @@ private Q_SLOTS:
         // No solution needs its three numbers further apart than this.
         constexpr int span = 8;
         for (unsigned seed = 0; seed < 400; ++seed) {
-            Dice dice{seed};
-            Texts tells(dice.between(1, 4));
-            std::ranges::generate(tells, [&] { return randomDifference(dice, false); });
-            const std::string asked = randomDifference(dice, true);
-            const std::string program = programOf("", tells, asked, dice.oneIn(2));
+            SeededRandom random{seed};
+            Texts tells(random.between(1, 4));
+            std::ranges::generate(tells, [&] { return randomDifference(random, false); });
+            const std::string asked = randomDifference(random, true);
+            const std::string program = programOf("", tells, asked, random.oneIn(2));
             const agents::Report unit = unitsOf(program, 1).front();
             QVERIFY2(!unit.halt && unit.clashes.empty() != solutionsOf(tells, span).empty(),
                      program.c_str());
@@ -149,13 +151,14 @@ private Q_SLOTS:
 
     void absRunsOnceForEachMatchOfAJoin() {
         for (unsigned seed = 0; seed < 200; ++seed) {
-            Dice dice{seed};
+            SeededRandom random{seed};
             std::string program = "fact e(a, b) next abs a, b, c: a != c and e(b, c) and e(a, b) "
                                   "do play 25 * a + 5 * b + c";
             std::set<std::pair<int, int>> edges;
-            for (int left = dice.between(0, 12); left > 0; --left) {
-                const auto [a, b] = *edges.insert({dice.between(0, 4), dice.between(0, 4)}).first;
-                program += dice.pick(Texts{" always", " next", " next choose { do"});
+            for (int left = random.between(0, 12); left > 0; --left) {
+                const auto [a, b] =
+                    *edges.insert({random.between(0, 4), random.between(0, 4)}).first;
+                program += random.pick(Texts{" always", " next", " next choose { do"});
                 const bool isOpen = program.ends_with("do");
                 program += " tell e(" + std::to_string(a) + ", " + std::to_string(b) + ")";
                 program += isOpen ? " }" : "";
@@ -167,7 +170,7 @@ private Q_SLOTS:
                         expected.insert(25 * a + 5 * b + c);
             std::multiset<int> played;
             const Units units = unitsOf(program, 2);
-            for (const PlannedNote& note : units.back().deeds.notes)
+            for (const PlannedNote& note : units.back().effects.notes)
                 played.insert(note.key);
             QVERIFY2(played == expected, program.c_str());
         }
@@ -176,17 +179,17 @@ private Q_SLOTS:
     /// `when true do` hides a tell from the memory, so that it is told afresh in each unit.
     void keepingATellIsTheSameAsRepeatingIt() {
         for (unsigned seed = 0; seed < 300; ++seed) {
-            Dice dice{seed};
+            SeededRandom random{seed};
             std::string kept = "var x, y, v[] in 0..3 cell c = 0 set s of 0..3 fact f(a) "
                                "always c := (c + 1) mod 3";
             std::string repeated = kept;
-            for (int left = dice.between(1, 4); left > 0; --left) {
-                const std::string value = dice.pick(Texts{"1", "2", "7", "c", "x", "y", "unit"});
+            for (int left = random.between(1, 4); left > 0; --left) {
+                const std::string value = random.pick(Texts{"1", "2", "7", "c", "x", "y", "unit"});
                 const std::string start =
-                    " next[" + std::to_string(dice.between(0, 2)) + "] always ";
+                    " next[" + std::to_string(random.between(0, 2)) + "] always ";
                 const std::string tell =
-                    "tell " + dice.pick(Texts{"x = " + value, value + " = y", value + " in s",
-                                              "f(" + value + ")", "v[" + value + "] = 1"});
+                    "tell " + random.pick(Texts{"x = " + value, value + " = y", value + " in s",
+                                                "f(" + value + ")", "v[" + value + "] = 1"});
                 kept.append(start).append(tell);
                 repeated.append(start).append("when true do ").append(tell);
             }

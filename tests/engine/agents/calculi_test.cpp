@@ -275,13 +275,13 @@ private Q_SLOTS:
         QFETCH(QString, program);
         QFETCH(QString, story);
         const auto parsed = agents::parseProgram(program.toStdString()).value();
-        agents::Solo solo{parsed.compiled, 0};
+        agents::StandaloneProgram standalone{parsed.compiled, 0};
         agents::Report report;
         while (!report.isLast && report.unit < 30)
-            report = solo.step({}, 0);
+            report = standalone.step({}, 0);
         QVERIFY2(report.halt.value_or("").find(story.toStdString()) != std::string::npos,
                  formatReport(report).c_str());
-        QVERIFY(report.deeds.messages.empty());
+        QVERIFY(report.effects.messages.empty());
     }
 
     void forgetsTheLocalCellsThatNobodyCanReach() {

@@ -1,7 +1,7 @@
 #include "engine/processes/improviser/factor_oracle.h"
 #include "tests/engine/agents/units.h"
 #include "tests/engine/processes/played_notes.h"
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 
 #include <QRegularExpression>
 #include <QTest>
@@ -24,10 +24,10 @@ FactorOracle oracleOf(const Keys& keys) {
 /// Adds random notes to `keys`, and returns the inputs that play them from unit `first` on.
 std::vector<std::string> playMore(Keys& keys, int count, std::size_t first, int gap,
                                   unsigned seed) {
-    Dice dice{seed};
+    SeededRandom random{seed};
     std::vector<std::string> inputs(first);
     for (; count > 0; --count) {
-        keys.push_back(dice.between(60, 65));
+        keys.push_back(random.between(60, 65));
         inputs.push_back("note_on 1 " + std::to_string(keys.back()) + " 80");
         inputs.resize(inputs.size() + static_cast<std::size_t>(gap));
     }
@@ -132,7 +132,7 @@ private Q_SLOTS:
             std::set<int> states{6};
             int played = 0;
             for (const agents::Report& unit : units)
-                for (const PlannedNote& note : unit.deeds.notes) {
+                for (const PlannedNote& note : unit.effects.notes) {
                     std::set<int> reached;
                     for (const int state : states)
                         for (const int from : {state, oracle.suffix(state)})
@@ -169,7 +169,7 @@ private Q_SLOTS:
     void itsExtensionWearsEachLinkThatItTakes() {
         const Units units = unitsOf(shippedProgram("probabilistic"), 100, 2);
         for (std::size_t i = 33; i + 1 < units.size(); i += 2) {
-            const PlannedNote note = units[i].deeds.notes.at(0);
+            const PlannedNote note = units[i].effects.notes.at(0);
             QCOMPARE(note.velocity, (76 + 60 + 64 + 70) / 4);
             auto after = valuesIn(units[i + 1]);
             std::vector<std::string> worn;
@@ -264,7 +264,7 @@ private Q_SLOTS:
             const int second = root + std::stoi(is["b1"]);
             QVERIFY((std::set{60, 62, 64, 65, 67}.contains(root)));
             std::set<int> keys;
-            for (const PlannedNote& note : units[0].deeds.notes)
+            for (const PlannedNote& note : units[0].effects.notes)
                 keys.insert(note.key);
             QVERIFY((keys == std::set{root, second, second + 3, root + 12}));
         }
@@ -280,7 +280,7 @@ private Q_SLOTS:
             QVERIFY(units[groups - 1].isLast);
             Voices voices;
             for (const agents::Report& unit : units)
-                for (const PlannedNote& note : unit.deeds.notes)
+                for (const PlannedNote& note : unit.effects.notes)
                     voices.at(*note.channel - 1)
                         .push_back({note.key, *note.velocity,
                                     static_cast<int>(4 * unit.unit + note.after / Millis{250}),

@@ -14,13 +14,13 @@ Units unitsOf(const std::string& program, int count, std::uint64_t seed,
     const auto parsed = agents::parseProgram(program);
     if (!parsed)
         throw std::invalid_argument{parsed.error().message + "\n" + program};
-    agents::Solo solo{parsed->compiled, seed};
+    agents::StandaloneProgram standalone{parsed->compiled, seed};
     Units units;
     for (std::size_t i = 0; i < static_cast<std::size_t>(count); ++i) {
         const Time time = Millis{100 * i};
         if (i < inputs.size() && !inputs[i].empty())
-            solo.hear(parseInput(inputs[i]).value(), time);
-        units.push_back(solo.step(time));
+            standalone.hear(parseInput(inputs[i]).value(), time);
+        units.push_back(standalone.step(time));
     }
     return units;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/processes/agents/solo.h"
+#include "engine/processes/agents/standalone_program.h"
 
 #include <QString>
 

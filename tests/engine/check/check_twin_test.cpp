@@ -17,21 +17,21 @@ constexpr int horizon = 60;
 /// A small score with any of rules, reactions and loops, which must end a little after it is
 /// written to.
 Score smallScore(unsigned seed) {
-    Dice dice{seed};
-    Score score = randomScore(dice, 7, pageLength);
+    SeededRandom random{seed};
+    Score score = randomScore(random, 7, pageLength);
     Page& page = score.page;
     page.hasWrittenEnd = true;
-    page[rootIndex].range = Range{{}, page.root().duration + Millis{dice.between(0, 4)}};
-    if (dice.oneIn(4))
-        addRandomLoops(dice, score);
-    if (dice.oneIn(2))
-        addRandomRules(dice, score);
-    if (dice.oneIn(2))
-        addRandomReactions(dice, score);
+    page[rootIndex].range = Range{{}, page.root().duration + Millis{random.between(0, 4)}};
+    if (random.oneIn(4))
+        addRandomLoops(random, score);
+    if (random.oneIn(2))
+        addRandomRules(random, score);
+    if (random.oneIn(2))
+        addRandomReactions(random, score);
     std::set<std::string> claims;
     for (const std::string word : {"always ", "always not ", "eventually ", "eventually "})
-        claims.insert(word + "(" + randomCondition(dice, score) +
-                      (dice.oneIn(2) ? ")" : " and " + randomCondition(dice, score) + ")"));
+        claims.insert(word + "(" + randomCondition(random, score) +
+                      (random.oneIn(2) ? ")" : " and " + randomCondition(random, score) + ")"));
     for (const std::string& claim : claims)
         score.properties.push_back(Expression::parse(claim, Dialect::Property).value());
     return score;

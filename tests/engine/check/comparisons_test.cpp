@@ -23,17 +23,18 @@ Effect effectOf(const Input& input, const Page& page) {
 }
 
 /// Four cues on `head`, which name or compare some of `numbers`.
-Score randomCues(Dice& dice, const std::string& head, const std::vector<std::string>& numbers) {
+Score randomCues(SeededRandom& random, const std::string& head,
+                 const std::vector<std::string>& numbers) {
     const auto comparison = [&] {
-        return dice.pick(std::array{" = ", " != ", " < ", " <= ", " > ", " >= "}) +
-               dice.pick(numbers);
+        return random.pick(std::array{" = ", " != ", " < ", " <= ", " > ", " >= "}) +
+               random.pick(numbers);
     };
     Score score;
     while (score.page.objects.size() < 5) {
         const std::array tails{
-            std::string{}, std::string{" *"}, " " + dice.pick(numbers),
+            std::string{}, std::string{" *"}, " " + random.pick(numbers),
             comparison(),  comparison(),      comparison() + " and" + comparison()};
-        if (const auto trigger = parseTrigger(head + dice.pick(tails)))
+        if (const auto trigger = parseTrigger(head + random.pick(tails)))
             score.page.objects.push_back({.id = score.page.freshId("cue"),
                                           .kind = Kind::Event,
                                           .content = Content{.trigger = *trigger}});
@@ -68,8 +69,9 @@ private Q_SLOTS:
         for (int sixteenths = -40; sixteenths <= 56; ++sixteenths)
             inputs.push_back({.address = "/x", .arguments = {static_cast<float>(sixteenths) / 16}});
         for (unsigned seed = 0; seed < 300; ++seed) {
-            Dice dice{seed};
-            const Score score = randomCues(dice, "/x", {"-1", "0", "0.25", "0.5", "1", "1.5", "2"});
+            SeededRandom random{seed};
+            const Score score =
+                randomCues(random, "/x", {"-1", "0", "0.25", "0.5", "1", "1.5", "2"});
             const QString missing = missingLetter(score, inputs);
             QVERIFY2(missing.isEmpty(), qPrintable(QString::number(seed) + ": " + missing));
         }
@@ -81,9 +83,9 @@ private Q_SLOTS:
         for (int value = 0; value < 128; ++value)
             inputs.push_back({MessageType::Controller, {}, {1, 7, value}});
         for (unsigned seed = 0; seed < 300; ++seed) {
-            Dice dice{seed};
+            SeededRandom random{seed};
             const Score score =
-                randomCues(dice, "cc 1 7", {"0", "1", "2", "3", "40.5", "70", "126", "127"});
+                randomCues(random, "cc 1 7", {"0", "1", "2", "3", "40.5", "70", "126", "127"});
             const QString missing = missingLetter(score, inputs);
             QVERIFY2(missing.isEmpty(), qPrintable(QString::number(seed) + ": " + missing));
         }

@@ -130,32 +130,34 @@ QJsonObject ossiaAutomation(int duration, const QString& kind, double power) {
                           {"Curve", QJsonObject{{"Segments", QJsonArray{segment}}}}});
 }
 
-OssiaScenario randomScenario(Dice& dice, int depth) {
+OssiaScenario randomScenario(SeededRandom& random, int depth) {
     OssiaScenario scenario;
     std::vector<int> syncs{0};
-    for (int count = dice.between(0, 7), date = 0; count > 0; --count) {
-        syncs.push_back(scenario.sync(date += dice.between(0, 20), dice.oneIn(3) ? manual : ""));
-        if (dice.oneIn(2))
+    for (int count = random.between(0, 7), date = 0; count > 0; --count) {
+        syncs.push_back(
+            scenario.sync(date += random.between(0, 20), random.oneIn(3) ? manual : ""));
+        if (random.oneIn(2))
             scenario.send(syncs.back(), "synth/x", impulse);
     }
-    for (int count = dice.between(0, 9); count > 0; --count) {
-        const auto [from, to] = std::minmax({dice.pick(syncs), dice.pick(syncs)});
-        const QString condition = dice.oneIn(2) ? manual : "{ %synth:/x% > 1 }";
-        const int start = dice.oneIn(5) ? scenario.branch(from, condition) : from;
+    for (int count = random.between(0, 9); count > 0; --count) {
+        const auto [from, to] = std::minmax({random.pick(syncs), random.pick(syncs)});
+        const QString condition = random.oneIn(2) ? manual : "{ %synth:/x% > 1 }";
+        const int start = random.oneIn(5) ? scenario.branch(from, condition) : from;
         QJsonArray processes;
-        if (dice.oneIn(3))
+        if (random.oneIn(3))
             processes << ossiaAutomation(10);
-        if (depth > 0 && dice.oneIn(3)) {
-            QJsonObject inner = randomScenario(dice, depth - 1).process();
-            inner["Loops"] = dice.oneIn(3);
+        if (depth > 0 && random.oneIn(3)) {
+            QJsonObject inner = randomScenario(random, depth - 1).process();
+            inner["Loops"] = random.oneIn(3);
             processes << inner;
         }
-        if (dice.oneIn(5))
-            scenario.interval("link", dice.oneIn(3) ? start : to, dice.pick(syncs), {}, jump);
+        if (random.oneIn(5))
+            scenario.interval("link", random.oneIn(3) ? start : to, random.pick(syncs), {}, jump);
         else
             scenario.interval("span", start, to, processes,
-                              dice.oneIn(2) ? ossiaRange(dice.between(0, 30), dice.between(-30, 30))
-                                            : QJsonObject{});
+                              random.oneIn(2)
+                                  ? ossiaRange(random.between(0, 30), random.between(-30, 30))
+                                  : QJsonObject{});
     }
     return scenario;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 
 #include <QByteArray>
 #include <QJsonArray>
@@ -54,7 +54,7 @@ inline const QByteArray impulse = R"({"Impulse": null})";
 inline const QJsonObject jump{{"Graphal", true}};
 
 /// Any tangle of intervals, links, triggers and conditions, with scenarios `depth` deep inside.
-OssiaScenario randomScenario(Dice& dice, int depth);
+OssiaScenario randomScenario(SeededRandom& random, int depth);
 /// A loop around an automation, and a trigger on a value, as version 2 spells them.
 QByteArray ossiaVersionTwo();
 

@@ -1,7 +1,7 @@
 #include "engine/exchange/import/import.h"
 #include "tests/engine/import/foreign_files.h"
 #include "tests/engine/rehearsal.h"
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 #include "tests/model/wording.h"
 
 #include <QRegularExpression>
@@ -37,7 +37,7 @@ QString played(const QByteArray& file) {
 }
 
 /// A track of notes and controllers that often coincide, and the lines that it should send.
-std::pair<QByteArray, QStringList> randomTrack(Dice& dice, int channel) {
+std::pair<QByteArray, QStringList> randomTrack(SeededRandom& random, int channel) {
     QByteArray events;
     QStringList lines;
     std::array<bool, 3> isDown{};
@@ -50,10 +50,10 @@ std::pair<QByteArray, QStringList> randomTrack(Dice& dice, int channel) {
         lines << QString{"%1 %2 %3 %4 %5"}.arg(now).arg(word).arg(channel).arg(first).arg(second);
     };
     for (int count = 0; count < 150; ++count) {
-        const int delay = dice.pick(std::array{0, 0, 1, 50, 100});
-        const int key = dice.between(0, 2);
-        if (dice.oneIn(2))
-            add(delay, 0xB0, "cc", dice.pick(std::array{7, 7, 11, 6, 101}), dice.between(0, 3));
+        const int delay = random.pick(std::array{0, 0, 1, 50, 100});
+        const int key = random.between(0, 2);
+        if (random.oneIn(2))
+            add(delay, 0xB0, "cc", random.pick(std::array{7, 7, 11, 6, 101}), random.between(0, 3));
         else if (std::exchange(isDown.at(key), !isDown.at(key)))
             add(delay, 0x80, "note_off", key, 0);
         else
@@ -134,9 +134,9 @@ private Q_SLOTS:
     /// Controllers that share a millisecond keep their order, or that of each one if it is free.
     void sendsEachMessageOnceWhetherSplitOrNot() {
         for (unsigned seed = 0; seed < 40; ++seed) {
-            Dice dice{seed};
-            const auto [first, firstLines] = randomTrack(dice, 1);
-            const auto [second, secondLines] = randomTrack(dice, 2);
+            SeededRandom random{seed};
+            const auto [first, firstLines] = randomTrack(random, 1);
+            const auto [second, secondLines] = randomTrack(random, 2);
             QStringList expected = firstLines + secondLines;
             for (const Split& split : {Split{}, atBars}) {
                 QStringList lines =
@@ -225,16 +225,16 @@ private Q_SLOTS:
     }
 
     void damageGivesAScoreOrItsOwnCause() {
-        Dice dice{1};
+        SeededRandom random{1};
         const QByteArray whole = midiFile(1, 96,
                                           {"00 ff51 03 0f4240  00 ff58 04 03021808"
                                            "60 ff06 01 41  00 f0 02 01f7",
-                                           randomTrack(dice, 1).first.left(160)});
+                                           randomTrack(random, 1).first.left(160)});
         for (qsizetype size = 4; size < whole.size(); ++size)
             QVERIFY(complaintOf(importMidi(whole.left(size).toStdString())).contains("truncated"));
         for (int trial = 0; trial < 1500; ++trial) {
             QByteArray file = whole;
-            file[dice.between(4, file.size() - 1)] = static_cast<char>(dice.between(0, 255));
+            file[random.between(4, file.size() - 1)] = static_cast<char>(random.between(0, 255));
             const Split split{static_cast<Split::At>(trial % 3), 16};
             const QString complaint = complaintOf(importMidi(file.toStdString(), split));
             QVERIFY2(!complaint.contains("valid score"), qPrintable(complaint + file.toHex()));

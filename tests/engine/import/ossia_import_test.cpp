@@ -1,7 +1,7 @@
 #include "engine/exchange/import/import.h"
 #include "tests/engine/import/foreign_files.h"
 #include "tests/engine/rehearsal.h"
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 #include "tests/model/wording.h"
 
 #include <QJsonDocument>
@@ -219,8 +219,8 @@ private Q_SLOTS:
     void anyTangleMakesAScoreThatPlaysToItsEnd() {
         const unsigned seeds = qEnvironmentVariableIsSet("FERMATA_THOROUGH") ? 20'000 : 400;
         for (unsigned seed = 0; seed < seeds; ++seed) {
-            Dice dice{seed};
-            const auto result = importOssia(randomScenario(dice, 2).file().toStdString());
+            SeededRandom random{seed};
+            const auto result = importOssia(randomScenario(random, 2).file().toStdString());
             const QString place = QString{"seed %1: "}.arg(seed);
             QVERIFY2(result, qPrintable(place + complaintOf(result)));
             const Transcript trace = rehearse(result->score, {}, {.automatic = true});

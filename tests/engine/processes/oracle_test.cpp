@@ -1,6 +1,6 @@
 #include "engine/processes/improviser/dynamics.h"
 #include "engine/processes/improviser/factor_oracle.h"
-#include "tests/model/dice.h"
+#include "tests/model/seeded_random.h"
 
 #include <QTest>
 
@@ -23,7 +23,7 @@ QString column(const FactorOracle& oracle, State (FactorOracle::*of)(State) cons
     return values.join(' ');
 }
 
-std::string randomWord(Dice& dice, int length) {
+std::string randomWord(SeededRandom& dice, int length) {
     const int letters = dice.between(2, 5);
     std::string word;
     while (std::ssize(word) < length)
@@ -56,7 +56,7 @@ private Q_SLOTS:
 
     void acceptsEveryFactorInLinearSpaceAndItsContextsAreRepeatedSuffixes() {
         for (unsigned seed = 0; seed < 300; ++seed) {
-            Dice dice{seed};
+            SeededRandom dice{seed};
             const std::string word = randomWord(dice, dice.between(1, 60));
             const FactorOracle oracle = oracleOf(word);
             std::size_t links = 0;
@@ -124,7 +124,7 @@ private Q_SLOTS:
         const auto repeats = [](double beta) {
             int count = 0;
             for (unsigned seed = 0; seed < 20; ++seed) {
-                Dice dice{seed};
+                SeededRandom dice{seed};
                 FactorOracle oracle = oracleOf(randomWord(dice, 40));
                 RandomStream chance{seed};
                 std::map<State, State> lastTime;

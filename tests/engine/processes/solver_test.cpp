@@ -35,13 +35,13 @@ bool isIn(int value, std::initializer_list<int> values) {
     return std::ranges::count(values, value) > 0;
 }
 
-std::string randomNumber(Dice& dice, int depth) {
-    if (depth == 0 || dice.oneIn(4))
-        return dice.oneIn(3) ? std::to_string(dice.between(1, 5))
-                             : "x[" + std::to_string(dice.between(0, 2)) + "]";
-    const std::string a = randomNumber(dice, depth - 1);
-    const std::string b = randomNumber(dice, depth - 1);
-    const std::string divisor = std::to_string(dice.between(2, 4));
+std::string randomNumber(SeededRandom& random, int depth) {
+    if (depth == 0 || random.oneIn(4))
+        return random.oneIn(3) ? std::to_string(random.between(1, 5))
+                               : "x[" + std::to_string(random.between(0, 2)) + "]";
+    const std::string a = randomNumber(random, depth - 1);
+    const std::string b = randomNumber(random, depth - 1);
+    const std::string divisor = std::to_string(random.between(2, 4));
     const std::vector<std::string> forms{a + " + " + b,
                                          a + " - " + b,
                                          a + " * " + b,
@@ -54,19 +54,21 @@ std::string randomNumber(Dice& dice, int depth) {
                                          "count(i in 0..2: x[i] > 0)",
                                          "x[abs(x[0]) mod 3]"};
     return "(" +
-           forms.at(static_cast<std::size_t>(dice.between(0, static_cast<int>(forms.size()) - 1))) +
+           forms.at(
+               static_cast<std::size_t>(random.between(0, static_cast<int>(forms.size()) - 1))) +
            ")";
 }
 
-std::string randomTruth(Dice& dice, int depth) {
-    const std::string a = depth == 0 ? randomNumber(dice, 2) : randomTruth(dice, depth - 1);
-    const std::string b = depth == 0 ? randomNumber(dice, 2) : randomTruth(dice, depth - 1);
+std::string randomTruth(SeededRandom& random, int depth) {
+    const std::string a = depth == 0 ? randomNumber(random, 2) : randomTruth(random, depth - 1);
+    const std::string b = depth == 0 ? randomNumber(random, 2) : randomTruth(random, depth - 1);
     const auto forms =
         depth == 0 ? std::vector{a + " < " + b, a + " = " + b, a + " != " + b, a + " in {0, 2..4}",
                                  "distinct(" + a + ", " + b + ", x[2])"}
                    : std::vector{a + " and " + b, a + " or " + b, a + " implies " + b, "not " + a};
     return "(" +
-           forms.at(static_cast<std::size_t>(dice.between(0, static_cast<int>(forms.size()) - 1))) +
+           forms.at(
+               static_cast<std::size_t>(random.between(0, static_cast<int>(forms.size()) - 1))) +
            ")";
 }
 
@@ -90,9 +92,9 @@ private Q_SLOTS:
     void findsWhatTryingEveryValueFinds() {
         int solved = 0;
         for (unsigned seed = 0; seed < 150; ++seed) {
-            Dice dice{seed};
-            const std::string hard = randomTruth(dice, 1) + " and " + randomTruth(dice, 0);
-            const std::array soft{randomTruth(dice, 0), randomTruth(dice, 0)};
+            SeededRandom random{seed};
+            const std::string hard = randomTruth(random, 1) + " and " + randomTruth(random, 0);
+            const std::array soft{randomTruth(random, 0), randomTruth(random, 0)};
             const auto meritOf = [&](const std::vector<int>& x) {
                 return holdsOf(hard, x) ? 2 * holdsOf(soft[0], x) + 3 * holdsOf(soft[1], x) : -1;
             };
@@ -127,10 +129,10 @@ private Q_SLOTS:
 
     void theCounterpointKeepsItsThreeRules() {
         const std::array scale{55, 57, 59, 60, 62, 64, 65, 67, 69, 71, 72};
-        Dice dice{1};
+        SeededRandom random{1};
         std::vector<int> cantus(300);
         for (int degree = 4; int& key : cantus) {
-            degree = std::clamp(degree + dice.between(-4, 4), 0, 10);
+            degree = std::clamp(degree + random.between(-4, 4), 0, 10);
             key = scale.at(static_cast<std::size_t>(degree));
         }
         const Transcript trace = rehearse(piece("counterpoint"), melody(cantus));

@@ -58,7 +58,7 @@ void StorePane::followProgram() {
 }
 
 void StorePane::restart() {
-    solo_.reset();
+    standalone_.reset();
     units_.clear();
     ahead_ = 0;
     count_ = 0;
@@ -80,8 +80,8 @@ void StorePane::step() {
         display();
         return;
     }
-    if (!solo_)
-        solo_.emplace(program_, PerformanceOptions{}.seed);
+    if (!standalone_)
+        standalone_.emplace(program_, PerformanceOptions{}.seed);
     const Time time = count_ * process->pulse.value_or(Millis{1000});
     if (const auto heard = hearInputs(time); !heard) {
         showText(heard.error().message);
@@ -90,7 +90,7 @@ void StorePane::step() {
     ++count_;
     if (units_.size() == mostUnitsKept)
         units_.erase(units_.begin());
-    const agents::Report report = solo_->step(time, mostStoreLines);
+    const agents::Report report = standalone_->step(time, mostStoreLines);
     units_.push_back(formatReport(report) + (report.isLast ? "No agent is left." : ""));
     input_->clear();
     display();
@@ -108,7 +108,7 @@ Result<void> StorePane::hearInputs(Time time) {
         messages.push_back(std::move(*message));
     }
     for (const Message& message : messages)
-        solo_->hear(message, time);
+        standalone_->hear(message, time);
     return {};
 }
 

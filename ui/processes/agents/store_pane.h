@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/processes/agents/solo.h"
+#include "engine/processes/agents/standalone_program.h"
 
 #include <QWidget>
 
@@ -31,7 +31,7 @@ private:
 
     ProcessSelection& selection_;
     std::shared_ptr<const agents::Program> program_;
-    std::optional<agents::Solo> solo_;
+    std::optional<agents::StandaloneProgram> standalone_;
     /// The latest units in words, and how many of them lie after the one that is shown.
     std::vector<std::string> units_;
     std::size_t ahead_ = 0;

@@ -7,29 +7,29 @@ namespace smf {
 namespace {
 
 /// Names by date.
-using Landmarks = std::map<Millis, std::string>;
+using NamesByDate = std::map<Millis, std::string>;
 
 /// A whole file, in milliseconds.
-struct Arrangement {
+struct TimedFile {
     std::vector<Part> parts;
-    Landmarks markers;
-    /// Those that would start a section.
-    Landmarks bars;
+    NamesByDate markers;
+    /// The bars that would start a section.
+    NamesByDate bars;
     Millis end{};
 };
 
-class Arranger {
+class TickConverter {
 public:
-    Arranger(const File& file, const Split& split, Sketch& sketch)
-        : file_(file), split_(split), sketch_(sketch) {}
+    TickConverter(const File& file, const Split& split, ScoreBuilder& builder)
+        : file_(file), split_(split), builder_(builder) {}
 
-    Result<Arrangement> arrange() && {
+    Result<TimedFile> convert() && {
         const std::span tracks{file_.tracks};
         const std::size_t together = file_.isSequential ? 1 : tracks.size();
         for (std::size_t first = 0; first < tracks.size(); first += together)
             if (!append(tracks.subspan(first, together)))
                 return failure("it lasts longer than the limit of 23 days");
-        return std::move(arrangement_);
+        return std::move(timed_);
     }
 
 private:
@@ -41,14 +41,14 @@ private:
         if (elapsed_ >= latestDate)
             return false;
         if (tracks.size() == file_.tracks.size())
-            sketch_.score.tempo = map.steadyTempo();
+            builder_.score.tempo = map.steadyTempo();
 
         for (const Track& track : tracks) {
-            Part part = partOf(track, arrangement_.parts.size() + 1, map, sketch_);
-            arrangement_.end = std::max(arrangement_.end, part.end);
-            arrangement_.parts.push_back(std::move(part));
+            Part part = partOf(track, timed_.parts.size() + 1, map, builder_);
+            timed_.end = std::max(timed_.end, part.end);
+            timed_.parts.push_back(std::move(part));
             for (const auto& [tick, text] : track.markers) {
-                std::string& name = arrangement_.markers[map.dateOf(tick)];
+                std::string& name = timed_.markers[map.dateOf(tick)];
                 if (name != text)
                     name.append(name.empty() ? "" : ", ").append(text);
             }
@@ -64,97 +64,97 @@ private:
         const std::size_t most = mostObjects * every;
         for (const Tick tick : map.bars(end, most - bars_))
             if (bars_++ % every == 0)
-                arrangement_.bars[map.dateOf(tick)] = "Bar " + std::to_string(bars_);
+                timed_.bars[map.dateOf(tick)] = "Bar " + std::to_string(bars_);
     }
 
     const File& file_;
     const Split& split_;
-    Sketch& sketch_;
-    Arrangement arrangement_;
+    ScoreBuilder& builder_;
+    TimedFile timed_;
     Tempo::Span elapsed_{};
     std::size_t bars_ = 0;
 };
 
 /// A silent track is kept only for the time that it adds to the piece.
-void addWhole(const Arrangement& arrangement, bool isSequential, Sketch& sketch) {
+void addWhole(const TimedFile& timed, bool isSequential, ScoreBuilder& builder) {
     Millis reached{};
-    for (const Part& part : arrangement.parts)
+    for (const Part& part : timed.parts)
         if (!part.isSilent() && !isSequential)
             reached = std::max(reached, part.end);
 
     std::optional<ObjectIndex> previous;
-    for (const Part& part : arrangement.parts) {
+    for (const Part& part : timed.parts) {
         if (part.isSilent() && part.end <= std::max(reached, part.start))
             continue;
         reached = std::max(reached, part.end);
-        const ObjectIndex texture = addTexture(part, rootIndex, Ending::AsWritten, sketch);
-        if (isSequential && previous && sketch[*previous].end() == part.start)
-            sketch.relate(*previous, RelationType::Meets, texture);
+        const ObjectIndex texture = addTexture(part, rootIndex, Ending::AsWritten, builder);
+        if (isSequential && previous && builder[*previous].end() == part.start)
+            builder.relate(*previous, RelationType::Meets, texture);
         previous = texture;
     }
-    for (const auto& [date, name] : arrangement.markers)
-        sketch.add({.id = name.empty() ? "marker" : name, .kind = Kind::Event, .start = date},
-                   {.name = name});
+    for (const auto& [date, name] : timed.markers)
+        builder.add({.id = name.empty() ? "marker" : name, .kind = Kind::Event, .start = date},
+                    {.name = name});
 }
 
 /// The starts of the sections. The first is at 0.
-Result<Landmarks> sectionsOf(const Arrangement& arrangement, const Split& split) {
-    Landmarks sections = split.at == Split::At::Bars ? arrangement.bars : arrangement.markers;
+Result<NamesByDate> sectionsOf(const TimedFile& timed, const Split& split) {
+    NamesByDate sections = split.at == Split::At::Bars ? timed.bars : timed.markers;
     Millis lastStrike{};
-    for (const Part& part : arrangement.parts)
+    for (const Part& part : timed.parts)
         if (!part.notes.empty())
             lastStrike = std::max(lastStrike, part.notes.back().offset);
     // Nobody should have to pedal through the bars in which the last chord dies away.
-    const Millis end = split.at == Split::At::Bars ? lastStrike + Millis{1} : arrangement.end;
+    const Millis end = split.at == Split::At::Bars ? lastStrike + Millis{1} : timed.end;
     sections.erase(sections.lower_bound(end), sections.end());
     sections.try_emplace(Millis{0}, "Opening");
 
     if (sections.size() == 1 && split.at == Split::At::Markers)
         return failure("it has no markers between its start and its end: split it at bars instead");
-    if (arrangement.end == Millis{0})
+    if (timed.end == Millis{0})
         return failure("it holds nothing to split");
     return sections;
 }
 
 /// Each section lasts until the next one's cue, however early or late that comes.
-void addSections(const Arrangement& arrangement, const Landmarks& landmarks, const Trigger& trigger,
-                 Sketch& sketch) {
+void addSections(const TimedFile& timed, const NamesByDate& sectionStarts, const Trigger& trigger,
+                 ScoreBuilder& builder) {
     std::vector<Millis> starts;
     std::vector<ObjectIndex> sections;
-    for (auto next = landmarks.begin(); next != landmarks.end();) {
+    for (auto next = sectionStarts.begin(); next != sectionStarts.end();) {
         const auto& [date, name] = *next++;
-        const Millis end = next == landmarks.end() ? arrangement.end : next->first;
+        const Millis end = next == sectionStarts.end() ? timed.end : next->first;
         ObjectIndex cue = rootIndex;
         if (!sections.empty()) {
-            cue = sketch.add({.id = "cue" + std::to_string(sections.size()),
-                              .kind = Kind::Event,
-                              .start = date,
-                              .layout = {.lane = 0}},
-                             {.name = name, .trigger = trigger});
-            sketch.relate(sections.back(), RelationType::Meets, cue);
+            cue = builder.add({.id = "cue" + std::to_string(sections.size()),
+                               .kind = Kind::Event,
+                               .start = date,
+                               .layout = {.lane = 0}},
+                              {.name = name, .trigger = trigger});
+            builder.relate(sections.back(), RelationType::Meets, cue);
         }
         starts.push_back(date);
-        sections.push_back(sketch.add({.id = name.empty() ? "section" : name,
-                                       .start = date,
-                                       .duration = end - date,
-                                       .range = anyLength,
-                                       .layout = {.lane = 1}},
-                                      {.name = name}));
+        sections.push_back(builder.add({.id = name.empty() ? "section" : name,
+                                        .start = date,
+                                        .duration = end - date,
+                                        .range = anyLength,
+                                        .layout = {.lane = 1}},
+                                       {.name = name}));
         if (cue == rootIndex)
-            sketch.relate(sections.back(), RelationType::Starts, rootIndex);
+            builder.relate(sections.back(), RelationType::Starts, rootIndex);
         else
-            sketch.relate(cue, RelationType::Meets, sections.back());
+            builder.relate(cue, RelationType::Meets, sections.back());
     }
 
     int lane = 0;
-    for (const Part& part : arrangement.parts) {
+    for (const Part& part : timed.parts) {
         for (auto& [position, piece] : cut(part, starts)) {
             const ObjectIndex section = sections[position];
-            piece.start = sketch[section].start;
-            piece.end = sketch[section].end();
-            const ObjectIndex texture = addTexture(piece, section, Ending::OnCue, sketch);
-            sketch[texture].layout.lane = lane;
-            sketch.relate(texture, RelationType::Starts, section);
+            piece.start = builder[section].start;
+            piece.end = builder[section].end();
+            const ObjectIndex texture = addTexture(piece, section, Ending::OnCue, builder);
+            builder[texture].layout.lane = lane;
+            builder.relate(texture, RelationType::Starts, section);
         }
         lane += part.isSilent() ? 0 : 1;
     }
@@ -163,22 +163,22 @@ void addSections(const Arrangement& arrangement, const Landmarks& landmarks, con
 Result<Imported> scoreOf(const File& file, const Split& split) {
     if (split.at == Split::At::Bars && file.ticksPerQuarter == 0)
         return failure("it is in SMPTE time, which has no bars: split it at markers instead");
-    Sketch sketch;
-    const auto arrangement = Arranger{file, split, sketch}.arrange();
-    if (!arrangement)
-        return tl::make_unexpected(arrangement.error());
+    ScoreBuilder builder;
+    const auto timed = TickConverter{file, split, builder}.convert();
+    if (!timed)
+        return tl::make_unexpected(timed.error());
     // The first track's name is the piece's, unless it is one part among others.
-    if (const auto& parts = arrangement->parts;
+    if (const auto& parts = timed->parts;
         parts.size() == 1 || (!parts.empty() && parts.front().notes.empty()))
-        sketch.score.title = parts.front().name;
+        builder.score.title = parts.front().name;
 
     if (split.at == Split::At::Nowhere)
-        addWhole(*arrangement, file.isSequential, sketch);
-    else if (const auto sections = sectionsOf(*arrangement, split))
-        addSections(*arrangement, *sections, split.trigger, sketch);
+        addWhole(*timed, file.isSequential, builder);
+    else if (const auto sections = sectionsOf(*timed, split))
+        addSections(*timed, *sections, split.trigger, builder);
     else
         return tl::make_unexpected(sections.error());
-    return std::move(sketch).finish();
+    return std::move(builder).finish();
 }
 
 } // namespace

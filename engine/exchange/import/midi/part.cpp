@@ -9,7 +9,7 @@ namespace fermata::smf {
 namespace {
 
 /// At one date, keys are let go first and struck last.
-int turnOf(const Message& message) {
+int sortKeyOf(const Message& message) {
     return message.type == MessageType::NoteOff ? 0 : message.type == MessageType::NoteOn ? 2 : 1;
 }
 
@@ -19,7 +19,7 @@ std::string Part::title() const {
     return "track " + std::to_string(number) + (name.empty() ? "" : " " + inQuotes(name));
 }
 
-Part partOf(const Track& track, std::size_t number, const TempoMap& map, Sketch& sketch) {
+Part partOf(const Track& track, std::size_t number, const TempoMap& map, ScoreBuilder& builder) {
     Part part{track.name, number, map.dateOf(0), map.dateOf(track.end)};
     std::map<std::string, int> unread = track.unread;
     // The positions of the notes that are sounding, by channel and key.
@@ -50,7 +50,8 @@ Part partOf(const Track& track, std::size_t number, const TempoMap& map, Sketch&
     if (!part.isSilent())
         part.end = std::max(part.end, part.start + Millis{1});
     for (const auto& [kind, count] : unread)
-        sketch.lose(part.title() + ": left out " + kind + " (" + std::to_string(count) + ")");
+        builder.reportLoss(part.title() + ": left out " + kind + " (" + std::to_string(count) +
+                           ")");
     return part;
 }
 
@@ -79,7 +80,7 @@ std::map<std::size_t, Part> cut(const Part& part, std::span<const Millis> starts
     }
     for (auto& [section, piece] : pieces)
         std::ranges::stable_sort(piece.controls, {}, [](const DatedMessage& control) {
-            return std::pair{control.date, turnOf(control.message)};
+            return std::pair{control.date, sortKeyOf(control.message)};
         });
     return pieces;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/exchange/import/common/sketch.h"
+#include "engine/exchange/import/common/score_builder.h"
 #include "engine/exchange/import/midi/tempo_map.h"
 
 namespace fermata::smf {
@@ -26,8 +26,8 @@ struct Part {
     std::string title() const;
 };
 
-/// Pairs each note-off with the oldest strike of its key. Tells `sketch` what is lost.
-Part partOf(const Track& track, std::size_t number, const TempoMap& map, Sketch& sketch);
+/// Pairs each note-off with the oldest strike of its key. Reports losses to `builder`.
+Part partOf(const Track& track, std::size_t number, const TempoMap& map, ScoreBuilder& builder);
 
 /// The pieces of `part` that are not silent, by the position in `starts` of the section that each
 /// is in. A note that is held from one section into another becomes two controls.
@@ -38,6 +38,6 @@ enum class Ending { AsWritten, OnCue };
 
 /// Makes a texture that sends just what `part` does, when it does. Controllers that move a lot
 /// become curves, and the other controls events.
-ObjectIndex addTexture(const Part& part, ObjectIndex parent, Ending ending, Sketch& sketch);
+ObjectIndex addTexture(const Part& part, ObjectIndex parent, Ending ending, ScoreBuilder& builder);
 
 } // namespace fermata::smf

@@ -104,7 +104,7 @@ private:
 
 } // namespace
 
-ObjectIndex addTexture(const Part& part, ObjectIndex parent, Ending ending, Sketch& sketch) {
+ObjectIndex addTexture(const Part& part, ObjectIndex parent, Ending ending, ScoreBuilder& builder) {
     ControlSorter controls{part, ending};
     const std::string name = part.name.empty() ? "Track " + std::to_string(part.number) : part.name;
     Content content{.name = name};
@@ -118,23 +118,23 @@ ObjectIndex addTexture(const Part& part, ObjectIndex parent, Ending ending, Sket
         content.processes.emplace_back(std::move(process));
     }
 
-    const ObjectIndex texture =
-        sketch.add({.id = name,
-                    .parent = parent,
-                    .start = part.start,
-                    .duration = part.end - part.start,
-                    .range = ending == Ending::OnCue ? std::optional{anyLength} : std::nullopt,
-                    .layout = {.colour = trackColours.at((part.number - 1) % trackColours.size())}},
-                   std::move(content));
+    const ObjectIndex texture = builder.add(
+        {.id = name,
+         .parent = parent,
+         .start = part.start,
+         .duration = part.end - part.start,
+         .range = ending == Ending::OnCue ? std::optional{anyLength} : std::nullopt,
+         .layout = {.colour = trackColours.at((part.number - 1) % trackColours.size())}},
+        std::move(content));
     for (auto& [date, messages] : controls.events) {
         std::string label = messages.size() == 1 ? formatMessage(messages.front())
                                                  : std::to_string(messages.size()) + " messages";
-        sketch.add({.id = "control",
-                    .kind = Kind::Event,
-                    .parent = texture,
-                    .start = date,
-                    .layout = {.lane = 0}},
-                   {.name = std::move(label), .onStart = std::move(messages)});
+        builder.add({.id = "control",
+                     .kind = Kind::Event,
+                     .parent = texture,
+                     .start = date,
+                     .layout = {.lane = 0}},
+                    {.name = std::move(label), .onStart = std::move(messages)});
     }
     return texture;
 }

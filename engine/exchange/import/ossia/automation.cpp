@@ -149,7 +149,7 @@ Shape readShape(const Field& automation, Millis duration, int version) {
     std::ranges::stable_sort(segments, {},
                              [](const Segment& each) { return std::pair{each.from, each.to}; });
 
-    // Probes see a little less than the worst, so they are held to a little more.
+    // The probes may miss the largest error, so their tolerance is tighter than the promised 400th.
     const double tolerance = std::max(std::abs(high - low), std::abs(high) / 1000) / 600;
     std::vector<Breakpoint>& points = shape.points;
     for (const Segment& segment : segments) {

@@ -31,15 +31,15 @@ bool isOscOverUdp(const Field& settings) {
 
 } // namespace
 
-Devices::Devices(const Field& plugins, Sketch& sketch) : sketch_(sketch) {
+Devices::Devices(const Field& plugins, ScoreBuilder& builder) : builder_(builder) {
     const std::vector<Field> devices = devicesIn(plugins);
     const bool needsPrefix = std::ranges::count_if(devices, isOscOverUdp) > 1;
     for (const Field& settings : devices)
         if (isOscOverUdp(settings))
             addOsc(settings, needsPrefix);
         else
-            sketch_.lose("device " + inQuotes(under(settings, "Name").text()) +
-                         ": left out, as it is not OSC over UDP");
+            builder_.reportLoss("device " + inQuotes(under(settings, "Name").text()) +
+                                ": left out, as it is not OSC over UDP");
 }
 
 void Devices::addOsc(const Field& settings, bool needsPrefix) {
@@ -55,29 +55,29 @@ void Devices::addOsc(const Field& settings, bool needsPrefix) {
     else if (host.find(':') != std::string::npos)
         host = "[" + host + "]";
     const int remote = portIn(either(under(udp, "Remote", "Port"), under(settings, "InputPort")));
-    sketch_.score.outputs.push_back(
+    builder_.score.outputs.push_back(
         {.address = remote == 0 ? usualOutput : host + ":" + std::to_string(remote), .name = name});
     device.output = needsPrefix ? name : "";
 
     const int local = portIn(either(under(udp, "Local", "Port"), under(settings, "OutputPort")));
     const std::string address = std::string{loopback} + ":" + std::to_string(local);
-    std::vector<Port>& inputs = sketch_.score.inputs;
+    std::vector<Port>& inputs = builder_.score.inputs;
     if (local == 0 || std::ranges::count(inputs, address, &Port::address) > 0)
         return;
     inputs.push_back({.address = address, .name = name});
     device.input = device.output;
     if (host != loopback && host != "localhost")
-        sketch_.lose("device " + inQuotes(title) + ": sends to " + inQuotes(host) +
-                     ", but listens only on " + address + " until you change that");
+        builder_.reportLoss("device " + inQuotes(title) + ": sends to " + inQuotes(host) +
+                            ", but listens only on " + address + " until you change that");
 }
 
 const Devices::Device& Devices::deviceOf(const Address& address) {
     const auto [entry, isNew] = devices_.try_emplace(address.device);
     if (isNew && !address.device.empty()) {
         entry->second.output = portNames_.make(address.device, "device");
-        sketch_.score.outputs.push_back({.address = usualOutput, .name = entry->second.output});
-        sketch_.lose("device " + inQuotes(address.device) + ": its addresses are kept as OSC, " +
-                     "which goes to " + usualOutput);
+        builder_.score.outputs.push_back({.address = usualOutput, .name = entry->second.output});
+        builder_.reportLoss("device " + inQuotes(address.device) +
+                            ": its addresses are kept as OSC, " + "which goes to " + usualOutput);
     }
     return entry->second;
 }
@@ -88,8 +88,8 @@ Message Devices::messageTo(const Address& address, std::vector<Argument> argumen
         const auto index = parseWhole(address.component);
         arguments.insert(arguments.begin(), index ? Argument{static_cast<std::int32_t>(*index)}
                                                   : Argument{address.component});
-        sketch_.lose(place + ": sets one part of " + inQuotes(address.text()) +
-                     ", so it sends the name of that part and then its value");
+        builder_.reportLoss(place + ": sets one part of " + inQuotes(address.text()) +
+                            ", so it sends the name of that part and then its value");
     }
     sent_.insert(address.text());
     return {MessageType::Osc, address.path, std::move(arguments), deviceOf(address).output};
@@ -137,7 +137,7 @@ std::vector<Trigger> Devices::triggersFor(const Formula& formula) {
 }
 
 std::string Devices::signalFor(const Trigger& trigger) {
-    std::vector<Signal>& signals = sketch_.score.signals;
+    std::vector<Signal>& signals = builder_.score.signals;
     if (const auto known = std::ranges::find(signals, trigger, &Signal::trigger);
         known != signals.end())
         return known->name;
@@ -169,7 +169,8 @@ std::optional<std::string> Devices::conditionFor(const Formula& formula) {
         return "heard(" + signalFor(*trigger) + ")";
     if (!trigger || trigger->comparisons.empty())
         return std::nullopt;
-    // An address is at 0 until it is heard, and so is a signal: it must test for what 0 is not.
+    // An address is 0 until it is heard, and so is a signal. If 0 passes the comparison, the signal
+    // tests the opposite one and the condition negates it.
     Comparison& comparison = trigger->comparisons.front();
     const bool holdsAtFirst = comparison.admits(0);
     if (holdsAtFirst)
@@ -177,11 +178,12 @@ std::optional<std::string> Devices::conditionFor(const Formula& formula) {
     return "value(" + signalFor(*trigger) + (holdsAtFirst ? ") = 0" : ") = 1");
 }
 
-void Devices::reportEchoes() {
+void Devices::reportSentAndHeard() {
     for (const std::string& address : heard_)
         if (sent_.contains(address))
-            sketch_.lose("address " + inQuotes(address) + ": triggers and conditions hear what " +
-                         "comes in for it, but not what the score itself sends to it");
+            builder_.reportLoss("address " + inQuotes(address) +
+                                ": triggers and conditions hear what " +
+                                "comes in for it, but not what the score itself sends to it");
 }
 
 } // namespace fermata::ossia

@@ -1,16 +1,17 @@
 #pragma once
 
-#include "engine/exchange/import/common/sketch.h"
+#include "engine/exchange/import/common/score_builder.h"
 #include "engine/exchange/import/ossia/formula.h"
 
 #include <set>
 
 namespace fermata::ossia {
 
-/// Gives a score the ports for a file's devices, and puts addresses and formulas in its words.
+/// Gives a score the ports for a file's devices, and translates addresses and formulas into
+/// messages, triggers and conditions.
 class Devices {
 public:
-    Devices(const Field& plugins, Sketch& sketch);
+    Devices(const Field& plugins, ScoreBuilder& builder);
 
     /// `place` names what sends it, for the losses.
     Message messageTo(const Address& address, std::vector<Argument> arguments,
@@ -21,8 +22,8 @@ public:
     /// The text of a condition, whose signals are added to the score.
     std::optional<std::string> conditionFor(const Formula& formula);
 
-    /// Tells of the addresses that the score both sends to and listens for.
-    void reportEchoes();
+    /// Reports a loss for the addresses that the score both sends to and listens for.
+    void reportSentAndHeard();
 
 private:
     struct Device {
@@ -36,7 +37,7 @@ private:
     std::optional<Trigger> triggerFor(const Formula& formula);
     std::string signalFor(const Trigger& trigger);
 
-    Sketch& sketch_;
+    ScoreBuilder& builder_;
     std::map<std::string, Device> devices_;
     IdMaker portNames_;
     IdMaker signalNames_;

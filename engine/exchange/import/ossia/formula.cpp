@@ -51,7 +51,7 @@ public:
 
     Formula parse() {
         Formula formula = chain(0);
-        return rest_.empty() && !isLost_ ? formula : Formula{Type::Unknown};
+        return rest_.empty() && !hasFailed_ ? formula : Formula{Type::Unknown};
     }
 
 private:
@@ -78,27 +78,27 @@ private:
             return term();
         Formula formula = chain(level + 1);
         const auto& [word, type] = connectives.at(level);
-        while (!isLost_ && skip(word))
+        while (!hasFailed_ && skip(word))
             formula = {.type = type, .operands = {std::move(formula), chain(level + 1)}};
         return formula;
     }
 
     Formula term() {
-        isLost_ = isLost_ || ++terms_ > mostTerms;
-        if (isLost_)
+        hasFailed_ = hasFailed_ || ++terms_ > mostTerms;
+        if (hasFailed_)
             return {};
         if (skip("not"))
             return negationOf(term());
         if (skip("{") || skip("(")) {
             Formula inner = chain(0);
-            isLost_ = isLost_ || !(skip("}") || skip(")"));
+            hasFailed_ = hasFailed_ || !(skip("}") || skip(")"));
             return inner;
         }
         Operand left = operand();
         if (const auto* address = std::get_if<Address>(&left); address && skip("impulse"))
             return {Type::Pulse, *address};
         const auto sign = parseSign(takeUntil(rest_.find_first_not_of("=!<>")));
-        isLost_ = isLost_ || !sign;
+        hasFailed_ = hasFailed_ || !sign;
         return relationOf(std::move(left), sign.value_or(Sign::Equal), operand());
     }
 
@@ -118,7 +118,7 @@ private:
 
     std::string_view rest_;
     int terms_ = 0;
-    bool isLost_ = false;
+    bool hasFailed_ = false;
 };
 
 Operand readOperand(const Field& side) {

@@ -20,15 +20,16 @@ Graph::Graph(const Scenario& scenario)
 /// When every sync that is left waits for another, there is a circle. It is opened at the earliest
 /// written of them, by taking what that one still waits for as links back.
 void Graph::sort() {
-    using Turn = std::tuple<bool, bool, Millis, std::size_t>;
+    using SortKey = std::tuple<bool, bool, Millis, std::size_t>;
     std::vector<std::size_t> awaited(arriving_.size());
-    const auto turnOf = [&](std::size_t sync) {
-        return Turn{sync != scenario_.start, awaited[sync] > 0, scenario_.syncs[sync].date, sync};
+    const auto sortKeyOf = [&](std::size_t sync) {
+        return SortKey{sync != scenario_.start, awaited[sync] > 0, scenario_.syncs[sync].date,
+                       sync};
     };
-    std::set<Turn> queue;
+    std::set<SortKey> queue;
     for (std::size_t sync = 0; sync < awaited.size(); ++sync) {
         awaited[sync] = arriving_[sync].size();
-        queue.insert(turnOf(sync));
+        queue.insert(sortKeyOf(sync));
     }
     std::vector<bool> isSorted(awaited.size());
     while (!queue.empty()) {
@@ -45,9 +46,9 @@ void Graph::sort() {
         order_.push_back(sync);
         for (const std::size_t index : leaving_[sync]) {
             const std::size_t next = scenario_.intervals[index].to;
-            queue.erase(turnOf(next));
+            queue.erase(sortKeyOf(next));
             --awaited[next];
-            queue.insert(turnOf(next));
+            queue.insert(sortKeyOf(next));
         }
     }
 }

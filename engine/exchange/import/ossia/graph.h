@@ -10,7 +10,7 @@ namespace fermata::ossia {
 /// has not begun. The time is taken out of the intervals that follow.
 inline constexpr Millis decisionTime{1};
 /// How far that and the rounding of dates can change the length of an interval.
-inline constexpr Millis leeway = decisionTime + Millis{1};
+inline constexpr Millis lengthTolerance = decisionTime + Millis{1};
 
 /// How the syncs of a scenario follow one another. Links that lead back are kept apart, so the rest
 /// has no circles.

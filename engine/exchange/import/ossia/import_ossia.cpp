@@ -1,5 +1,5 @@
-#include "engine/exchange/import/ossia/builder.h"
 #include "engine/exchange/import/ossia/reader.h"
+#include "engine/exchange/import/ossia/scenario_builder.h"
 #include "model/file/text_file.h"
 #include "model/text/letters.h"
 
@@ -9,50 +9,51 @@ namespace fermata {
 namespace ossia {
 namespace {
 
-/// The outermost box of a score sends nothing and plays nothing, so a texture as long as it does.
-void addBackdrop(const Scenario& frame, Millis length, Devices& devices, Sketch& sketch) {
+/// The outermost box of a score cannot send or play, so the top interval's own messages and
+/// processes go into a texture of the same length.
+void addTopTexture(const Scenario& frame, Millis length, Devices& devices, ScoreBuilder& builder) {
     const Interval& whole = frame.intervals.front();
     const Contents own{.processes = whole.contents.processes, .repeats = whole.contents.repeats};
     const std::vector<Message>& onEnd = frame.events.back().messages;
     if (own.isEmpty() && onEnd.empty())
         return;
-    const ObjectIndex backdrop = sketch.add(
+    const ObjectIndex texture = builder.add(
         {.id = "throughout", .duration = std::max(length, Millis{1}), .range = anyLength},
         {.name = "Throughout", .onEnd = onEnd});
-    sketch.relate(backdrop, RelationType::Equals, rootIndex);
-    fill(backdrop, own, devices, sketch);
+    builder.relate(texture, RelationType::Equals, rootIndex);
+    fill(texture, own, devices, builder);
 }
 
 /// As in ossia, what loops at the top of a score goes on until the performer ends it.
-void endByHand(const std::vector<ObjectIndex>& loops, Millis length, Sketch& sketch) {
-    const ObjectIndex cue = sketch.add({.id = "end", .kind = Kind::Event, .start = length},
-                                       {.name = "End", .trigger = parseTrigger("go").value()});
+void addEndCue(const std::vector<ObjectIndex>& loops, Millis length, ScoreBuilder& builder) {
+    const ObjectIndex cue = builder.add({.id = "end", .kind = Kind::Event, .start = length},
+                                        {.name = "End", .trigger = parseTrigger("go").value()});
     for (const ObjectIndex loop : loops) {
-        sketch[loop].duration = length - sketch[loop].start;
-        sketch.relate(loop, RelationType::Meets, cue);
+        builder[loop].duration = length - builder[loop].start;
+        builder.relate(loop, RelationType::Meets, cue);
     }
 }
 
-void addDocument(const Scenario& frame, Devices& devices, Sketch& sketch) {
+void addDocument(const Scenario& frame, Devices& devices, ScoreBuilder& builder) {
     const Interval& whole = frame.intervals.front();
-    sketch.score.title = whole.name;
+    builder.score.title = whole.name;
     if (const std::vector<Message>& messages = frame.events.front().messages; !messages.empty())
-        sketch.relate(sketch.add({.id = "setup", .kind = Kind::Event}, {.onStart = messages}),
-                      RelationType::Starts, rootIndex);
+        builder.relate(builder.add({.id = "setup", .kind = Kind::Event}, {.onStart = messages}),
+                       RelationType::Starts, rootIndex);
     if (const auto& end = frame.syncs.back().trigger; end && end->type != Formula::Type::Never)
-        sketch.lose("the trigger that stops the whole score: left out");
+        builder.reportLoss("the trigger that stops the whole score: left out");
 
     std::vector<ObjectIndex> loops;
     for (const Scenario& scenario : whole.contents.scenarios)
-        std::ranges::copy(Builder{scenario, rootIndex, devices, sketch}.build(),
+        std::ranges::copy(ScenarioBuilder{scenario, rootIndex, devices, builder}.build(),
                           std::back_inserter(loops));
     const bool fillsItsTime =
         !loops.empty() || !whole.contents.processes.empty() || !whole.contents.repeats.empty();
     const Millis length =
         std::max(lengthOf(whole.contents), fillsItsTime ? whole.duration : Millis{});
     if (!loops.empty())
-        endByHand(loops, length, sketch);
-    addBackdrop(frame, length, devices, sketch);
+        addEndCue(loops, length, builder);
+    addTopTexture(frame, length, devices, builder);
 }
 
 Result<Imported> scoreOf(const Json& json) {
@@ -66,18 +67,19 @@ Result<Imported> scoreOf(const Json& json) {
         return failure("this is version " + std::to_string(version) +
                        " of ossia's format; only versions 2 and 4 can be read");
 
-    Sketch sketch;
-    Devices devices{under(file, "Plugins"), sketch};
-    const Scenario frame = Reader{version, devices, sketch}.readFrame(base);
+    ScoreBuilder builder;
+    Devices devices{under(file, "Plugins"), builder};
+    const Scenario frame = Reader{version, devices, builder}.readFrame(base);
     if (reading.error())
         return tl::make_unexpected(*reading.error());
-    addDocument(frame, devices, sketch);
-    devices.reportEchoes();
+    addDocument(frame, devices, builder);
+    devices.reportSentAndHeard();
     if (const std::size_t cables = under(file, "Document", "Cables").items().size())
-        sketch.lose("the cables between processes (" + std::to_string(cables) + "): left out");
+        builder.reportLoss("the cables between processes (" + std::to_string(cables) +
+                           "): left out");
     if (numberOr(under(file, "Document", "Speed"), 1) != 1)
-        sketch.lose("the speed of the whole score: left out");
-    return std::move(sketch).finish();
+        builder.reportLoss("the speed of the whole score: left out");
+    return std::move(builder).finish();
 }
 
 } // namespace

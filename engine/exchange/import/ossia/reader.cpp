@@ -20,9 +20,9 @@ constexpr std::string_view automationKind = "d2a67bd8";
 constexpr std::string_view pianoRollKind = "c189e507";
 
 /// Finds records of one kind by their ids.
-class Directory {
+class IdIndex {
 public:
-    Directory(const std::vector<Field>& records, std::string noun) : noun_(std::move(noun)) {
+    IdIndex(const std::vector<Field>& records, std::string noun) : noun_(std::move(noun)) {
         for (std::size_t position = 0; position < records.size(); ++position)
             if (const Field id = Fields{records[position]}.required("id"))
                 positions_.emplace(formatJson(id.json()), position);
@@ -96,9 +96,9 @@ Scenario Reader::readFrame(const Field& frame) {
 }
 
 Scenario Reader::readScenario(const Records& records) {
-    const Directory syncs{records.syncs, "a time node"};
-    const Directory events{records.events, "an event"};
-    const Directory states{records.states, "a state"};
+    const IdIndex syncs{records.syncs, "a time node"};
+    const IdIndex events{records.events, "an event"};
+    const IdIndex states{records.states, "a state"};
     Scenario scenario{.start = syncs[records.start]};
     const auto isFaulty = [&] { return records.start.reading().error().has_value(); };
 
@@ -139,9 +139,11 @@ Sync Reader::readSync(const Field& record) {
         return sync;
     sync.trigger = readFormula(under(trigger, "Expression"), Formula::Type::Never);
     if (under(record, "AutoTrigger").flag())
-        sketch_.lose("trigger " + inQuotes(sync.name) + ": fires once, and does not start again");
+        builder_.reportLoss("trigger " + inQuotes(sync.name) +
+                            ": fires once, and does not start again");
     if (numberOr(under(record, "MusicalSync"), 0) > 0)
-        sketch_.lose("trigger " + inQuotes(sync.name) + ": fires at once, not on the next beat");
+        builder_.reportLoss("trigger " + inQuotes(sync.name) +
+                            ": fires at once, not on the next beat");
     return sync;
 }
 
@@ -151,9 +153,9 @@ void Reader::readState(const Field& record, Event& event) {
             readMessages(node, {under(device, "Name").text()}, event);
     const std::string place = " of state " + inQuotes(nameOf(record)) + ": left out";
     for (const Field& process : under(record, "StateProcesses").items())
-        sketch_.lose("process " + inQuotes(nameOf(process)) + place);
+        builder_.reportLoss("process " + inQuotes(nameOf(process)) + place);
     if (!under(record, "Controls").oneOrMore().empty())
-        sketch_.lose("the settings of processes" + place);
+        builder_.reportLoss("the settings of processes" + place);
 }
 
 /// Only `User` values are messages. The others repeat the ends of neighbouring automations.
@@ -165,8 +167,8 @@ void Reader::readMessages(const Field& node, Address address, Event& event) {
         if (auto arguments = readValue(user))
             event.messages.push_back(devices_.messageTo(target, std::move(*arguments), place));
         else
-            sketch_.lose(place + ": left out, as OSC cannot carry its value to " +
-                         inQuotes(target.text()));
+            builder_.reportLoss(place + ": left out, as OSC cannot carry its value to " +
+                                inQuotes(target.text()));
     }
     for (const Field& child : under(node, "Children").items())
         readMessages(child, address, event);
@@ -184,7 +186,7 @@ Interval Reader::readInterval(const Field& record) {
             under(record, "MinNull").flag() ? Millis{} : dateIn(under(record, "MinDuration")),
             under(record, "MaxInf").flag() ? std::nullopt : timeIn(under(record, "MaxDuration"))};
     if (numberOr(under(record, "Speed"), 1) != 1)
-        sketch_.lose("interval " + inQuotes(interval.name) + ": plays at normal speed");
+        builder_.reportLoss("interval " + inQuotes(interval.name) + ": plays at normal speed");
     for (const Field& process : under(record, "Processes").items())
         readProcess(process, interval.name, interval.contents);
     return interval;
@@ -196,12 +198,13 @@ void Reader::readProcess(const Field& record, const std::string& owner, Contents
     Contents pass = readOnePass(record, place);
     if (pass.isEmpty()) {
         const std::string kind = under(record, "ObjectName").text();
-        sketch_.lose(place + ": left out" +
-                     (isIdentifier(kind) && !name.starts_with(kind) ? " (" + kind + ")" : ""));
+        builder_.reportLoss(
+            place + ": left out" +
+            (isIdentifier(kind) && !name.starts_with(kind) ? " (" + kind + ")" : ""));
         return;
     }
     if (numberOr(under(record, "StartOffset"), 0) != 0)
-        sketch_.lose(place + ": plays from its beginning, not from its offset");
+        builder_.reportLoss(place + ": plays from its beginning, not from its offset");
     if (under(record, "uuid").text().starts_with(loopKind)) {
         contents.repeats.push_back({"Loop", {}, std::move(pass)});
     } else if (under(record, "Loops").flag()) {
@@ -227,10 +230,11 @@ Contents Reader::readOnePass(const Field& record, const std::string& place) {
                           needed(record, "States").items(), needed(record, "Constraints").items(),
                           needed(record, "StartTimeNodeId")}));
         if (under(record, "Exclusive").flag())
-            sketch_.lose(place + ": its intervals no longer stop one another");
+            builder_.reportLoss(place + ": its intervals no longer stop one another");
         for (const Field& comment : under(record, "Comments").items())
-            sketch_.lose("comment " + inQuotes(wordsOf(under(comment, "HTMLContent").text())) +
-                         ": left out");
+            builder_.reportLoss("comment " +
+                                inQuotes(wordsOf(under(comment, "HTMLContent").text())) +
+                                ": left out");
     }
     return contents;
 }
@@ -240,13 +244,14 @@ CurveProcess Reader::readAutomation(const Field& record, const std::string& plac
         readAddress(either(under(record, "Address"), under(record, "Outlet", "Address")));
     if (address.path.empty()) {
         address = {.path = "/" + IdMaker{}.make(nameOf(record), "automation")};
-        sketch_.lose(place + ": has no address, so it is sent to " + address.path);
+        builder_.reportLoss(place + ": has no address, so it is sent to " + address.path);
     }
     Shape shape = readShape(record, dateIn(needed(record, "Duration")), version_);
     if (shape.isStraightened)
-        sketch_.lose(place + ": a segment of noise, or of an unknown shape, is made straight");
+        builder_.reportLoss(place +
+                            ": a segment of noise, or of an unknown shape, is made straight");
     if (under(record, "Tween").flag())
-        sketch_.lose(place + ": starts from its written value, not from the present one");
+        builder_.reportLoss(place + ": starts from its written value, not from the present one");
     return {.target = devices_.messageTo(address, {}, place), .points = std::move(shape.points)};
 }
 

@@ -6,11 +6,11 @@
 namespace fermata::ossia {
 
 /// Reads the scenarios of a file of version 2 or 4. Faults go to the fields' `Reading`, and what
-/// has no counterpart in a score is told to `sketch`.
+/// has no counterpart in a score is told to `builder`.
 class Reader {
 public:
-    Reader(int version, Devices& devices, Sketch& sketch)
-        : version_(version), devices_(devices), sketch_(sketch) {}
+    Reader(int version, Devices& devices, ScoreBuilder& builder)
+        : version_(version), devices_(devices), builder_(builder) {}
 
     /// One interval between two syncs: the whole document, or the pattern of a loop in version 2.
     Scenario readFrame(const Field& frame);
@@ -41,7 +41,7 @@ private:
 
     int version_;
     Devices& devices_;
-    Sketch& sketch_;
+    ScoreBuilder& builder_;
 };
 
 } // namespace fermata::ossia

@@ -1,4 +1,4 @@
-#include "engine/processes/agents/keeping.h"
+#include "engine/processes/agents/persistent_tells.h"
 
 #include "engine/processes/agents/agent_grounder.h"
 
@@ -7,10 +7,10 @@
 namespace fermata::agents {
 namespace {
 
-class Keeper {
+class TellMemorizer {
 public:
-    Keeper(const Agent& tell, World& world, Memory& memory)
-        : tell_(tell), world_(world), memory_(memory) {}
+    TellMemorizer(const Agent& tell, UnitState& state, Memory& memory)
+        : tell_(tell), state_(state), memory_(memory) {}
 
     bool keep(const Term& part) {
         if (part.op == Op::Fact)
@@ -40,7 +40,7 @@ private:
                (!isVariable(term) || isKeptForGood(term));
     }
     bool isKeptForGood(const Term& variable) const {
-        const auto kept = memory_.values.find(AgentGrounder{world_, tell_.scope}.slot(variable));
+        const auto kept = memory_.values.find(AgentGrounder{state_, tell_.scope}.slot(variable));
         return kept != memory_.values.end() && !kept->second.isCell;
     }
     bool isFixedVariable(const Term& term) const {
@@ -49,20 +49,20 @@ private:
 
     bool keepFact(const Term& fact) {
         const Predicate& predicate =
-            world_.program.predicates[static_cast<std::size_t>(fact.number)];
+            state_.program.predicates[static_cast<std::size_t>(fact.number)];
         if (predicate.isCommand || !areOperandsFixed(fact))
             return false;
-        memory_.facts.insert(AgentGrounder{world_, tell_.scope}.fact(fact));
+        memory_.facts.insert(AgentGrounder{state_, tell_.scope}.fact(fact));
         return true;
     }
 
     /// What would clash is left to be told, and reported, in each unit.
     bool keep(const Term& variable, const Term& fixed) {
-        AgentGrounder grounder{world_, tell_.scope};
+        AgentGrounder grounder{state_, tell_.scope};
         const Slot slot = grounder.slot(variable);
         const std::int32_t value = grounder.number(fixed);
-        const Declaration& declaration = declarationOf(slot, world_.program);
-        if (!contains(declaration.domain, value) || traitsOf(slot, world_.program).initial)
+        const Declaration& declaration = declarationOf(slot, state_.program);
+        if (!contains(declaration.domain, value) || traitsOf(slot, state_.program).initial)
             return false;
         if (declaration.isSet) {
             Memory::Members& members = memory_.members[slot];
@@ -75,21 +75,21 @@ private:
     }
 
     const Agent& tell_;
-    World& world_;
+    UnitState& state_;
     Memory& memory_;
 };
 
 } // namespace
 
-bool keepForGood(const Agent& agent, World& world, Memory& memory) {
+bool memorizeTells(const Agent& agent, UnitState& state, Memory& memory) {
     const Agent body{std::get<Timed>(agent.statement->action).body, agent.scope};
     const auto* tell = std::get_if<Tell>(&body.statement->action);
     if (tell == nullptr)
         return false;
     try {
-        Keeper keeper{body, world, memory};
+        TellMemorizer memorizer{body, state, memory};
         return std::ranges::all_of(tell->parts,
-                                   [&](const Term& part) { return keeper.keep(part); });
+                                   [&](const Term& part) { return memorizer.keep(part); });
     } catch (const TextFault&) {
         return false; // It has been reported, and will be again.
     }

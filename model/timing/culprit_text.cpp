@@ -1,4 +1,4 @@
-#include "model/timing/blame.h"
+#include "model/timing/culprit_text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/processes/agents/world.h"
+#include "engine/processes/agents/unit_state.h"
 
 /// Variables, facts and stores, written as a program would write them.
 namespace fermata::agents {
@@ -12,6 +12,6 @@ std::string textOf(const Value& value, const Program& program);
 std::string textOf(const Ranges& set, const Program& program);
 
 /// What is known of each variable that is shown, then the facts. Past `mostLines` it ends with `…`.
-std::vector<std::string> describeStore(const World& world, std::size_t mostLines);
+std::vector<std::string> describeStore(const UnitState& state, std::size_t mostLines);
 
 } // namespace fermata::agents

@@ -5,10 +5,10 @@
 
 namespace fermata::test {
 
-/// Seeded chance that is the same with every standard library.
-class Dice {
+/// Seeded random numbers that are the same with every standard library.
+class SeededRandom {
 public:
-    explicit Dice(unsigned seed) : engine_(seed) {}
+    explicit SeededRandom(unsigned seed) : engine_(seed) {}
 
     /// Both ends count.
     int between(long long low, long long high) {

@@ -1,4 +1,4 @@
-#include "engine/exchange/import/common/sketch.h"
+#include "engine/exchange/import/common/score_builder.h"
 
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
@@ -31,8 +31,8 @@ std::string lettersOf(std::string_view text) {
 
 } // namespace
 
-std::string IdMaker::make(std::string_view wish, std::string_view otherwise) {
-    std::string stem = lettersOf(wish);
+std::string IdMaker::make(std::string_view wanted, std::string_view otherwise) {
+    std::string stem = lettersOf(wanted);
     if (!isIdentifier(stem))
         stem = std::string{otherwise} + (stem.empty() ? "" : "_") + stem;
     std::string id = stem;
@@ -41,23 +41,23 @@ std::string IdMaker::make(std::string_view wish, std::string_view otherwise) {
     return id;
 }
 
-ObjectIndex Sketch::add(Object object, Content content) {
+ObjectIndex ScoreBuilder::add(Object object, Content content) {
     object.id = ids_.make(object.id, kindName(object.kind));
     object.content = std::move(content);
     score.page.objects.push_back(std::move(object));
     return score.page.objects.size() - 1;
 }
 
-void Sketch::relate(ObjectIndex a, RelationType type, ObjectIndex b) {
+void ScoreBuilder::relate(ObjectIndex a, RelationType type, ObjectIndex b) {
     score.page.relations.push_back({a, type, b});
 }
 
-void Sketch::lose(std::string sentence) {
-    if (told_.insert(sentence).second)
+void ScoreBuilder::reportLoss(std::string sentence) {
+    if (reported_.insert(sentence).second)
         losses_.push_back(std::move(sentence));
 }
 
-Result<Imported> Sketch::finish() && {
+Result<Imported> ScoreBuilder::finish() && {
     if (score.page.objects.size() > mostObjects + 1)
         return failure("its score would pass the limit of 200,000 objects");
     const std::string text = writeScore(score);

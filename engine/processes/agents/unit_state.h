@@ -6,7 +6,7 @@
 namespace fermata::agents {
 
 /// What a time unit starts from. It stays as it is while the unit runs.
-struct Premises {
+struct UnitInputs {
     const Program& program;
     const Memory& memory;
     const Stimulus& stimulus;
@@ -15,9 +15,9 @@ struct Premises {
     Budget& budget;
 };
 
-/// All that the agents of one time unit can know.
-struct World : Premises {
-    explicit World(const Premises& premises) : Premises(premises) {}
+/// What the agents of one time unit can read: its inputs, and its store and facts so far.
+struct UnitState : UnitInputs {
+    explicit UnitState(const UnitInputs& inputs) : UnitInputs(inputs) {}
 
     Store store{program, memory, budget};
     Facts facts{memory, store, budget};

@@ -10,8 +10,8 @@ namespace fermata {
 /// Makes names that are fit for ids, and all different, out of free text.
 class IdMaker {
 public:
-    /// As near to `wish` as an id can be, or else to `otherwise`.
-    std::string make(std::string_view wish, std::string_view otherwise);
+    /// An unused id made of the letters of `wanted`. `otherwise` is put first if they make none.
+    std::string make(std::string_view wanted, std::string_view otherwise);
 
 private:
     /// For each id made, the last number that was put after it to make another.
@@ -19,17 +19,17 @@ private:
 };
 
 /// A score that an importer is putting together.
-class Sketch {
+class ScoreBuilder {
 public:
     Score score;
 
-    /// Adds `object`, whose id is only a wish: it is mended, and numbered if it is taken.
+    /// Adds `object`, after making its id valid and unique.
     ObjectIndex add(Object object, Content content = {});
     void relate(ObjectIndex a, RelationType type, ObjectIndex b);
     Object& operator[](ObjectIndex index) { return score.page[index]; }
 
-    /// Notes a loss, once however often it is told.
-    void lose(std::string sentence);
+    /// Notes something that the import leaves out or changes. Repeats are dropped.
+    void reportLoss(std::string sentence);
 
     /// Reads the score back from its own file's text, which puts it through every check.
     Result<Imported> finish() &&;
@@ -37,7 +37,7 @@ public:
 private:
     IdMaker ids_;
     std::vector<std::string> losses_;
-    std::unordered_set<std::string> told_;
+    std::unordered_set<std::string> reported_;
 };
 
 /// The range of a box that lasts as long as it is needed.

@@ -11,14 +11,14 @@ namespace fermata::agents {
 bool isTick(const Message& message);
 
 /// A program on its own, with no score around it: no box has started, and no signal is heard.
-class Solo {
+class StandaloneProgram {
 public:
-    Solo(const std::shared_ptr<const Program>& program, std::uint64_t seed)
+    StandaloneProgram(const std::shared_ptr<const Program>& program, std::uint64_t seed)
         : program_(program), interpreter_(program, seed) {}
 
     /// Keeps an input for the next unit. Tells whether the program listens for it.
     bool hear(const Message& message, Time time);
-    /// Time limits are reckoned from the work done, so that the same seed gives the same units.
+    /// Time limits are estimated from the work done, so that the same seed gives the same units.
     Report step(Time time, std::size_t mostLines = std::numeric_limits<std::size_t>::max());
 
 private:
@@ -28,9 +28,9 @@ private:
     Stimulus next_;
 };
 
-/// Runs `solo` on a take, until `report` returns false. If the take has ticks, each is a unit.
-/// Otherwise there is a first unit, and then one for each input that the program listens for.
-void runTake(Solo& solo, std::span<const TakeLine> take,
+/// Runs `standalone` on a take, until `report` returns false. If the take has ticks, each is a
+/// unit. Otherwise there is a first unit, and then one for each input that the program listens for.
+void runTake(StandaloneProgram& standalone, std::span<const TakeLine> take,
              const std::function<bool(const Report&)>& report);
 
 } // namespace fermata::agents

@@ -1,4 +1,4 @@
-#include "engine/processes/agents/wording.h"
+#include "engine/processes/agents/store_text.h"
 
 #include <algorithm>
 #include <limits>
@@ -57,8 +57,8 @@ void forFirstShown(const Entries& entries, std::size_t most, const Program& prog
     }
 }
 
-std::map<Slot, std::string> describeVariables(const World& world, std::size_t most) {
-    const Program& program = world.program;
+std::map<Slot, std::string> describeVariables(const UnitState& state, std::size_t most) {
+    const Program& program = state.program;
     std::map<Slot, std::string> lines;
     const auto add = [&](const Slot& slot, const Extent& extent) {
         const Declaration& declaration = declarationOf(slot, program);
@@ -69,26 +69,26 @@ std::map<Slot, std::string> describeVariables(const World& world, std::size_t mo
             lines.try_emplace(slot, nameOf(slot, program) + *words);
         return words.has_value();
     };
-    forFirstShown(world.store.unknowns(), most, program, [&](const Slot& slot, auto unknown) {
-        return add(slot, world.store.extentOf(unknown));
+    forFirstShown(state.store.unknowns(), most, program, [&](const Slot& slot, auto unknown) {
+        return add(slot, state.store.extentOf(unknown));
     });
-    forFirstShown(world.memory.values, most, program, [&](const Slot& slot, const auto& kept) {
+    forFirstShown(state.memory.values, most, program, [&](const Slot& slot, const auto& kept) {
         return add(slot, {{{kept.value, kept.value}}});
     });
-    forFirstShown(world.memory.members, most, program, [&](const Slot& slot, const auto& kept) {
+    forFirstShown(state.memory.members, most, program, [&](const Slot& slot, const auto& kept) {
         return add(slot, {declarationOf(slot, program).domain, kept.set});
     });
     return lines;
 }
 
-std::set<Fact> firstFactsShown(const World& world, std::size_t most) {
+std::set<Fact> firstFactsShown(const UnitState& state, std::size_t most) {
     std::set<Fact> shown;
-    for (const std::set<Fact>* facts : {&world.facts.told(), &world.memory.facts}) {
+    for (const std::set<Fact>* facts : {&state.facts.told(), &state.memory.facts}) {
         std::size_t left = most;
         for (auto fact = facts->begin(); fact != facts->end() && left > 0;) {
-            if (world.program.predicates[fact->predicate].isShown) {
+            if (state.program.predicates[fact->predicate].isShown) {
                 left -=
-                    shown.insert({fact->predicate, world.store.resolved(fact->arguments)}).second;
+                    shown.insert({fact->predicate, state.store.resolved(fact->arguments)}).second;
                 ++fact;
             } else {
                 fact = facts->lower_bound({fact->predicate + 1});
@@ -129,15 +129,15 @@ std::string textOf(const Ranges& set, const Program& program) {
     return "{" + text + "}";
 }
 
-std::vector<std::string> describeStore(const World& world, std::size_t mostLines) {
+std::vector<std::string> describeStore(const UnitState& state, std::size_t mostLines) {
     std::vector<std::string> lines;
     if (mostLines == 0)
         return lines;
     const std::size_t wanted = std::max(mostLines, mostLines + 1);
-    for (auto& [slot, line] : describeVariables(world, wanted))
+    for (auto& [slot, line] : describeVariables(state, wanted))
         lines.push_back(std::move(line));
-    for (const Fact& fact : firstFactsShown(world, wanted))
-        lines.push_back(textOf(fact, world.program));
+    for (const Fact& fact : firstFactsShown(state, wanted))
+        lines.push_back(textOf(fact, state.program));
     if (lines.size() > mostLines) {
         lines.resize(mostLines);
         lines.emplace_back("…");

@@ -7,17 +7,18 @@ namespace fermata::ossia {
 
 /// Puts one scenario into a box of a score. Syncs become events where they wait, send or join;
 /// intervals become textures or intervals; links back become loops; conditions become reactions.
-class Builder {
+class ScenarioBuilder {
 public:
     /// It starts with `box`, which must be long enough for it.
-    Builder(const Scenario& scenario, ObjectIndex box, Devices& devices, Sketch& sketch);
+    ScenarioBuilder(const Scenario& scenario, ObjectIndex box, Devices& devices,
+                    ScoreBuilder& builder);
 
     /// Returns the loops that it has made, which last until something else ends them.
     std::vector<ObjectIndex> build() &&;
 
 private:
-    /// What stands for one sync on the page.
-    struct Joint {
+    /// The objects that one sync has become, to which what follows it is tied.
+    struct Anchor {
         ObjectIndex parent = rootIndex;
         /// Its end is the sync. None if that is the start of `parent`.
         std::optional<ObjectIndex> last;
@@ -29,13 +30,13 @@ private:
     /// Those of its events that have no condition.
     std::vector<Message> messagesAt(std::size_t sync) const;
     std::vector<Trigger> triggersOf(const Sync& sync);
-    void addInstant(Joint& joint, const Sync& sync, Millis date, Content content);
+    void addInstant(Anchor& anchor, const Sync& sync, Millis date, Content content);
     void addBranch(std::size_t event);
     ObjectIndex addInterval(const Interval& interval, ObjectIndex parent);
     void addReaction(std::size_t event);
     void chooseLanes();
-    /// Makes `object` start on the joint.
-    void tie(const Joint& joint, ObjectIndex object);
+    /// Makes `object` start at the anchor's sync.
+    void tie(const Anchor& anchor, ObjectIndex object);
     bool isFloating(std::size_t sync) const;
 
     const Scenario& scenario_;
@@ -43,8 +44,8 @@ private:
     ObjectIndex box_;
     Millis origin_;
     Devices& devices_;
-    Sketch& sketch_;
-    std::vector<Joint> joints_;
+    ScoreBuilder& builder_;
+    std::vector<Anchor> anchors_;
     /// By the sync that each starts on.
     std::map<std::size_t, ObjectIndex> loops_;
     /// How high each object was on ossia's page.
@@ -59,6 +60,6 @@ private:
 Millis lengthOf(const Contents& contents);
 
 /// Gives a texture its processes, loops and scenarios.
-void fill(ObjectIndex texture, const Contents& contents, Devices& devices, Sketch& sketch);
+void fill(ObjectIndex texture, const Contents& contents, Devices& devices, ScoreBuilder& builder);
 
 } // namespace fermata::ossia
