@@ -1,7 +1,6 @@
 #include "model/file/text_file.h"
 #include "model/text/letters.h"
-
-#include <QStringDecoder>
+#include "model/text/unicode.h"
 
 #include <algorithm>
 
@@ -18,22 +17,70 @@ std::size_t utf8Length(std::string_view bytes) {
     return total;
 }
 
-/// UTF-16 or UTF-32, told by its mark or by the zero byte in a first character that is ASCII.
-std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
-    const auto marked = QStringConverter::encodingForData(bytes);
-    if (marked && *marked != QStringConverter::Utf8)
-        return marked;
+/// UTF-16 or UTF-32.
+struct WideEncoding {
+    std::size_t unitBytes = 2;
+    bool isBigEndian = false;
+
+    char32_t firstUnitOf(std::string_view bytes) const {
+        char32_t unit = 0;
+        for (std::size_t i = 0; i < unitBytes; ++i)
+            unit =
+                unit << 8U | static_cast<unsigned char>(bytes[isBigEndian ? i : unitBytes - 1 - i]);
+        return unit;
+    }
+    bool marks(std::string_view bytes) const {
+        return bytes.size() >= unitBytes && firstUnitOf(bytes) == byteOrderMark;
+    }
+};
+
+/// Tells it by its mark or, for UTF-16, by the zero byte in a first character that is ASCII.
+std::optional<WideEncoding> wideEncodingOf(std::string_view bytes) {
+    // The little-endian mark of UTF-32 starts with that of UTF-16, so it is tried first.
+    for (const WideEncoding encoding : {WideEncoding{4, false}, {4, true}, {2, false}, {2, true}})
+        if (encoding.marks(bytes))
+            return encoding;
     if (bytes.size() < 2 || (bytes[0] == '\0') == (bytes[1] == '\0'))
         return std::nullopt;
-    return bytes[0] == '\0' ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
+    return WideEncoding{2, bytes[0] == '\0'};
 }
 
-std::string fromWindows1252(char byte) {
+/// A unit that is no character becomes `?`, and one that is cut short the replacement character.
+std::string fromWide(std::string_view bytes, WideEncoding encoding) {
+    constexpr char32_t highSurrogates = 0xD800;
+    constexpr char32_t lowSurrogates = 0xDC00;
+    constexpr char32_t surrogatesOfAKind = 0x400;
+    const auto nextIsAmong = [&](char32_t first) {
+        return bytes.size() >= encoding.unitBytes &&
+               encoding.firstUnitOf(bytes) - first < surrogatesOfAKind;
+    };
+    const auto take = [&] {
+        const char32_t unit = encoding.firstUnitOf(bytes);
+        bytes.remove_prefix(encoding.unitBytes);
+        return unit;
+    };
+    if (encoding.marks(bytes))
+        take();
+    std::string text;
+    while (bytes.size() >= encoding.unitBytes) {
+        const bool opensPair = nextIsAmong(highSurrogates);
+        char32_t character = take();
+        if (opensPair && nextIsAmong(lowSurrogates))
+            character = 0x10000 + (character - highSurrogates) * surrogatesOfAKind +
+                        (take() - lowSurrogates);
+        appendCharacter(text, character);
+    }
+    if (!bytes.empty())
+        appendCharacter(text, replacementCharacter);
+    return text;
+}
+
+char32_t fromWindows1252(char byte) {
     // The code page is Latin-1 but for the bytes from 80 to 9F.
     constexpr std::u16string_view differences = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F"
                                                 u"\u0090‘’“”•–—˜™š›œ\u009DžŸ";
     const char16_t code = static_cast<unsigned char>(byte);
-    return QString{QChar{code < 0xA0 ? differences[code - 0x80U] : code}}.toStdString();
+    return code < 0xA0 ? differences[code - 0x80U] : code;
 }
 
 /// Keeps all that is valid UTF-8, so that one stray byte does not spoil every accent.
@@ -47,7 +94,7 @@ DecodedText fromMostlyUtf8(std::string_view bytes) {
         if (!decoded.guess)
             decoded.guess = "line " + std::to_string(std::ranges::count(decoded.text, '\n') + 1) +
                             " is not UTF-8, and was read as Windows-1252";
-        decoded.text += fromWindows1252(bytes[valid]);
+        appendCharacter(decoded.text, fromWindows1252(bytes[valid]));
         bytes.remove_prefix(valid + 1);
     }
 }
@@ -77,11 +124,8 @@ Result<DecodedText> decodeText(std::string_view bytes) {
         return failure("the file is larger than the limit of 64 MB");
 
     DecodedText decoded;
-    if (const auto encoding = wideEncoding(bytes)) {
-        QStringDecoder decoder{*encoding, QStringConverter::Flag::Stateless};
-        decoded.text = QString{decoder.decode(QByteArrayView{bytes})}.toStdString();
-        if (decoder.hasError())
-            return failure("the file starts as UTF-16 or UTF-32 text, but is damaged");
+    if (const auto encoding = wideEncodingOf(bytes)) {
+        decoded.text = fromWide(bytes, *encoding);
     } else {
         while (bytes.starts_with(utf8Mark))
             bytes.remove_prefix(utf8Mark.size());

@@ -31,7 +31,8 @@ Result<DecodedText> decodeText(std::string_view bytes);
 Result<std::string> readFile(const std::filesystem::path& path);
 
 /// Replaces a file in one step, so that a failure or a crash leaves the old one intact. Its
-/// permissions are kept and a symbolic link is followed. An error starts with its name.
+/// permissions are kept and a symbolic link is followed. A device or a pipe is written in place. An
+/// error starts with its name.
 Result<void> replaceFile(const std::filesystem::path& path, std::string_view bytes);
 
 /// Adds bytes to the file that is being written, and tells whether that worked.

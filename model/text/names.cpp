@@ -1,9 +1,7 @@
 #include "model/text/names.h"
 
 #include "model/text/letters.h"
-
-#include <QList>
-#include <QString>
+#include "model/text/unicode.h"
 
 #include <algorithm>
 #include <numeric>
@@ -45,11 +43,13 @@ bool isIdentifier(std::string_view text) {
     if (std::ranges::all_of(text, [](char c) { return isAsciiLetter(c) || isDigit(c); }))
         return isAsciiLetter(text.front());
 
-    const auto characters = QString::fromUtf8(QByteArrayView{text}).toUcs4();
-    const auto isLetter = [](char32_t c) { return c == '_' || QChar::isLetter(c); };
+    std::u32string characters = charactersOf(text);
+    if (characters.starts_with(byteOrderMark)) // It is invisible, and comes with pasted text.
+        characters.erase(0, 1);
+    const auto isLetter = [](char32_t c) { return c == '_' || isUnicodeLetter(c); };
     // Many scripts write vowels and accents as marks that follow a letter.
     const auto mayFollow = [&](char32_t c) {
-        return isLetter(c) || QChar::isDigit(c) || QChar::isMark(c);
+        return isLetter(c) || isUnicodeDigit(c) || isUnicodeMark(c);
     };
     return !characters.empty() && isLetter(characters.front()) &&
            std::ranges::all_of(characters, mayFollow);

@@ -7,7 +7,10 @@
 #include <QStringEncoder>
 #include <QTest>
 
+#include <fcntl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <csignal>
 
@@ -17,6 +20,17 @@ using namespace fermata::test;
 namespace {
 
 namespace fs = std::filesystem;
+
+/// Hidden ones too.
+std::ptrdiff_t filesIn(const ScratchFolder& folder) {
+    return std::distance(fs::directory_iterator{folder.file(".")}, {});
+}
+
+std::string readFromStart(int descriptor) {
+    std::string bytes(100, '\0');
+    bytes.resize(std::max<ssize_t>(read(descriptor, bytes.data(), bytes.size()), 0));
+    return bytes;
+}
 
 } // namespace
 
@@ -75,11 +89,11 @@ private Q_SLOTS:
             setrlimit(RLIMIT_FSIZE, &small);
             return replaceFile(folder.file("piece"), text);
         };
-        for (const std::size_t size : {100U, 100'000U}) { // Within the write buffer, and beyond it.
+        for (const std::size_t size : {100U, 100'000U}) {
             QVERIFY(complaintOf(saveWithRoomFor(10, std::string(size, 'x')))
                         .contains("piece: cannot be written"));
             QCOMPARE(folder.read("piece"), "old");
-            QCOMPARE(folder.entries(), QStringList{"piece"});
+            QCOMPARE(filesIn(folder), 1);
         }
     }
 
@@ -102,6 +116,69 @@ private Q_SLOTS:
         QVERIFY(fs::is_symlink(folder.file("link")));
         QCOMPARE(folder.read("piece"), "new");
         QVERIFY(fs::status(folder.file("piece")).permissions() == mode);
+    }
+
+    void followsAChainOfLinksToAFileThatIsNotThereYet() {
+        const ScratchFolder folder;
+        fs::create_directory(folder.file("inner"));
+        fs::create_symlink("inner/second", folder.file("first"));
+        fs::create_symlink("../piece", folder.file("inner/second"));
+        QVERIFY(replaceFile(folder.file("first"), "new"));
+        QVERIFY(fs::is_symlink(folder.file("first")) &&
+                fs::is_symlink(folder.file("inner/second")));
+        QCOMPARE(folder.read("piece"), "new");
+    }
+
+    void theUmaskAppliesOnlyToNewFiles() {
+        const ScratchFolder folder;
+        const auto restore = qScopeGuard([before = umask(027)] { umask(before); });
+        QVERIFY(replaceFile(folder.file("piece"), "first"));
+        QVERIFY(fs::status(folder.file("piece")).permissions() == fs::perms{0640});
+        fs::permissions(folder.file("piece"), fs::perms{0766});
+        QVERIFY(replaceFile(folder.file("piece"), "second"));
+        QVERIFY(fs::status(folder.file("piece")).permissions() == fs::perms{0766});
+    }
+
+    void writesIntoAPipe() {
+        const ScratchFolder folder;
+        QCOMPARE(mkfifo(folder.file("pipe").c_str(), 0600), 0);
+        const int reader = open(folder.file("pipe").c_str(), O_RDONLY | O_NONBLOCK);
+        const auto closing = qScopeGuard([&] { close(reader); });
+        QVERIFY(replaceFile(folder.file("pipe"), "through"));
+        QVERIFY(fs::is_fifo(folder.file("pipe")));
+        QCOMPARE(shown(readFromStart(reader)), "through");
+    }
+
+    void theOldFileStaysUntilTheNewOneIsWhole() {
+        const ScratchFolder folder;
+        folder.write("piece", "old");
+        QByteArray meanwhile;
+        const auto cancelled = replaceFileWith(folder.file("piece"), [&](const Append& append) {
+            append("half");
+            meanwhile = folder.read("piece");
+            return Result<void>{failure("cancelled")};
+        });
+        QCOMPARE(complaintOf(cancelled), "cancelled");
+        QCOMPARE(meanwhile, "old");
+        QCOMPARE(folder.read("piece"), "old");
+        QCOMPARE(filesIn(folder), 1);
+    }
+
+    void aFailedRenameLeavesNoTemporaryFile() {
+        const ScratchFolder folder;
+        QVERIFY(complaintOf(replaceFile(folder.file(QString(300, 'x')), "new"))
+                    .endsWith("cannot be written: File name too long"));
+        QCOMPARE(filesIn(folder), 0);
+        QVERIFY(replaceFile(folder.file(QString(255, 'x')), "new"));
+    }
+
+    void aNameThatIsNotUtf8IsOpenedAndShown() {
+        const ScratchFolder folder;
+        const fs::path path = folder.file("caf") += "\xE9";
+        QCOMPARE(complaintOf(readFile(path)),
+                 folder.path("caf\uFFFD: cannot be read: No such file or directory"));
+        QVERIFY(replaceFile(path, "new") && fs::exists(path));
+        QCOMPARE(shown(readFile(path).value()), "new");
     }
 };
 
