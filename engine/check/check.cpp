@@ -5,7 +5,7 @@
 #include "engine/check/plans.h"
 #include "engine/check/search/explorer.h"
 #include "engine/check/written_findings.h"
-#include "model/validation/agent_programs.h"
+#include "model/validation/possible_processes.h"
 
 #include <algorithm>
 #include <list>
@@ -23,8 +23,8 @@ class Checker {
 public:
     Checker(const Score& score, const CheckOptions& options)
         : score_(silenced(score)), options_(options) {
-        for (const auto& [id, program] : agents::programsIn(score))
-            if (program.steers() && std::ranges::count(steerers_, id) == 0)
+        for (const auto& [id, process] : possibleProcesses(score))
+            if (changesScore(process) && std::ranges::count(steerers_, id) == 0)
                 steerers_.push_back(id);
     }
 

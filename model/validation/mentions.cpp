@@ -2,7 +2,6 @@
 
 #include "model/base/overloaded.h"
 #include "model/expressions/term.h"
-#include "model/processes/agents/program.h"
 
 #include <algorithm>
 
@@ -29,13 +28,6 @@ void rename(Edit& edit, const std::string& id, const std::string& newId) {
             *named = newId;
 }
 
-void rename(Process& process, const std::string& id, const std::string& newId) {
-    if (auto* improviser = std::get_if<ImproviserProcess>(&process))
-        std::ranges::replace(improviser->prime, id, newId);
-    else if (auto* troupe = std::get_if<AgentsProcess>(&process))
-        troupe->program = agents::withBoxRenamed(troupe->program, id, newId);
-}
-
 template <class Written>
 Written* writtenOut(auto& edit) {
     if (auto* add = std::get_if<edit::Add>(&edit))
@@ -46,16 +38,9 @@ Written* writtenOut(auto& edit) {
 
 void renameInProcesses(Page& page, const std::string& id, const std::string& newId) {
     for (Object& object : page.objects)
-        for (std::size_t i = 0; i < object.content->processes.size(); ++i) {
-            const Process& written = object.content->processes[i];
-            if (!std::holds_alternative<ImproviserProcess>(written) &&
-                !std::holds_alternative<AgentsProcess>(written))
-                continue;
-            Process renamed = written;
-            rename(renamed, id, newId);
-            if (renamed != written)
-                object.content.edit().processes[i] = std::move(renamed);
-        }
+        for (std::size_t i = 0; i < object.content->processes.size(); ++i)
+            if (auto renamed = withObjectRenamed(object.content->processes[i], id, newId))
+                object.content.edit().processes[i] = std::move(*renamed);
 }
 
 } // namespace

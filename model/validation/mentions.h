@@ -20,7 +20,7 @@ std::string copiedId(std::string_view box, std::string_view original);
 /// The ids of the objects that an edit would make.
 std::vector<std::string> idsMadeBy(const Edit& edit, const Page& templates);
 
-/// Changes an id in the score's versions, reactions, properties and improvisers.
+/// Changes an id in the score's versions, reactions, properties, processes and remote control.
 void renameMentions(Score& score, const std::string& id, const std::string& newId);
 
 } // namespace fermata

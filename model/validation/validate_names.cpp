@@ -1,7 +1,7 @@
 #include "model/expressions/term.h"
 #include "model/text/names.h"
-#include "model/validation/agent_programs.h"
 #include "model/validation/mentions.h"
+#include "model/validation/possible_processes.h"
 #include "model/validation/validate.h"
 
 #include <algorithm>
@@ -38,13 +38,14 @@ void addMadeInPerformance(const Score& score, Names& names) {
         for (const Edit& edit : reaction.edits)
             for (const std::string& id : idsMadeBy(edit, *score.templates))
                 names.add(id);
-    for (const agents::Hosted& hosted : agents::programsIn(score))
-        for (const edit::MakeBox& make : hosted.program.boxesMade)
-            for (const std::string& id : idsMadeBy(make, *score.templates))
+    for (const PossibleProcess& possible : possibleProcesses(score))
+        for (const MadeBox& box : boxesMadeBy(possible.process))
+            for (const std::string& id :
+                 idsMadeBy(edit::MakeBox{box.id, {}, box.fromTemplate}, *score.templates))
                 names.add(id);
 }
 
-/// The objects on the page, and those that its reactions and agents may add.
+/// The objects on the page, and those that its reactions and processes may add.
 Names possibleObjects(const Score& score) {
     Names objects{"object"};
     for (const Object& object : score.page.objects)
@@ -240,51 +241,46 @@ void doubtRules(const Score& score, std::vector<std::string>& doubts) {
     });
 }
 
-void doubtPrimers(const Score& score, std::vector<std::string>& doubts) {
-    std::optional<Names> written;
+/// The names that a reference to `target` may have.
+Names namesOf(Reference::Target target, const Score& score) {
+    if (target == Reference::Target::Object)
+        return possibleObjects(score);
+    if (target == Reference::Target::Template)
+        return templatesOf(score);
+    if (target == Reference::Target::Signal) {
+        Names signals{"signal"};
+        for (const Signal& signal : score.signals)
+            signals.add(signal.name);
+        return signals;
+    }
+    Names textures{"texture with notes called"};
     forEachObject(score, [&](const Object& object) {
-        for (const Process& process : object.content->processes) {
-            const auto* improviser = std::get_if<ImproviserProcess>(&process);
-            if (improviser == nullptr)
-                continue;
-            if (!written) {
-                written.emplace("texture with notes called");
-                forEachObject(score, [&](const Object& other) {
-                    for (const Process& notes : other.content->processes)
-                        if (std::holds_alternative<NotesProcess>(notes))
-                            written->add(other.id);
-                });
-            }
-            for (const std::string& id : improviser->prime)
-                if (const auto cause = written->missing(id))
-                    doubts.push_back("object " + inQuotes(object.id) + ", prime: " + *cause);
-        }
+        if (std::ranges::any_of(object.content->processes, hasWrittenNotes))
+            textures.add(object.id);
     });
+    return textures;
 }
 
-void doubtAgents(const Score& score, std::vector<std::string>& doubts) {
-    const std::vector<agents::Hosted> programs = agents::programsIn(score);
-    if (programs.empty())
-        return;
-    const Names objects = possibleObjects(score);
-    const Names templates = templatesOf(score);
-    Names signals{"signal"};
-    for (const Signal& signal : score.signals)
-        signals.add(signal.name);
-    using Role = agents::Mention::Role;
-    for (const auto& [id, program] : programs) {
-        std::set<std::pair<Role, std::string_view>> judged;
-        for (const agents::Mention& mention : program.mentions) {
-            if (mention.role == Role::Other || !judged.emplace(mention.role, mention.name).second)
+void doubtReferences(const Score& score, std::vector<std::string>& doubts) {
+    std::map<Reference::Target, Names> known;
+    const auto check = [&](const std::string& id, const Process& process, bool isAboutNotes) {
+        for (const auto& [target, name, place] : referencesOf(process)) {
+            if ((target == Reference::Target::TextureWithNotes) != isAboutNotes)
                 continue;
-            const Names& known = mention.role == Role::Box      ? objects
-                                 : mention.role == Role::Signal ? signals
-                                                                : templates;
-            if (const auto cause = known.missing(mention.name))
-                doubts.push_back("object " + inQuotes(id) + ", program: " +
-                                 placeInWords(mention.line, mention.column) + ": " + *cause);
+            if (!known.contains(target))
+                known.emplace(target, namesOf(target, score));
+            if (const auto cause = known.at(target).missing(name))
+                doubts.push_back(
+                    ("object " + inQuotes(id) + ", ").append(place).append(": ").append(*cause));
         }
-    }
+    };
+    // Only the notes in the file are known, so only the objects in the file are held to them.
+    forEachObject(score, [&](const Object& object) {
+        for (const Process& process : object.content->processes)
+            check(object.id, process, true);
+    });
+    for (const auto& [id, process] : possibleProcesses(score))
+        check(id, process, false);
 }
 
 } // namespace
@@ -296,8 +292,7 @@ Result<void> validateNames(const Score& score) {
 std::vector<std::string> doubtfulNames(const Score& score) {
     std::vector<std::string> doubts;
     doubtRules(score, doubts);
-    doubtPrimers(score, doubts);
-    doubtAgents(score, doubts);
+    doubtReferences(score, doubts);
     if (score.reactions->empty())
         return doubts;
 

@@ -35,4 +35,32 @@ std::vector<Trigger> AgentsProcess::sources() const {
     return all;
 }
 
+std::vector<Reference> AgentsProcess::references() const {
+    using Role = agents::Mention::Role;
+    using Target = Reference::Target;
+    std::vector<Reference> all;
+    if (!program.compiled)
+        return all;
+    std::set<std::pair<Role, std::string_view>> listed;
+    for (const agents::Mention& mention : program.compiled->mentions)
+        if (mention.role != Role::Other && listed.emplace(mention.role, mention.name).second)
+            all.push_back({mention.role == Role::Box      ? Target::Object
+                           : mention.role == Role::Signal ? Target::Signal
+                                                          : Target::Template,
+                           mention.name, "program: " + placeInWords(mention.line, mention.column)});
+    return all;
+}
+
+void AgentsProcess::renameObject(const std::string& id, const std::string& newId) {
+    program = agents::withBoxRenamed(program, id, newId);
+}
+
+bool AgentsProcess::changesScore() const {
+    return program.compiled && program.compiled->changesScore();
+}
+
+std::vector<MadeBox> AgentsProcess::boxesMade() const {
+    return program.compiled ? program.compiled->boxesMade : std::vector<MadeBox>{};
+}
+
 } // namespace fermata

@@ -5,6 +5,7 @@
 #include "model/expressions/script.h"
 #include "model/json/forward.h"
 #include "model/processes/common/note_ports.h"
+#include "model/processes/common/references.h"
 
 namespace fermata {
 
@@ -29,6 +30,10 @@ struct AgentsProcess {
     Result<void> validate() const;
     std::vector<Destination> destinations() const;
     std::vector<Trigger> sources() const;
+    std::vector<Reference> references() const;
+    void renameObject(const std::string& id, const std::string& newId);
+    bool changesScore() const;
+    std::vector<MadeBox> boxesMade() const;
     bool operator==(const AgentsProcess&) const = default;
 };
 

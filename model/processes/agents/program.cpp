@@ -27,7 +27,7 @@ std::span<const std::string_view> programWords() {
     return wordsOfPrograms;
 }
 
-bool Program::steers() const {
+bool Program::changesScore() const {
     return std::ranges::any_of(predicates, &Predicate::isCommand);
 }
 
@@ -58,7 +58,7 @@ std::string Program::textOf(std::int64_t value) const {
 Script<Program> withBoxRenamed(const Script<Program>& program, const std::string& id,
                                const std::string& newId) {
     const Program& old = *program.compiled;
-    if (!old.steers() && std::ranges::none_of(old.questions, asksAboutObject))
+    if (!old.changesScore() && std::ranges::none_of(old.questions, asksAboutObject))
         return program;
 
     std::map<std::size_t, std::size_t> places;

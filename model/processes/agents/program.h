@@ -5,6 +5,7 @@
 #include "model/expressions/script.h"
 #include "model/messages/trigger.h"
 #include "model/processes/agents/statement.h"
+#include "model/processes/common/references.h"
 
 #include <deque>
 #include <set>
@@ -91,10 +92,10 @@ struct Program {
     // How it refers to a score.
     std::vector<Mention> mentions;
     std::set<Op> questions;
-    /// The `mkbox` commands whose id is written out, without their lengths.
-    std::vector<edit::MakeBox> boxesMade;
+    /// The `mkbox` commands whose id is written out.
+    std::vector<MadeBox> boxesMade;
     /// Whether it may edit the score or fire an event.
-    bool steers() const;
+    bool changesScore() const;
 
     /// The name that is written as `text`, if there is one.
     std::optional<std::int32_t> nameOf(std::string_view text) const;

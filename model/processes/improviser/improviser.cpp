@@ -59,6 +59,18 @@ std::vector<Trigger> ImproviserProcess::sources() const {
     return all;
 }
 
+std::vector<Reference> ImproviserProcess::references() const {
+    std::vector<Reference> all;
+    all.reserve(prime.size());
+    for (const std::string& id : prime)
+        all.push_back({Reference::Target::TextureWithNotes, id, "prime"});
+    return all;
+}
+
+void ImproviserProcess::renameObject(const std::string& id, const std::string& newId) {
+    std::ranges::replace(prime, id, newId);
+}
+
 Result<Trigger> parseKnobControl(std::string_view text) {
     return parseTrigger(text).and_then([](const Trigger& control) {
         return validateControl(control).map([&] { return control; });

@@ -3,6 +3,7 @@
 #include "model/base/extras.h"
 #include "model/json/forward.h"
 #include "model/processes/common/note_ports.h"
+#include "model/processes/common/references.h"
 
 #include <array>
 
@@ -46,6 +47,8 @@ struct ImproviserProcess {
     Result<void> validate() const;
     std::vector<Destination> destinations() const;
     std::vector<Trigger> sources() const;
+    std::vector<Reference> references() const;
+    void renameObject(const std::string& id, const std::string& newId);
     bool operator==(const ImproviserProcess&) const = default;
 };
 

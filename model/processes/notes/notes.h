@@ -21,6 +21,7 @@ struct Note {
 /// Plays written MIDI notes, which may be in any order.
 struct NotesProcess {
     static constexpr std::string_view type = "notes";
+    static constexpr bool hasWrittenNotes = true;
 
     std::vector<Note> notes;
     /// The name of the output; empty for the first MIDI one.
