@@ -44,6 +44,7 @@ fermata_tests(engine fermata_engine model_fixtures)
 fermata_tests(ui fermata_ui)
 fermata_tests(app engine_fixtures)
 fermata_tests(fuzz engine_fixtures)
+fermata_tests(release fermata_engine model_fixtures)
 
 # Only Clang can link a fuzzer, but every compiler checks its source.
 add_library(fuzzer_entry OBJECT fuzzer/entry.cpp)
