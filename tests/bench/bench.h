@@ -10,6 +10,7 @@ namespace fermata::bench {
 
 /// Each benchmark prints rows of one table.
 void timingBesidePeers();
+void pedalToNote();
 void idleCost();
 void dragStep();
 void opening();

@@ -42,6 +42,7 @@ struct Benchmark {
 };
 
 constexpr std::array benchmarks{Benchmark{"timing", timingBesidePeers},
+                                Benchmark{"pedal", pedalToNote},
                                 Benchmark{"idle", idleCost},
                                 Benchmark{"drag", dragStep},
                                 Benchmark{"open", opening},
