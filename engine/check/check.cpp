@@ -1,9 +1,9 @@
 #include "engine/check/check.h"
 
-#include "engine/check/inquiry.h"
-#include "engine/check/narrator.h"
+#include "engine/check/finding_writer.h"
 #include "engine/check/plans.h"
 #include "engine/check/search/explorer.h"
+#include "engine/check/search_problem.h"
 #include "engine/check/written_findings.h"
 #include "model/validation/possible_processes.h"
 
@@ -13,35 +13,36 @@
 namespace fermata {
 namespace {
 
-/// The searches take turns of this many instants, with a few guesses after each round.
+/// The searches take turns of this many instants, with a few random performances after each round.
 constexpr int instantsPerTurn = 1000;
-constexpr unsigned guessesPerRound = 2;
-/// In a larger score, only errors and warnings are worth the replays that sharpen a witness.
-constexpr std::size_t mostObjectsSharpened = 100;
+constexpr unsigned randomPlansPerRound = 2;
+/// In a larger score, only errors and warnings are worth the replays that minimise a witness.
+constexpr std::size_t mostObjectsMinimised = 100;
 
 class Checker {
 public:
     Checker(const Score& score, const CheckOptions& options)
         : score_(silenced(score)), options_(options) {
         for (const auto& [id, process] : possibleProcesses(score))
-            if (changesScore(process) && std::ranges::count(steerers_, id) == 0)
-                steerers_.push_back(id);
+            if (changesScore(process) && std::ranges::count(changingTextures_, id) == 0)
+                changingTextures_.push_back(id);
     }
 
     std::vector<Finding> run() && {
         findings_ = writtenFindings(score_.page, [this] { return mustStop(); });
-        for (Inquiry& inquiry : inquiriesInto(score_, alphabet_))
-            searches_.emplace_back(std::move(inquiry));
+        for (SearchProblem& problem : searchProblemsOf(score_, alphabet_))
+            searches_.emplace_back(std::move(problem));
         total_ = searches_.size();
-        if (!steerers_.empty())
+        if (!changingTextures_.empty())
             leaveAllToAgents();
 
         if (options_.samples && !searches_.empty())
             trySimplePlans();
-        for (unsigned guess = 0; !searches_.empty() && !mustStop();) {
+        for (unsigned seed = 0; !searches_.empty() && !mustStop();) {
             searches_.remove_if([this](Search& search) { return takeTurn(search); });
-            for (unsigned i = 0; i < guessesPerRound && options_.samples && !searches_.empty(); ++i)
-                tryPlan(randomPlan(score_, alphabet_, guess++));
+            for (unsigned i = 0; i < randomPlansPerRound && options_.samples && !searches_.empty();
+                 ++i)
+                tryPlan(randomPlan(score_, alphabet_, seed++));
         }
         for (const Search& search : searches_)
             conclude(search, "The search reached its limit");
@@ -54,9 +55,9 @@ public:
 
 private:
     struct Search {
-        explicit Search(Inquiry asked) : inquiry(std::move(asked)) {}
+        explicit Search(SearchProblem asked) : problem(std::move(asked)) {}
 
-        Inquiry inquiry;
+        SearchProblem problem;
         std::optional<Explorer> explorer;
         /// Why the search proves nothing, even if it ends.
         std::string doubt;
@@ -73,14 +74,14 @@ private:
 
     std::set<Fault> openIn(const Search& search) const {
         std::set<Fault> open;
-        std::ranges::set_difference(search.inquiry.questions, found_,
+        std::ranges::set_difference(search.problem.questions, found_,
                                     std::inserter(open, open.end()));
         return open;
     }
 
     /// No search follows what agents do, so none could prove or show anything of such a score.
     void leaveAllToAgents() {
-        findings_.push_back(narrator_.tellOfAgents(steerers_));
+        findings_.push_back(writer_.describeAgents(changingTextures_));
         for (const Search& search : std::exchange(searches_, {}))
             conclude(search, "Agents may change the piece");
     }
@@ -89,7 +90,7 @@ private:
         for (const Plan& plan : simplePlans(score_, alphabet_)) {
             if (mustStop())
                 return;
-            // With nothing for a performer to say, one performance is all of them.
+            // If no input makes any difference, there is only this one performance.
             if (tryPlan(plan) && alphabet_.letters.empty()) {
                 for (const Search& search : std::exchange(searches_, {}))
                     conclude(search, {});
@@ -102,16 +103,18 @@ private:
         const Replay replay = performer_.play(plan, sought);
         for (const auto& [fault, line] : replay.faults)
             if (found_.insert(fault).second)
-                findings_.push_back(narrator_.tell(fault, sharpened(plan, fault).value_or(replay)));
+                findings_.push_back(
+                    writer_.describe(fault, minimised(plan, fault).value_or(replay)));
         return replay.isWhole;
     }
 
-    /// If a plan takes one liberty, a smaller one that only just leads to the same fault.
-    std::optional<Replay> sharpened(Plan plan, const Fault& fault) {
+    /// If a plan moves just one cue, the replay with the smallest offset that still leads to the
+    /// fault.
+    std::optional<Replay> minimised(Plan plan, const Fault& fault) {
         if (plan.offsets.size() != 1 || (fault.type == Fault::Type::Conflict &&
-                                         score_.page.objects.size() > mostObjectsSharpened))
+                                         score_.page.objects.size() > mostObjectsMinimised))
             return std::nullopt;
-        std::optional<Replay> sharpest;
+        std::optional<Replay> smallest;
         Millis& offset = plan.offsets.begin()->second;
         for (Millis harmless{0}, harmful = offset;
              std::chrono::abs(harmful - harmless) > Millis{1} && !mustStop();) {
@@ -120,27 +123,27 @@ private:
             const bool isHarmful = replay.faults.contains(fault);
             (isHarmful ? harmful : harmless) = offset;
             if (isHarmful)
-                sharpest = std::move(replay);
+                smallest = std::move(replay);
         }
-        return sharpest;
+        return smallest;
     }
 
     /// Tells whether the search is over.
     bool takeTurn(Search& search) {
-        if (openIn(search).empty() && !search.inquiry.isOpenEnded)
+        if (openIn(search).empty() && !search.problem.isOpenEnded)
             return true;
         if (mustStop())
             return false;
         Explorer& explorer = search.explorer ? *search.explorer
-                                             : search.explorer.emplace(search.inquiry.score, false);
+                                             : search.explorer.emplace(search.problem.score, false);
         for (int instant = 0; instant < instantsPerTurn && !explorer.isDone() && !mustStop();
              ++instant)
             for (const Fault& fault : explorer.step())
-                if (isNews(search, fault))
+                if (isNewFault(search, fault))
                     confirm(search, fault);
 
         if (explorer.lacksGo()) {
-            search.explorer.emplace(search.inquiry.score, true);
+            search.explorer.emplace(search.problem.score, true);
             return false;
         }
         if (explorer.isDone())
@@ -152,9 +155,9 @@ private:
         return true;
     }
 
-    bool isNews(const Search& search, const Fault& fault) const {
+    bool isNewFault(const Search& search, const Fault& fault) const {
         return !found_.contains(fault) &&
-               (search.inquiry.isOpenEnded || search.inquiry.questions.contains(fault));
+               (search.problem.isOpenEnded || search.problem.questions.contains(fault));
     }
 
     void confirm(Search& search, const Fault& fault) {
@@ -168,22 +171,22 @@ private:
     /// With no `doubt`, what has not been found is impossible.
     void conclude(const Search& search, const std::string& doubt) {
         const std::set<Fault> open = openIn(search);
-        if (open.empty() && !search.inquiry.isOpenEnded)
+        if (open.empty() && !search.problem.isOpenEnded)
             return;
         if (!doubt.empty())
-            findings_.push_back(narrator_.tellUnknown(open, doubt));
-        else if (!search.inquiry.score.properties.empty())
-            findings_.push_back(narrator_.tellProved(search.inquiry.score.properties.front()));
+            findings_.push_back(writer_.describeUnknown(open, doubt));
+        else if (!search.problem.score.properties.empty())
+            findings_.push_back(writer_.describeProved(search.problem.score.properties.front()));
     }
 
     const Score score_;
     const CheckOptions& options_;
     const Alphabet alphabet_ = alphabetOf(score_);
-    const Narrator narrator_{score_, alphabet_};
+    const FindingWriter writer_{score_, alphabet_};
     const SimulatedPerformer performer_{score_, alphabet_, [this] { return mustStop(); }};
 
     /// The textures whose agents may edit the score or fire its events.
-    std::vector<std::string> steerers_;
+    std::vector<std::string> changingTextures_;
     std::list<Search> searches_;
     std::size_t total_ = 0;
     std::set<Fault> found_;

@@ -13,7 +13,8 @@ struct CheckOptions {
     std::function<bool(double)> goesOn = [](double) { return true; };
     /// The searches end the same way when they hold this much between them.
     std::size_t mostBytes = std::size_t{640} * 1024 * 1024;
-    /// Whether to try some performances at a guess too. They find faults sooner, and prove nothing.
+    /// Whether to try some performances chosen by simple rules or at random too. They find faults
+    /// sooner, and prove nothing.
     bool samples = true;
 };
 

@@ -45,10 +45,10 @@ Plan randomPlan(const Score& score, const Alphabet& alphabet, unsigned seed) {
             plan.inputs.push_back({Millis{below(2) * below(longest)}, letter.message});
     std::ranges::stable_sort(plan.inputs, {}, &TakeLine::time);
 
-    // Each performance has its own temper, and within it liberties come in all sizes.
-    const std::int64_t restraint = 1 + below(4);
+    // Each plan has its own share of cues that move, and their offsets span many orders of size.
+    const std::int64_t oneIn = 1 + below(4);
     for (const Object& object : score.page.objects)
-        if (object.isInteractive() && below(restraint) == 0) {
+        if (object.isInteractive() && below(oneIn) == 0) {
             const std::int64_t size = 1 + (longest >> below(10));
             plan.offsets[object.id] = Millis{below(2 * size + 1) - size};
         }

@@ -8,7 +8,7 @@ namespace fermata {
 /// cue early, late or missed. The larger the score, the fewer of them.
 std::vector<Plan> simplePlans(const Score& score, const Alphabet& alphabet);
 
-/// A performance that takes liberties at random.
+/// A performance whose cues come early or late at random.
 Plan randomPlan(const Score& score, const Alphabet& alphabet, unsigned seed);
 
 } // namespace fermata

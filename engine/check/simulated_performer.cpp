@@ -11,9 +11,9 @@ namespace {
 constexpr int mostInstants = 1'000'000;
 constexpr int instantsBetweenAsking = 256;
 
-class RunThrough : private TraceSink {
+class PlanRun : private TraceSink {
 public:
-    RunThrough(const Score& score, const Alphabet& alphabet, const Plan& plan)
+    PlanRun(const Score& score, const Alphabet& alphabet, const Plan& plan)
         : score_(score), alphabet_(alphabet), plan_(plan),
           performance_(Performance::prepare(score).value()), inputs_(plan.inputs) {
         for (const Expression& property : score.properties)
@@ -33,7 +33,7 @@ public:
         if (const Letter* press = pressDue())
             give(press->message);
         performance_.advanceTo(now_, *this);
-        if (std::exchange(hasNews_, false))
+        if (std::exchange(haveCuesChanged_, false))
             noteCues();
         judgeProperties();
         return true;
@@ -64,8 +64,8 @@ private:
                                       cue ? cue.mapped().expected : expectedAtOnce(line.id),
                                       line.word == Word::Timeout});
         }
-        hasNews_ =
-            hasNews_ || line.word == Word::Armed || (!cues_.empty() && line.word != Word::Ignored);
+        haveCuesChanged_ = haveCuesChanged_ || line.word == Word::Armed ||
+                           (!cues_.empty() && line.word != Word::Ignored);
     }
 
     /// For a cue that is answered in the very instant that it is armed.
@@ -172,13 +172,13 @@ private:
     std::map<std::string, const Letter*> presses_;
     /// The properties that this performance has not yet decided.
     std::vector<const Expression*> open_;
-    bool hasNews_ = false;
+    bool haveCuesChanged_ = false;
 };
 
 } // namespace
 
 Replay SimulatedPerformer::play(const Plan& plan, const std::optional<Fault>& sought) const {
-    RunThrough run{score_, alphabet_, plan};
+    PlanRun run{score_, alphabet_, plan};
     for (int instant = 1; instant < mostInstants && run.step(); ++instant)
         if ((sought && run.replay.faults.contains(*sought)) ||
             (instant % instantsBetweenAsking == 0 && mustStop_()))

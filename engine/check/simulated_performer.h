@@ -8,9 +8,9 @@
 
 namespace fermata {
 
-/// How the understudy is to play.
+/// How a `SimulatedPerformer` is to play.
 struct Plan {
-    /// Given just as they are.
+    /// Inputs that are given at exactly their times.
     std::vector<TakeLine> inputs;
     /// From this time on, it gives each cue by itself, as far after the last moment as is
     /// written...

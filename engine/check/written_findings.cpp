@@ -18,22 +18,23 @@ std::string windowInWords(const CueWindow& window) {
 }
 
 /// The window that a cue seems to have, going by the boxes that end on it.
-struct Promise {
+struct ApparentWindow {
     CueWindow window;
     std::optional<ObjectIndex> box;
     /// Whether one of them has a least length of the composer's choosing.
     bool hasOpening = false;
 };
 
-std::map<ObjectIndex, Promise> promisesTo(const Page& page, const CueWindows& windows) {
-    std::map<ObjectIndex, Promise> promises;
+std::map<ObjectIndex, ApparentWindow> apparentWindowsOf(const Page& page,
+                                                        const CueWindows& windows) {
+    std::map<ObjectIndex, ApparentWindow> apparentWindows;
     for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
         const Object& object = page[index];
         const auto cue =
             object.range && !isInstant(object.kind) ? windows.cueAt(endOf(index)) : std::nullopt;
         if (!cue || index == rootIndex)
             continue;
-        auto& [window, box, hasOpening] = promises[*cue];
+        auto& [window, box, hasOpening] = apparentWindows[*cue];
         hasOpening = hasOpening || object.range->min > shortestDuration(object.kind);
         window.opens =
             std::max(window.opens,
@@ -43,7 +44,7 @@ std::map<ObjectIndex, Promise> promisesTo(const Page& page, const CueWindows& wi
                 std::min(window.closes.value_or(Millis::max()), object.start + *longest);
         box = index;
     }
-    return promises;
+    return apparentWindows;
 }
 
 std::optional<ObjectIndex> limitingBox(const CueWindow& window) {
@@ -53,10 +54,10 @@ std::optional<ObjectIndex> limitingBox(const CueWindow& window) {
 }
 
 std::optional<Finding> findingOn(const Page& page, ObjectIndex cue, const CueWindow& window,
-                                 const Promise& promise) {
+                                 const ApparentWindow& apparent) {
     const bool closesEarly =
-        window.closes.value_or(Millis::max()) < promise.window.closes.value_or(Millis::max());
-    const bool opensLate = promise.hasOpening && window.opens > promise.window.opens;
+        window.closes.value_or(Millis::max()) < apparent.window.closes.value_or(Millis::max());
+    const bool opensLate = apparent.hasOpening && window.opens > apparent.window.opens;
     if (window.hasFreedom() && !closesEarly && !opensLate)
         return std::nullopt;
 
@@ -65,9 +66,9 @@ std::optional<Finding> findingOn(const Page& page, ObjectIndex cue, const CueWin
     if (!window.hasFreedom())
         finding.message = name + " can only come at " + formatClock(window.opens) +
                           ", so its trigger has no say.";
-    else if (promise.box)
+    else if (apparent.box)
         finding.message = name + " can only come " + windowInWords(window) +
-                          ", though what ends on it would allow " + windowInWords(promise.window) +
+                          ", though what ends on it would allow " + windowInWords(apparent.window) +
                           ".";
     else
         finding.message =
@@ -80,9 +81,9 @@ std::optional<Finding> findingOn(const Page& page, ObjectIndex cue, const CueWin
                                ? " Let " + label + " last longer, or accept that deadline."
                                : " Make " + label + " supple.";
     } else if (opensLate && window.hasFreedom()) {
-        finding.objects.push_back(page[*promise.box].id);
+        finding.objects.push_back(page[*apparent.box].id);
         finding.message += " Make what it waits for supple, or raise the least length of " +
-                           page[*promise.box].label() + " to match.";
+                           page[*apparent.box].label() + " to match.";
     } else {
         finding.message += " Loosen a relation that ties it down.";
     }
@@ -107,7 +108,7 @@ std::vector<Finding> writtenFindings(const Page& page, const std::function<bool(
     }
 
     const CueWindows windows{page};
-    std::map<ObjectIndex, Promise> promises = promisesTo(page, windows);
+    std::map<ObjectIndex, ApparentWindow> apparentWindows = apparentWindowsOf(page, windows);
     for (ObjectIndex cue = 1; cue < page.objects.size(); ++cue) {
         if (!page[cue].isInteractive())
             continue;
@@ -119,11 +120,12 @@ std::vector<Finding> writtenFindings(const Page& page, const std::function<bool(
                      page[cue].label() + " on."});
             break;
         }
-        // Of several events at one moment, the first holds the promise.
+        // Of several events at one moment, the first holds the apparent window.
         const ObjectIndex holder =
-            promises.contains(cue) ? cue : windows.cueAt(startOf(cue)).value_or(cue);
+            apparentWindows.contains(cue) ? cue : windows.cueAt(startOf(cue)).value_or(cue);
         if (auto finding = findingOn(page, cue, windows.of(cue),
-                                     promises.contains(holder) ? promises[holder] : Promise{}))
+                                     apparentWindows.contains(holder) ? apparentWindows[holder]
+                                                                      : ApparentWindow{}))
             findings.push_back(std::move(*finding));
     }
     return findings;

@@ -74,9 +74,9 @@ std::vector<Argument> valuesBetween(std::vector<Argument> bounds,
 
 /// Tries, for each address or type of message, every mix of the values that its patterns name, one
 /// that they do not, and those on each side of a comparison. It keeps one message for each effect.
-class Speller {
+class AlphabetBuilder {
 public:
-    explicit Speller(const Score& score) : score_(score), triggers_(cueTriggersOf(score)) {
+    explicit AlphabetBuilder(const Score& score) : score_(score), triggers_(cueTriggersOf(score)) {
         const std::vector<const Term*> conditions = conditionsOf(score);
         for (const Signal& signal : score.signals) {
             classes_.emplace_back(signal, conditions);
@@ -86,7 +86,7 @@ public:
         }
     }
 
-    Alphabet spell(bool withGo) && {
+    Alphabet build(bool withGo) && {
         std::map<std::pair<MessageType, std::string>, std::vector<const Message*>> families;
         const auto add = [&](const Trigger& trigger) {
             const Message& pattern = trigger.pattern;
@@ -101,7 +101,7 @@ public:
             add(signal.trigger);
         const bool listensForGo = families.erase({MessageType::Go, {}}) > 0;
         for (const auto& [name, patterns] : families)
-            spellFamily(patterns);
+            addFamily(patterns);
 
         const auto isBoth = [](const Letter& letter) {
             return !letter.triggers.empty() && !letter.signals.empty();
@@ -115,7 +115,7 @@ public:
 private:
     using Family = std::span<const Message* const>;
 
-    void spellFamily(Family patterns) {
+    void addFamily(Family patterns) {
         const Message& first = *patterns.front();
         std::set<std::size_t> counts;
         std::set<std::string> ports{""};
@@ -133,7 +133,7 @@ private:
                 choices.push_back(valuesAt(patterns, position, count));
             for (const std::string& port : ports) {
                 Message message{first.type, first.address, {}, port};
-                spellFrom(message, choices);
+                addCombinations(message, choices);
             }
         }
     }
@@ -172,7 +172,7 @@ private:
         return named;
     }
 
-    void spellFrom(Message& message, std::span<const std::vector<Argument>> choices) {
+    void addCombinations(Message& message, std::span<const std::vector<Argument>> choices) {
         if (choices.empty()) {
             considerMessage(message);
             return;
@@ -183,7 +183,7 @@ private:
                 return;
             }
             message.arguments.push_back(value);
-            spellFrom(message, choices.subspan(1));
+            addCombinations(message, choices.subspan(1));
             message.arguments.pop_back();
         }
     }
@@ -259,7 +259,7 @@ bool hasSharedCue(const Page& page, const Net& net) {
 }
 
 Alphabet alphabetOf(const Score& score, bool withGo) {
-    return Speller{score}.spell(withGo);
+    return AlphabetBuilder{score}.build(withGo);
 }
 
 std::vector<const Term*> conditionsOf(const Score& score) {

@@ -14,14 +14,14 @@ struct Letter {
     bool isReversedPress = false;
     /// The triggers of cues that it fires, as text.
     std::vector<std::string> triggers;
-    /// The positions of the signals that it speaks to.
+    /// The positions of the signals that it affects.
     std::vector<std::size_t> signals;
 
     Input input() const { return {message, isPress, isReversedPress}; }
     bool isGo() const { return message.type == MessageType::Go; }
 };
 
-/// All that a performer can say to a score.
+/// One input for each different effect that an input can have on a score.
 struct Alphabet {
     /// The plainest first. GO is among them only if it can do what a cue's own trigger cannot.
     std::vector<Letter> letters;

@@ -20,8 +20,8 @@ Explorer::Explorer(const Score& score, bool withGo) : score_(score), stepper_(sc
 
 void Explorer::startOver() {
     known_.clear();
-    confluence_ = {};
-    nodes_.assign(1, {.snapshot = &stepper_.outset()});
+    merger_ = {};
+    nodes_.assign(1, {.snapshot = &stepper_.initial()});
     queue_ = {};
     tasks_.assign(1, {.isDue = true});
     latest_ = {};
@@ -85,26 +85,26 @@ std::vector<Fault> Explorer::step() {
             tasks_.back().zone.constrain(bound.opposite());
             task.zone.constrain(bound);
         }
-    if (step->isWasteful)
+    if (step->isRedundant)
         return {};
-    for (const std::uint32_t letter : step->sequels) {
+    for (const std::uint32_t letter : step->nextInputs) {
         tasks_.push_back(task);
         tasks_.back().move.push_back(letter);
     }
 
     const bool isIdle = !task.isDue && task.move.empty();
-    const bool isStandstill = isIdle && step->sequels.empty() &&
+    const bool isStandstill = isIdle && step->nextInputs.empty() &&
                               std::ranges::all_of(before.timers, [](const Timer& timer) {
                                   return timer.age == Timer::endless;
                               });
     latest_ = {latest_.from, std::move(task.zone), std::move(task.move), std::move(step->sources)};
-    if (resolver(*step, isStandstill) && !isIdle)
+    if (evaluateStep(*step, isStandstill) && !isIdle)
         add(std::move(step->after));
     std::erase_if(step->faults, [this](const Fault& fault) { return !met_.insert(fault).second; });
     return std::move(step->faults);
 }
 
-bool Explorer::resolver(SymbolicStepper::Step& step, bool isStandstill) {
+bool Explorer::evaluateStep(SymbolicStepper::Step& step, bool isStandstill) {
     bool isOver = isStandstill || step.after.hasEnded();
     if (isStandstill)
         step.faults.push_back({Fault::Type::Standstill, {}});
@@ -120,13 +120,13 @@ bool Explorer::resolver(SymbolicStepper::Step& step, bool isStandstill) {
 
 Explorer::Known::value_type& Explorer::entryFor(Snapshot snapshot) {
     const auto [entry, isNew] = known_.try_emplace(std::move(snapshot));
-    const Snapshot*& twin = entry->second.twin;
+    const Snapshot*& equivalent = entry->second.equivalent;
     if (isNew) {
         bytes_ += entry->first.bytes() + overheadBytes;
         if (stepper_.mayMerge() && entry->first.pending.size() < score_.reactions->size())
-            twin = confluence_.twinOf(entry->first);
+            equivalent = merger_.equivalentOf(entry->first);
     }
-    return twin == nullptr ? *entry : *known_.find(*twin);
+    return equivalent == nullptr ? *entry : *known_.find(*equivalent);
 }
 
 void Explorer::add(Snapshot snapshot) {
@@ -138,7 +138,7 @@ void Explorer::add(Snapshot snapshot) {
         return;
     bytes_ += zone.bytes() + latest_.zone.bytes() + sizeof(Node) + 2 * overheadBytes;
 
-    // A node that is still waiting has no successors, so it can be dissolved in a larger one.
+    // A node that is still waiting has no successors, so it can be merged into a larger one.
     Node node{&standard, zone, {latest_}};
     std::size_t tried = 0;
     for (std::size_t position = siblings.size(); position-- > 0 && tried < unionsTried;) {

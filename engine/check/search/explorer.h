@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/search/confluence.h"
+#include "engine/check/search/snapshot_merger.h"
 #include "engine/check/search/symbolic_stepper.h"
 #include "engine/take.h"
 
@@ -28,7 +28,7 @@ public:
 
     /// How far through the score every performance has been followed, from 0 to 1.
     double progress() const { return progress_; }
-    std::size_t bytes() const { return bytes_ + stepper_.bytes() + confluence_.bytes(); }
+    std::size_t bytes() const { return bytes_ + stepper_.bytes() + merger_.bytes(); }
 
 private:
     using NodeIndex = std::uint32_t;
@@ -49,7 +49,7 @@ private:
         bool isWaiting = true;
     };
 
-    /// Part of the node in hand, still to be played.
+    /// Part of the current node, still to be played.
     struct Task {
         Zone zone;
         Move move;
@@ -60,15 +60,16 @@ private:
     struct Siblings {
         std::vector<NodeIndex> nodes;
         /// Another snapshot, whose nodes serve for this one.
-        const Snapshot* twin = nullptr;
+        const Snapshot* equivalent = nullptr;
     };
     using Known = std::unordered_map<Snapshot, Siblings, Snapshot::Hash>;
 
     void startOver();
     void takeNextNode();
     void splitByTimers(Zone zone, std::span<const Timer> timers, Clock clock, bool isDue);
-    /// Tells whether the performance is worth following further.
-    bool resolver(SymbolicStepper::Step& step, bool isStandstill);
+    /// Adds any standstill or refuted property to the faults of `step`. Tells whether the
+    /// performance is worth following further.
+    bool evaluateStep(SymbolicStepper::Step& step, bool isStandstill);
     /// The snapshot that stands for this one, with its nodes.
     Known::value_type& entryFor(Snapshot snapshot);
     void add(Snapshot snapshot);
@@ -76,11 +77,11 @@ private:
     const Score& score_;
     SymbolicStepper stepper_;
     Known known_;
-    Confluence confluence_;
+    SnapshotMerger merger_;
     std::deque<Node> nodes_;
     /// Those with the most points still to play, and then the most timers to run out, come first.
-    using Turn = std::tuple<std::ptrdiff_t, std::ptrdiff_t, NodeIndex>;
-    std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
+    using Priority = std::tuple<std::ptrdiff_t, std::ptrdiff_t, NodeIndex>;
+    std::priority_queue<Priority, std::vector<Priority>, std::greater<>> queue_;
 
     std::vector<Task> tasks_;
     Edge latest_;

@@ -72,27 +72,29 @@ bool Relevance::isAskedBy(std::size_t reaction, std::size_t signal) const {
     return std::ranges::count(aboutSignals_[signal], reaction, &Question::asker) > 0;
 }
 
-bool Relevance::pin(const Pin& pin, Ticks age) {
-    Ticks& pinned = pins_[pin];
-    if (pinned >= age)
+bool Relevance::track(const TrackedPoint& point, Ticks age) {
+    Ticks& tracked = trackedAges_[point];
+    if (tracked >= age)
         return true;
-    // A pin that has proved too short is doubled, so that the search starts over only a few times.
-    pinned = std::min(std::max(age, 2 * pinned), Timer::endless);
-    pinnedPoints_.clear();
+    // A limit that has proved too short is doubled, so that the search starts over only a few
+    // times.
+    tracked = std::min(std::max(age, 2 * tracked), Timer::endless);
+    trackedPoints_.clear();
     return false;
 }
 
-Ticks Relevance::lastFiredPin() const {
-    const auto found = pins_.find({});
-    return found == pins_.end() ? 0 : found->second;
+Ticks Relevance::lastFiredAgeTracked() const {
+    const auto found = trackedAges_.find({});
+    return found == trackedAges_.end() ? 0 : found->second;
 }
 
-const std::vector<std::pair<Point, Ticks>>& Relevance::pinsOn(const CompiledScore& compiled) {
-    const auto [entry, isNew] = pinnedPoints_.try_emplace(&compiled);
+const std::vector<std::pair<Point, Ticks>>&
+Relevance::trackedPointsOf(const CompiledScore& compiled) {
+    const auto [entry, isNew] = trackedPoints_.try_emplace(&compiled);
     if (isNew)
-        for (const auto& [pin, age] : pins_)
-            if (const auto index = compiled.page().find(pin.object))
-                entry->second.emplace_back(pin.isEnd ? endOf(*index) : startOf(*index), age);
+        for (const auto& [point, age] : trackedAges_)
+            if (const auto index = compiled.page().find(point.object))
+                entry->second.emplace_back(point.isEnd ? endOf(*index) : startOf(*index), age);
     return entry->second;
 }
 

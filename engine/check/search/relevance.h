@@ -15,7 +15,7 @@ public:
     /// `score` holds the property in question, if any, and no other.
     Relevance(const Score& score, const Alphabet& alphabet);
 
-    /// What the property and the `pending` reactions ask about the objects of a piece.
+    /// What the property and the `pending` reactions ask about the objects of a score.
     std::vector<std::pair<ObjectIndex, Op>> questions(const CompiledScore& compiled,
                                                       std::span<const std::size_t> pending);
     /// As much of the signals as they ask about.
@@ -30,19 +30,20 @@ public:
     /// Whether the guard of a trigger still matters once no cue listens for it.
     bool keepsIdleLines() const { return keepsIdleLines_; }
 
-    // A change can make an age matter that did not. It is then pinned, and the search starts over.
+    // A reaction can make an age matter that snapshots had dropped. It is tracked from then on, and
+    // the search starts over.
 
-    /// Up to what age a point is followed while reactions are pending, or else
-    /// `Mark::Type::LastFired`.
-    struct Pin {
+    /// A point whose age snapshots keep while reactions are pending. Without an object, it stands
+    /// for `Mark::Type::LastFired`.
+    struct TrackedPoint {
         std::string object;
         bool isEnd = false;
-        auto operator<=>(const Pin&) const = default;
+        auto operator<=>(const TrackedPoint&) const = default;
     };
-    /// Tells whether it was pinned that long already.
-    bool pin(const Pin& pin, Ticks age);
-    Ticks lastFiredPin() const;
-    const std::vector<std::pair<Point, Ticks>>& pinsOn(const CompiledScore& compiled);
+    /// Has snapshots keep its age up to `age`. Tells whether they did already.
+    bool track(const TrackedPoint& point, Ticks age);
+    Ticks lastFiredAgeTracked() const;
+    const std::vector<std::pair<Point, Ticks>>& trackedPointsOf(const CompiledScore& compiled);
 
 private:
     static constexpr std::size_t property = SIZE_MAX;
@@ -60,10 +61,10 @@ private:
     std::vector<std::vector<Question>> aboutSignals_;
     std::vector<bool> isTimely_;
     bool keepsIdleLines_;
-    std::map<Pin, Ticks> pins_;
+    std::map<TrackedPoint, Ticks> trackedAges_;
 
     std::unordered_map<const CompiledScore*, std::vector<std::optional<ObjectIndex>>> askedObjects_;
-    std::unordered_map<const CompiledScore*, std::vector<std::pair<Point, Ticks>>> pinnedPoints_;
+    std::unordered_map<const CompiledScore*, std::vector<std::pair<Point, Ticks>>> trackedPoints_;
 };
 
 } // namespace fermata

@@ -12,7 +12,7 @@ std::optional<Clock> Snapshot::clockOf(Mark mark) const {
 }
 
 std::size_t Snapshot::bytes() const {
-    return sizeof(Snapshot) + played.size() / 8 + notes.size() * sizeof(Note) +
+    return sizeof(Snapshot) + played.size() / 8 + details.size() * sizeof(ObjectDetail) +
            pending.size() * sizeof(std::size_t) + signals.size() * sizeof(SignalState) +
            timers.size() * sizeof(Timer);
 }
@@ -20,8 +20,8 @@ std::size_t Snapshot::bytes() const {
 std::size_t Snapshot::Hash::operator()(const Snapshot& snapshot) const {
     std::size_t hash = hashedWith(std::hash<std::vector<bool>>{}(snapshot.played),
                                   std::hash<const CompiledScore*>{}(snapshot.compiled.get()));
-    for (const Note& note : snapshot.notes)
-        hash = hashedWith(hashedWith(hash, note.object), note.flags);
+    for (const ObjectDetail& detail : snapshot.details)
+        hash = hashedWith(hashedWith(hash, detail.object), detail.flags);
     for (const std::size_t reaction : snapshot.pending)
         hash = hashedWith(hash, reaction);
     for (const SignalState& signal : snapshot.signals)

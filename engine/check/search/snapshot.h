@@ -10,7 +10,7 @@ struct Mark {
     enum class Type : std::uint8_t {
         /// When a moment fired.
         Moment,
-        /// When the guard, or the grace, of a line of the switchboard began.
+        /// When the guard, or the grace, of a line of the `TriggerIndex` began.
         Guard,
         Grace,
         /// When the last moment outside loops fired.
@@ -37,14 +37,14 @@ struct Timer {
 /// A performance between two instants, less the exact times and all else that can no longer make a
 /// difference. Performances with one snapshot and the same ages go on alike.
 struct Snapshot {
-    /// What there is to say of an object beyond which of its points have been played.
-    struct Note {
+    /// The state of an object beyond which of its points have been played.
+    struct ObjectDetail {
         std::uint32_t object = 0;
         std::uint32_t flags = 0;
         /// What it started as, if that is not what is written.
         const Shared<Content>* content = nullptr;
 
-        bool operator==(const Note&) const = default;
+        bool operator==(const ObjectDetail&) const = default;
     };
 
     struct SignalState {
@@ -57,7 +57,7 @@ struct Snapshot {
     std::shared_ptr<const CompiledScore> compiled;
     /// For each point.
     std::vector<bool> played;
-    std::vector<Note> notes;
+    std::vector<ObjectDetail> details;
     /// The reactions that have not had their chance.
     std::vector<std::size_t> pending;
     std::vector<SignalState> signals;

@@ -71,7 +71,7 @@ Snapshot SnapshotCodec::save() {
                       .played = std::vector<bool>(net.momentOf.size()),
                       .pending = pending,
                       .signals = relevance_.signalsAsked(performance_.reactions.signals, pending)};
-    if (!pending.empty() && relevance_.lastFiredPin() > 0)
+    if (!pending.empty() && relevance_.lastFiredAgeTracked() > 0)
         snapshot.lastDate = state.lastDate;
 
     const auto questions = relevance_.questions(*state.compiled, pending);
@@ -86,13 +86,13 @@ Snapshot SnapshotCodec::save() {
         }
         if (region == 0)
             snapshot.unplayed += progress.pass.end ? 0 : progress.pass.start ? 1 : 2;
-        Snapshot::Note note{static_cast<std::uint32_t>(index), presentFlags(progress)};
+        Snapshot::ObjectDetail detail{static_cast<std::uint32_t>(index), presentFlags(progress)};
         for (; question != questions.end() && question->first == index; ++question)
-            note.flags |= flagAsked(progress, question->second);
+            detail.flags |= flagAsked(progress, question->second);
         if (progress.isPlaying() && *progress.content != state.page()[index].content)
-            note.content = intern(state.page()[index], *progress.content);
-        if (note.flags != 0 || note.content != nullptr)
-            snapshot.notes.push_back(note);
+            detail.content = intern(state.page()[index], *progress.content);
+        if (detail.flags != 0 || detail.content != nullptr)
+            snapshot.details.push_back(detail);
     }
     return snapshot;
 }
@@ -120,8 +120,8 @@ std::vector<Timer> SnapshotCodec::timers() {
     }
 
     if (!performance_.reactions.pending.empty()) {
-        timers.push_back({{Mark::Type::LastFired}, relevance_.lastFiredPin()});
-        for (const auto& [point, age] : relevance_.pinsOn(*state.compiled))
+        timers.push_back({{Mark::Type::LastFired}, relevance_.lastFiredAgeTracked()});
+        for (const auto& [point, age] : relevance_.trackedPointsOf(*state.compiled))
             if (const MomentIndex moment = state.net().momentOf[point];
                 state.marking.hasFired(moment))
                 timers.push_back({{Mark::Type::Moment, moment}, age});
@@ -202,10 +202,10 @@ void SnapshotCodec::loadObjects(const Snapshot& snapshot) {
         if (progress.isPlaying())
             progress.content = snapshot.compiled->page()[index].content;
     }
-    for (const Snapshot::Note& note : snapshot.notes) {
-        raiseFlags(objects[note.object], note.flags);
-        if (note.content != nullptr)
-            objects[note.object].content = *note.content;
+    for (const Snapshot::ObjectDetail& detail : snapshot.details) {
+        raiseFlags(objects[detail.object], detail.flags);
+        if (detail.content != nullptr)
+            objects[detail.object].content = *detail.content;
     }
 }
 

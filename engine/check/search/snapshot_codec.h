@@ -15,9 +15,9 @@ public:
     SnapshotCodec(InstantStepper& performance, Relevance& relevance, bool hasGo)
         : performance_(performance), relevance_(relevance), hasGo_(hasGo) {}
 
-    /// All but the timers.
+    /// Fills in all but the timers.
     Snapshot save();
-    /// Every age that matters of every mark, reached or not, in order.
+    /// For every mark, each age at which something may change, reached or not, in order.
     std::vector<Timer> timers();
     /// Those of the tokens in the net, in no order.
     std::vector<Timer> tokenTimers() const;

@@ -25,41 +25,42 @@ bool tiesAnEndToItsBox(const PerformanceState& before, const Variants::Outcome& 
 
 } // namespace
 
-bool SymbolicStepper::react(Cell& cell, std::size_t position, const Reaction& reaction) {
+bool SymbolicStepper::react(BoundRecorder& recorder, std::size_t position,
+                            const Reaction& reaction) {
     PerformanceState& state = performance_.state;
     const Past past = pastOf(state);
-    fixNow(cell, position, past);
-    if (cell.isSpoilt())
+    fixNow(recorder, position, past);
+    if (recorder.needsRestart())
         return false;
     const Variants::Outcome& outcome = variants_.outcomeOf(*state.compiled, position, past);
-    if (!outcome.compiled || !fits(cell, outcome)) {
+    if (!outcome.compiled || !fits(recorder, outcome)) {
         faults_.push_back({Fault::Type::Refusal, reaction.id});
         return false;
     }
 
     if (tiesAnEndToItsBox(state, outcome) && std::exchange(mayMerge_, false))
-        cell.spoil();
+        recorder.requestRestart();
     performance_.sequencer.adopt(outcome.compiled, outcome.origins);
     performance_.reactions.conditions.forgetObjects();
-    cell.follow(outcome.origins);
+    recorder.follow(outcome.origins);
 
-    // The new net measures the old tokens against other ages.
+    // The new net has other delays, so the ages of the tokens are compared with those too.
     for (const Timer& timer : codec_.tokenTimers()) {
         const auto points = state.net().points[timer.mark.index];
-        if (const auto clock = cell.clockOf(timer.mark))
-            cell.decide(Bound::atMost(*clock, timer.age - 1));
+        if (const auto clock = recorder.clockOf(timer.mark))
+            recorder.decide(Bound::atMost(*clock, timer.age - 1));
         else if (state.net().transitions[timer.mark.index].region == 0)
-            cell.needAge(points.front(), timer.age);
+            recorder.needAge(points.front(), timer.age);
     }
     if (!alphabet_.hasGo() && hasSharedCue(state.page(), state.net()))
         lacksGo_ = true;
     return true;
 }
 
-bool SymbolicStepper::isLost(const Term& condition) {
-    const auto isAlsoLost = [this](const Term& operand) { return isLost(operand); };
+bool SymbolicStepper::isFalseForGood(const Term& condition) {
+    const auto isAlsoFalse = [this](const Term& operand) { return isFalseForGood(operand); };
     if (condition.op == Op::Or)
-        return std::ranges::all_of(condition.operands, isAlsoLost);
+        return std::ranges::all_of(condition.operands, isAlsoFalse);
 
     const Page& page = performance_.state.page();
     Conditions& conditions = performance_.reactions.conditions;
@@ -77,43 +78,43 @@ bool SymbolicStepper::isLost(const Term& condition) {
     if (isSettled)
         return conditions.holds(condition) == false;
     return condition.op == Op::And && !mayFail &&
-           std::ranges::any_of(condition.operands, isAlsoLost);
+           std::ranges::any_of(condition.operands, isAlsoFalse);
 }
 
 /// "Now" is the age of the last moment fired, turned into a date, until it reaches the next
 /// moment's.
-void SymbolicStepper::fixNow(Cell& cell, std::size_t reaction, const Past& past) {
+void SymbolicStepper::fixNow(BoundRecorder& recorder, std::size_t reaction, const Past& past) {
     const PerformanceState& state = performance_.state;
     const Ticks gap = (state.nextDate() - state.lastDate).count();
-    const std::optional<Clock> clock = cell.clockOf({Mark::Type::LastFired});
+    const std::optional<Clock> clock = recorder.clockOf({Mark::Type::LastFired});
     if (!clock)
-        cell.needAgeOfLastFired(gap);
-    if (clock.value_or(0) == 0 || cell.decide(Bound::atLeast(*clock, gap)))
+        recorder.needAgeOfLastFired(gap);
+    if (clock.value_or(0) == 0 || recorder.decide(Bound::atLeast(*clock, gap)))
         return;
     const Millis steady = Variants::steadyUntil(*state.compiled, reaction, past, state.nextDate());
-    cell.decide(Bound::atLeast(*clock, cell.ageOf(*clock)));
-    cell.decide(Bound::atMost(*clock, (steady - state.lastDate).count()));
+    recorder.decide(Bound::atLeast(*clock, recorder.ageOf(*clock)));
+    recorder.decide(Bound::atMost(*clock, (steady - state.lastDate).count()));
 }
 
-bool SymbolicStepper::fits(Cell& cell, const Variants::Outcome& outcome) {
+bool SymbolicStepper::fits(BoundRecorder& recorder, const Variants::Outcome& outcome) {
     const auto former = [&](Point point) {
         return samePointOf(outcome.origins[objectOf(point)], point);
     };
     return std::ranges::all_of(outcome.limits, [&](const FitLimit& limit) {
-        const std::optional<Clock> from = cell.clockOfPoint(former(limit.from));
-        const std::optional<Clock> to = limit.to ? cell.clockOfPoint(former(*limit.to)) : 0;
+        const std::optional<Clock> from = recorder.clockOfPoint(former(limit.from));
+        const std::optional<Clock> to = limit.to ? recorder.clockOfPoint(former(*limit.to)) : 0;
         if (from && to)
-            return cell.decide({*from, *to, limit.most});
+            return recorder.decide({*from, *to, limit.most});
         if (!from && to == 0) {
-            cell.needAge(former(limit.from), limit.most + 1);
+            recorder.needAge(former(limit.from), limit.most + 1);
             return false;
         }
         if (!to && (limit.present || from == 0)) {
-            cell.needAge(former(*limit.to), limit.present.value_or(0) - limit.most);
+            recorder.needAge(former(*limit.to), limit.present.value_or(0) - limit.most);
             return true;
         }
-        cell.needAge(former(limit.from), Timer::endless);
-        cell.needAge(former(*limit.to), Timer::endless);
+        recorder.needAge(former(limit.from), Timer::endless);
+        recorder.needAge(former(*limit.to), Timer::endless);
         return true;
     });
 }

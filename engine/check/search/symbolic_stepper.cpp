@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t longestMove = 24;
 
-/// One input to be heard by, and another to leave the value at.
+/// One input can make a signal heard, and a second can leave it at another value.
 constexpr std::ptrdiff_t mostInputsToOneSignal = 2;
 
 } // namespace
@@ -17,7 +17,7 @@ constexpr std::ptrdiff_t mostInputsToOneSignal = 2;
 SymbolicStepper::SymbolicStepper(const Score& score, bool withGo)
     : score_(score), alphabet_(alphabetOf(score, withGo)),
       performance_(variants_.intern(score, interactiveEvents(score, {})), searchPresent),
-      outset_(codec_.save()), doubt_(alphabet_.gap) {}
+      initial_(codec_.save()), doubt_(alphabet_.gap) {}
 
 void SymbolicStepper::record(TraceLine line) {
     std::ranges::move(faultsIn(line), std::back_inserter(faults_));
@@ -28,21 +28,21 @@ void SymbolicStepper::record(TraceLine line) {
 std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& before, const Ages& ages,
                                                            const Move& move) {
     resume(before, ages);
-    Cell cell{performance_, relevance_, before, ages};
+    BoundRecorder recorder{performance_, relevance_, before, ages};
     performance_.open();
     const std::size_t signalled = hear(move);
 
     Step step;
     Move lazy;
-    findSequels(move, step.sequels, lazy);
-    closeInstant(cell);
-    if (cell.isSpoilt())
+    findNextInputs(move, step.nextInputs, lazy);
+    closeInstant(recorder);
+    if (recorder.needsRestart())
         return std::nullopt;
 
     std::vector<std::size_t> consulted;
     std::ranges::set_difference(before.pending, performance_.reactions.pending,
                                 std::back_inserter(consulted));
-    std::ranges::copy_if(lazy, std::back_inserter(step.sequels), [&](std::uint32_t letter) {
+    std::ranges::copy_if(lazy, std::back_inserter(step.nextInputs), [&](std::uint32_t letter) {
         return std::ranges::any_of(alphabet_.letters[letter].signals, [&](std::size_t signal) {
             return std::ranges::any_of(consulted, [&](std::size_t reaction) {
                 return relevance_.isAskedBy(reaction, signal);
@@ -51,13 +51,14 @@ std::optional<SymbolicStepper::Step> SymbolicStepper::play(const Snapshot& befor
     });
 
     std::erase_if(performance_.reactions.pending, [this](std::size_t reaction) {
-        return isLost((*performance_.state.compiled->score->reactions)[reaction].when.root());
+        return isFalseForGood(
+            (*performance_.state.compiled->score->reactions)[reaction].when.root());
     });
     step.after = codec_.save();
-    setTimers(cell, step);
-    step.bounds = cell.bounds();
+    setTimers(recorder, step);
+    step.bounds = recorder.bounds();
     step.faults = std::move(faults_);
-    step.isWasteful = ignored_ > signalled;
+    step.isRedundant = ignored_ > signalled;
     step.holds =
         !score_.properties.empty() &&
         performance_.reactions.conditions.holds(score_.properties.front().root().operands.front())
@@ -102,7 +103,7 @@ bool SymbolicStepper::changesSignals(const Letter& letter) {
            relevance_.signalsAsked(reactions.signals, reactions.pending);
 }
 
-/// Inputs that only speak to signals commute with all else, so one order of them is enough.
+/// Inputs that only affect signals commute with all else, so one order of them is enough.
 bool SymbolicStepper::mayFollow(const Move& move, const Letter& letter) {
     if (move.empty())
         return true;
@@ -126,7 +127,7 @@ bool SymbolicStepper::mayFollow(const Move& move, const Letter& letter) {
            }) < mostInputsToOneSignal;
 }
 
-void SymbolicStepper::findSequels(const Move& move, Move& timely, Move& lazy) {
+void SymbolicStepper::findNextInputs(const Move& move, Move& timely, Move& lazy) {
     if (performance_.state.objects[rootIndex].hasEnded)
         return;
     for (std::uint32_t position = 0; position < alphabet_.letters.size(); ++position) {
@@ -146,28 +147,29 @@ void SymbolicStepper::findSequels(const Move& move, Move& timely, Move& lazy) {
     }
 }
 
-void SymbolicStepper::closeInstant(Cell& cell) {
+void SymbolicStepper::closeInstant(BoundRecorder& recorder) {
     struct SymbolicEditor final : InstantStepper::Editor {
-        SymbolicEditor(SymbolicStepper& owner, Cell& ages) : stepper(owner), cell(ages) {}
+        SymbolicEditor(SymbolicStepper& owner, BoundRecorder& bounds)
+            : stepper(owner), recorder(bounds) {}
         bool runReaction(std::size_t position, const Reaction& reaction) override {
-            return !cell.isSpoilt() && stepper.react(cell, position, reaction);
+            return !recorder.needsRestart() && stepper.react(recorder, position, reaction);
         }
         SymbolicStepper& stepper;
-        Cell& cell;
-    } editor{*this, cell};
+        BoundRecorder& recorder;
+    } editor{*this, recorder};
     performance_.close(editor);
 }
 
-void SymbolicStepper::setTimers(Cell& cell, Step& step) {
+void SymbolicStepper::setTimers(BoundRecorder& recorder, Step& step) {
     if (step.after.hasEnded())
         return;
     std::vector<Timer>& next = step.after.timers;
     for (const Timer& timer : codec_.timers()) {
         if (!next.empty() && next.back().mark == timer.mark)
             continue;
-        if (const auto clock = cell.clockOf(timer.mark);
-            clock &&
-            (timer.age == Timer::endless || cell.decide(Bound::atMost(*clock, timer.age - 1)))) {
+        if (const auto clock = recorder.clockOf(timer.mark);
+            clock && (timer.age == Timer::endless ||
+                      recorder.decide(Bound::atMost(*clock, timer.age - 1)))) {
             next.push_back(timer);
             step.sources.push_back(*clock);
         }

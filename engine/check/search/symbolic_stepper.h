@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/search/cell.h"
+#include "engine/check/search/bound_recorder.h"
 #include "engine/check/search/fault.h"
 #include "engine/check/search/variants.h"
 
@@ -17,15 +17,15 @@ public:
         Snapshot after;
         /// For each timer of `after`, the clock that it goes on from, or 0 if it starts now.
         std::vector<Clock> sources;
-        /// Beyond which timers of the snapshot before had run out, this is all that it depended on.
+        /// The bounds on the ages that the step depended on, besides which timers had run out.
         std::vector<Bound> bounds;
         std::vector<Fault> faults;
         /// Whether the condition of the property holds at its end.
         bool holds = false;
         /// Whether some input of the move did nothing, so that a shorter move does the same.
-        bool isWasteful = false;
+        bool isRedundant = false;
         /// The inputs that are worth adding to the move.
-        Move sequels;
+        Move nextInputs;
     };
 
     /// `score` holds one property at most, and must outlive this. See `alphabetOf`.
@@ -38,14 +38,14 @@ public:
     bool lacksGo() const { return lacksGo_; }
     std::size_t bytes() const { return variants_.bytes(); }
 
-    /// Whether a `Confluence` may be trusted with its snapshots.
+    /// Whether a `SnapshotMerger` may safely merge its snapshots.
     bool mayMerge() const { return mayMerge_; }
 
     /// The snapshot before Play.
-    const Snapshot& outset() const { return outset_; }
+    const Snapshot& initial() const { return initial_; }
 
     /// Gives nothing if snapshots turn out to have forgotten too much. They will now keep it, but
-    /// all earlier ones are void.
+    /// the search must start over.
     std::optional<Step> play(const Snapshot& before, const Ages& ages, const Move& move);
 
 private:
@@ -56,15 +56,15 @@ private:
     std::size_t hear(const Move& move);
     bool changesSignals(const Letter& letter);
     bool mayFollow(const Move& move, const Letter& letter);
-    void closeInstant(Cell& cell);
-    void findSequels(const Move& move, Move& timely, Move& lazy);
-    void setTimers(Cell& cell, Step& step);
+    void closeInstant(BoundRecorder& recorder);
+    void findNextInputs(const Move& move, Move& timely, Move& lazy);
+    void setTimers(BoundRecorder& recorder, Step& step);
 
-    bool react(Cell& cell, std::size_t position, const Reaction& reaction);
+    bool react(BoundRecorder& recorder, std::size_t position, const Reaction& reaction);
     /// Whether a condition is false, and always will be.
-    bool isLost(const Term& condition);
-    void fixNow(Cell& cell, std::size_t reaction, const Past& past);
-    static bool fits(Cell& cell, const Variants::Outcome& outcome);
+    bool isFalseForGood(const Term& condition);
+    void fixNow(BoundRecorder& recorder, std::size_t reaction, const Past& past);
+    static bool fits(BoundRecorder& recorder, const Variants::Outcome& outcome);
 
     const Score& score_;
     Alphabet alphabet_;
@@ -72,7 +72,7 @@ private:
     Variants variants_;
     InstantStepper performance_;
     SnapshotCodec codec_{performance_, relevance_, alphabet_.hasGo()};
-    Snapshot outset_;
+    Snapshot initial_;
     std::string doubt_;
     bool mayMerge_ = true;
     bool lacksGo_ = false;

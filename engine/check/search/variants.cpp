@@ -9,7 +9,7 @@
 namespace fermata {
 namespace {
 
-/// About what a piece takes, page and net together.
+/// An estimate of the memory that each object of a compiled score takes.
 constexpr std::size_t bytesPerObject = 800;
 
 bool placesAtNow(const Edit& step) {
@@ -30,7 +30,7 @@ std::vector<Page> stepsOf(const Score& score, std::span<const Edit> edits, const
 }
 
 /// Whether a cue that has happened now shares its moment with something that has not.
-bool revivesACue(const CompiledScore& compiled, const std::vector<bool>& isPlayed) {
+bool joinsPlayedCueToFuture(const CompiledScore& compiled, const std::vector<bool>& isPlayed) {
     for (ObjectIndex index = 0; index < compiled.isInteractive.size(); ++index)
         if (compiled.isInteractive[index] && isPlayed[startOf(index)] &&
             !std::ranges::all_of(compiled.net.points[compiled.net.momentOf[startOf(index)]],
@@ -46,11 +46,11 @@ std::shared_ptr<const CompiledScore> Variants::intern(Score score, std::vector<b
     for (const Object& object : score.page.objects)
         hash = hashedWith(hashedWith(hash, static_cast<std::size_t>(object.start.count())),
                           static_cast<std::size_t>(object.duration.count()));
-    for (auto [known, last] = pieces_.equal_range(hash); known != last; ++known)
+    for (auto [known, last] = scores_.equal_range(hash); known != last; ++known)
         if (known->second->isInteractive == waits && *known->second->score == score)
             return known->second;
     bytes_ += bytesPerObject * (waits.size() + 2);
-    return pieces_
+    return scores_
         .emplace(hash, std::make_shared<const CompiledScore>(std::move(score), std::move(waits)))
         ->second;
 }
@@ -79,9 +79,9 @@ Variants::Outcome Variants::workOut(const CompiledScore& compiled, std::span<con
     }
 
     // Letting the cues that have happened stay cues makes no difference but in one case, and lets
-    // the same change give the same piece whenever it is made.
+    // the same change give the same compiled score whenever it is made.
     auto changed = intern(edited->score, interactiveEvents(edited->score, {}));
-    if (revivesACue(*changed, isPlayed)) {
+    if (joinsPlayedCueToFuture(*changed, isPlayed)) {
         const auto resumed = compileToResume(
             edited->score, [&](ObjectIndex index) { return isPlayed[startOf(index)]; }, {});
         changed = intern(std::move(edited->score), resumed->isInteractive);

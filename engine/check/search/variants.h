@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/search/fit.h"
+#include "engine/check/search/fit_limit.h"
 #include "engine/core/state/compiled_score.h"
 #include "model/edits/past.h"
 
@@ -8,8 +8,8 @@
 
 namespace fermata {
 
-/// All that a score's reactions have made of it. Each change is worked out once, and equal pieces
-/// are one object.
+/// The versions of a score that its reactions have made. Each change is worked out once, and equal
+/// scores are one object.
 class Variants {
 public:
     struct Outcome {
@@ -34,7 +34,7 @@ private:
 
     Outcome workOut(const CompiledScore& compiled, std::span<const Edit> edits, const Past& past);
 
-    std::unordered_multimap<std::size_t, std::shared_ptr<const CompiledScore>> pieces_;
+    std::unordered_multimap<std::size_t, std::shared_ptr<const CompiledScore>> scores_;
     std::map<Key, Outcome> outcomes_;
     std::size_t bytes_ = 0;
 };

@@ -26,7 +26,8 @@ struct Bound {
 /// A set of ages, given by the tightest bound on the difference of every two clocks.
 class Zone {
 public:
-    /// Keeps the ages that meet `bound`. Tells whether there are any; if not, the zone is spoilt.
+    /// Keeps the ages that meet `bound`. Tells whether there are any; if not, the zone must not be
+    /// used.
     bool constrain(Bound bound);
     bool implies(Bound bound) const { return most(bound.plus, bound.minus) <= bound.most; }
 

@@ -1,4 +1,4 @@
-#include "engine/check/narrator.h"
+#include "engine/check/finding_writer.h"
 
 #include "model/text/names.h"
 #include "model/text/time_text.h"
@@ -8,7 +8,7 @@
 namespace fermata {
 namespace {
 
-constexpr std::size_t mostDeedsTold = 3;
+constexpr std::size_t mostDeviationsTold = 3;
 constexpr std::size_t mostLabelsTold = 4;
 
 std::string clockAt(Time time) {
@@ -25,18 +25,18 @@ std::string takeUpTo(const Replay& replay, Time time) {
 
 } // namespace
 
-Narrator::Narrator(const Score& score, const Alphabet& alphabet)
+FindingWriter::FindingWriter(const Score& score, const Alphabet& alphabet)
     : score_(score), alphabet_(alphabet) {
     for (const Object& object : score.page.objects)
         objects_[object.id] = &object;
 }
 
-std::string Narrator::labelOf(const std::string& id) const {
+std::string FindingWriter::labelOf(const std::string& id) const {
     const auto found = objects_.find(id);
     return found == objects_.end() ? id : found->second->label();
 }
 
-std::string Narrator::labelsOf(std::vector<std::string> ids) const {
+std::string FindingWriter::labelsOf(std::vector<std::string> ids) const {
     const std::size_t count = ids.size();
     if (count > mostLabelsTold + 1)
         ids.resize(mostLabelsTold);
@@ -46,10 +46,10 @@ std::string Narrator::labelsOf(std::vector<std::string> ids) const {
     return listInWords(ids);
 }
 
-Narrator::Circumstance Narrator::circumstanceOf(const Replay& replay, Time time,
-                                                bool dependsOnSignals) const {
+FindingWriter::Circumstance FindingWriter::circumstanceOf(const Replay& replay, Time time,
+                                                          bool dependsOnSignals) const {
     Circumstance circumstance;
-    std::multimap<Time, std::string> deeds;
+    std::multimap<Time, std::string> deviations;
     for (const Replay::Answer& answer : replay.answers) {
         const Time known = std::min(answer.time, time);
         const bool isOnTime =
@@ -61,27 +61,27 @@ Narrator::Circumstance Narrator::circumstanceOf(const Replay& replay, Time time,
         const char* how = answer.time > time        ? " has not come by "
                           : known > answer.expected ? " comes as late as "
                                                     : " comes as early as ";
-        deeds.emplace(known, labelOf(answer.cue) + (answer.isMissed && answer.time <= time
-                                                        ? " is missed"
-                                                        : how + clockAt(known)));
+        deviations.emplace(known, labelOf(answer.cue) + (answer.isMissed && answer.time <= time
+                                                             ? " is missed"
+                                                             : how + clockAt(known)));
         circumstance.cue = answer.cue;
     }
-    const std::size_t cueDeeds = deeds.size();
+    const std::size_t cueDeviations = deviations.size();
     for (const TakeLine& line : replay.take)
         if (const auto letter =
                 std::ranges::find(alphabet_.letters, line.message, &Letter::message);
             line.time <= time && letter != alphabet_.letters.end() && !letter->signals.empty())
-            deeds.emplace(line.time, inQuotes(formatMessage(line.message)) + " comes at " +
-                                         clockAt(line.time));
-    if (dependsOnSignals && deeds.size() == cueDeeds && !score_.signals.empty())
-        deeds.emplace(time, "no signal comes");
+            deviations.emplace(line.time, inQuotes(formatMessage(line.message)) + " comes at " +
+                                              clockAt(line.time));
+    if (dependsOnSignals && deviations.size() == cueDeviations && !score_.signals.empty())
+        deviations.emplace(time, "no signal comes");
 
     std::vector<std::string> told;
-    for (auto& [when, deed] : deeds)
-        told.push_back(std::move(deed));
-    const bool isCut = told.size() > mostDeedsTold;
+    for (auto& [when, deviation] : deviations)
+        told.push_back(std::move(deviation));
+    const bool isCut = told.size() > mostDeviationsTold;
     if (isCut)
-        told.erase(told.begin(), told.end() - (mostDeedsTold - 1));
+        told.erase(told.begin(), told.end() - (mostDeviationsTold - 1));
     if (told.empty())
         circumstance.words =
             replay.answers.empty() ? "As the page stands" : "With every cue on time";
@@ -90,7 +90,7 @@ Narrator::Circumstance Narrator::circumstanceOf(const Replay& replay, Time time,
     return circumstance;
 }
 
-Finding Narrator::tell(const Fault& fault, const Replay& replay) const {
+Finding FindingWriter::describe(const Fault& fault, const Replay& replay) const {
     const TraceLine& line = replay.faults.at(fault);
     const bool asksAboutSignals =
         fault.type == Fault::Type::Refusal || fault.type == Fault::Type::Refutation;
@@ -98,8 +98,8 @@ Finding Narrator::tell(const Fault& fault, const Replay& replay) const {
     Finding finding;
     switch (fault.type) {
     case Fault::Type::Conflict:
-    case Fault::Type::Freeze: finding = tellClash(fault, line, circumstance); break;
-    case Fault::Type::Refutation: finding = tellRefutation(fault, line, circumstance); break;
+    case Fault::Type::Freeze: finding = describeClash(fault, line, circumstance); break;
+    case Fault::Type::Refutation: finding = describeRefutation(fault, line, circumstance); break;
     case Fault::Type::Standstill:
         finding = {Finding::Code::Freeze,
                    {line.id},
@@ -120,8 +120,8 @@ Finding Narrator::tell(const Fault& fault, const Replay& replay) const {
     return finding;
 }
 
-Finding Narrator::tellClash(const Fault& fault, const TraceLine& line,
-                            const Circumstance& circumstance) const {
+Finding FindingWriter::describeClash(const Fault& fault, const TraceLine& line,
+                                     const Circumstance& circumstance) const {
     const Clash& clash = *line.clash;
     const std::string texture = labelOf(fault.subject);
     const std::string others = labelsOf(clash.blockers);
@@ -155,7 +155,7 @@ Finding Narrator::tellClash(const Fault& fault, const TraceLine& line,
     return finding;
 }
 
-std::vector<std::string> Narrator::askedAbout(const std::string& property) const {
+std::vector<std::string> FindingWriter::askedAbout(const std::string& property) const {
     std::vector<std::string> ids;
     forEachTerm(std::ranges::find(score_.properties, property, &Expression::text)->root(),
                 [&](const Term& term) {
@@ -165,8 +165,8 @@ std::vector<std::string> Narrator::askedAbout(const std::string& property) const
     return ids;
 }
 
-Finding Narrator::tellRefutation(const Fault& fault, const TraceLine& line,
-                                 const Circumstance& circumstance) const {
+Finding FindingWriter::describeRefutation(const Fault& fault, const TraceLine& line,
+                                          const Circumstance& circumstance) const {
     const bool isAlways =
         std::ranges::find(score_.properties, fault.subject, &Expression::text)->root().op ==
         Op::Always;
@@ -180,12 +180,13 @@ Finding Narrator::tellRefutation(const Fault& fault, const TraceLine& line,
                 " a relation or a reaction that ensures it, or claim less."};
 }
 
-Finding Narrator::tellProved(const Expression& property) const {
+Finding FindingWriter::describeProved(const Expression& property) const {
     return {Finding::Code::Proved, askedAbout(property.text()),
             "\"" + property.text() + "\" holds in every performance."};
 }
 
-Finding Narrator::tellUnknown(const std::set<Fault>& open, const std::string& reason) const {
+Finding FindingWriter::describeUnknown(const std::set<Fault>& open,
+                                       const std::string& reason) const {
     std::map<Fault::Type, std::vector<std::string>> subjects;
     for (const Fault& fault : open)
         subjects[fault.type].push_back(fault.subject);
@@ -193,8 +194,8 @@ Finding Narrator::tellUnknown(const std::set<Fault>& open, const std::string& re
     Finding finding{Finding::Code::Unknown};
     std::vector<std::string> questions;
     for (const auto& [type, ids] : subjects) {
-        constexpr std::array<const char*, 4> fates{" can meet a rule", " can be held for good", "",
-                                                   " can be refused"};
+        constexpr std::array<const char*, 4> outcomes{" can meet a rule", " can be held for good",
+                                                      "", " can be refused"};
         if (type == Fault::Type::Standstill) {
             questions.emplace_back("whether the piece can come to a standstill");
         } else if (type == Fault::Type::Refutation) {
@@ -202,7 +203,7 @@ Finding Narrator::tellUnknown(const std::set<Fault>& open, const std::string& re
             finding.objects = askedAbout(ids.front());
         } else {
             questions.push_back("whether " + labelsOf(ids) +
-                                fates.at(static_cast<std::size_t>(type)));
+                                outcomes.at(static_cast<std::size_t>(type)));
             finding.objects.insert(finding.objects.end(), ids.begin(), ids.end());
         }
     }
@@ -215,7 +216,7 @@ Finding Narrator::tellUnknown(const std::set<Fault>& open, const std::string& re
     return finding;
 }
 
-Finding Narrator::tellOfAgents(const std::vector<std::string>& ids) const {
+Finding FindingWriter::describeAgents(const std::vector<std::string>& ids) const {
     return {Finding::Code::Unknown, ids,
             "The agents of " + labelsOf(ids) +
                 " may edit the score or fire its events. What they do is unknown, and so is "

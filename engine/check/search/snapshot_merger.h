@@ -7,13 +7,14 @@
 
 namespace fermata {
 
-/// Notices when performances that reactions have led apart come together again, because all that is
-/// different on their pages is over and done with. Otherwise each reaction would double the search.
-class Confluence {
+/// Finds snapshots whose scores differ, because of reactions, only in objects that have ended and
+/// no longer matter, so that the search can treat them as one. Otherwise each reaction would double
+/// the search.
+class SnapshotMerger {
 public:
     /// An earlier snapshot that goes on just as `snapshot` does, clock for clock. If there is none,
     /// `snapshot` must outlive this.
-    const Snapshot* twinOf(const Snapshot& snapshot);
+    const Snapshot* equivalentOf(const Snapshot& snapshot);
 
     std::size_t bytes() const { return bytes_; }
 

@@ -8,18 +8,18 @@
 namespace fermata {
 
 /// Puts what a search has found, or left open, into a musician's words.
-class Narrator {
+class FindingWriter {
 public:
     /// Both must outlive this.
-    Narrator(const Score& score, const Alphabet& alphabet);
+    FindingWriter(const Score& score, const Alphabet& alphabet);
 
     /// `replay` has met `fault`.
-    Finding tell(const Fault& fault, const Replay& replay) const;
-    Finding tellProved(const Expression& property) const;
+    Finding describe(const Fault& fault, const Replay& replay) const;
+    Finding describeProved(const Expression& property) const;
     /// `reason` is the start of a sentence.
-    Finding tellUnknown(const std::set<Fault>& open, const std::string& reason) const;
+    Finding describeUnknown(const std::set<Fault>& open, const std::string& reason) const;
     /// `ids` are the textures whose agents may edit the score or fire its events.
-    Finding tellOfAgents(const std::vector<std::string>& ids) const;
+    Finding describeAgents(const std::vector<std::string>& ids) const;
 
 private:
     struct Circumstance {
@@ -30,10 +30,10 @@ private:
     };
 
     Circumstance circumstanceOf(const Replay& replay, Time time, bool dependsOnSignals) const;
-    Finding tellClash(const Fault& fault, const TraceLine& line,
-                      const Circumstance& circumstance) const;
-    Finding tellRefutation(const Fault& fault, const TraceLine& line,
-                           const Circumstance& circumstance) const;
+    Finding describeClash(const Fault& fault, const TraceLine& line,
+                          const Circumstance& circumstance) const;
+    Finding describeRefutation(const Fault& fault, const TraceLine& line,
+                               const Circumstance& circumstance) const;
     std::vector<std::string> askedAbout(const std::string& property) const;
 
     std::string labelOf(const std::string& id) const;

@@ -1,4 +1,4 @@
-#include "engine/check/parts.h"
+#include "engine/check/score_partition.h"
 
 #include "model/rules/rule.h"
 #include "model/validation/mentions.h"
@@ -19,38 +19,38 @@ bool startsOnACue(const Page& page, const Net& net) {
 
 } // namespace
 
-Parts::Parts(const Score& score, const Net& net, const Alphabet& alphabet,
-             const std::set<Fault>& conceivable)
+ScorePartition::ScorePartition(const Score& score, const Net& net, const Alphabet& alphabet,
+                               const std::set<Fault>& possible)
     : score_(score), page_(score.page), leaders_(page_.objects.size()) {
     std::iota(leaders_.begin(), leaders_.end(), rootIndex);
     isIndivisible_ = startsOnACue(page_, net);
     joinByRelations();
     joinByTriggers(alphabet);
-    joinByRules(conceivable);
+    joinByRules(possible);
     for (const Reaction& reaction : *score.reactions)
         for (const Edit& edit : reaction.edits)
-            noteRearranged(edit);
-    // Any change of nesting or order can bring a texture up against a rule.
+            noteChangedBy(edit);
+    // Any change of nesting or order can make a texture break a rule.
     for (ObjectIndex index = 1; index < page_.objects.size() && !score.reactions->empty(); ++index)
         if (page_[index].content->rule)
-            rearranged_.insert(whole);
+            changedByReactions_.insert(whole);
 }
 
-ObjectIndex Parts::leader(ObjectIndex index) const {
+ObjectIndex ScorePartition::leader(ObjectIndex index) const {
     while (leaders_[index] != index)
         index = leaders_[index] = leaders_[leaders_[index]];
     return index;
 }
 
 template <class Test>
-void Parts::joinAll(const Test& belongs) {
+void ScorePartition::joinAll(const Test& belongs) {
     std::optional<ObjectIndex> first;
     for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
         if (belongs(index))
             join(index, *(first = first.value_or(index)));
 }
 
-void Parts::joinByRelations() {
+void ScorePartition::joinByRelations() {
     std::vector<int> ties(page_.objects.size());
     for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
         if (const ObjectIndex parent = page_[index].parent; parent != rootIndex) {
@@ -71,14 +71,14 @@ void Parts::joinByRelations() {
             join(a, b);
         else if (type == RelationType::Equals && ties[other] == 1 && range && !range->max &&
                  !page_[other].loop)
-            backdrops_.insert(other);
+            spanningScore_.insert(other);
         else if (a == rootIndex || (type != RelationType::Starts && type != RelationType::During &&
                                     type != RelationType::Meets))
             isIndivisible_ = true;
     }
 }
 
-void Parts::joinByTriggers(const Alphabet& alphabet) {
+void ScorePartition::joinByTriggers(const Alphabet& alphabet) {
     std::map<std::string, ObjectIndex> listeners;
     for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
         if (const auto& trigger = page_[index].content->trigger)
@@ -92,14 +92,14 @@ void Parts::joinByTriggers(const Alphabet& alphabet) {
     }
 }
 
-void Parts::joinByRules(const std::set<Fault>& conceivable) {
+void ScorePartition::joinByRules(const std::set<Fault>& possible) {
     const std::vector<bool> holders = holdersOfTextures(page_);
     const auto mayConflict = [&](ObjectIndex index) {
-        return conceivable.contains({Fault::Type::Conflict, page_[index].id});
+        return possible.contains({Fault::Type::Conflict, page_[index].id});
     };
     for (ObjectIndex constraint = 1; constraint < page_.objects.size(); ++constraint) {
         const Content& content = *page_[constraint].content;
-        if (!content.rule || conceivable.empty())
+        if (!content.rule || possible.empty())
             continue;
         joinAll([&](ObjectIndex index) {
             return index == constraint || speaksOf(content, page_[index], holders[index]);
@@ -107,34 +107,35 @@ void Parts::joinByRules(const std::set<Fault>& conceivable) {
     }
 
     // A conflict anywhere, or a time-out while a loop plays, puts off all else to the end of its
-    // instant. Only other conflicts and loops can tell.
+    // instant. That order matters only to other conflicts and loops, so they all share a part.
     const bool hasLoops = std::ranges::any_of(
         page_.objects, [](const Object& object) { return object.loop.has_value(); });
-    const auto isDelicate = [&](ObjectIndex index) {
+    const auto dependsOnOrder = [&](ObjectIndex index) {
         return mayConflict(index) || page_[index].loop;
     };
-    joinAll(isDelicate);
+    joinAll(dependsOnOrder);
     for (ObjectIndex index = 1; index < page_.objects.size() && hasLoops; ++index)
-        if (isDelicate(index))
-            exposed_ = leader(index);
+        if (dependsOnOrder(index))
+            loopPart_ = leader(index);
 }
 
-void Parts::noteRearranged(const Edit& edit) {
+void ScorePartition::noteChangedBy(const Edit& edit) {
     if (bringsContent(edit))
-        rearranged_.insert(whole);
+        changedByReactions_.insert(whole);
     Edit copy = edit;
     for (const std::string* id : idsIn(copy))
         if (const auto index = page_.find(*id))
-            rearranged_.insert(backdrops_.contains(*index) ? whole : leader(*index));
+            changedByReactions_.insert(spanningScore_.contains(*index) ? whole : leader(*index));
 }
 
-Parts::Part Parts::of(ObjectIndex index) const {
+ScorePartition::Part ScorePartition::of(ObjectIndex index) const {
     // A reaction's "now" depends on every moment of the score, so what it changes does too.
-    return isIndivisible_ || isRearranged(index) || leader(index) == exposed_ ? whole
-                                                                              : leader(index);
+    return isIndivisible_ || isChangedByReactions(index) || leader(index) == loopPart_
+               ? whole
+               : leader(index);
 }
 
-std::set<Parts::Part> Parts::askedBy(const Term& condition) const {
+std::set<ScorePartition::Part> ScorePartition::askedBy(const Term& condition) const {
     std::set<Part> parts;
     forEachTerm(condition, [&](const Term& term) {
         if (term.op == Op::Count || asksAboutSignal(term.op))
@@ -142,12 +143,12 @@ std::set<Parts::Part> Parts::askedBy(const Term& condition) const {
         if (!asksAboutObject(term.op))
             return;
         const auto index = page_.find(term.name);
-        parts.insert(!index || backdrops_.contains(*index) ? whole : of(*index));
+        parts.insert(!index || spanningScore_.contains(*index) ? whole : of(*index));
     });
     return parts.contains(whole) ? std::set{whole} : parts;
 }
 
-Score Parts::cutTo(const std::set<Part>& parts) const {
+Score ScorePartition::cutTo(const std::set<Part>& parts) const {
     Score cut = score_;
     cut.properties.clear();
     if (parts.contains(whole))

@@ -1,4 +1,4 @@
-#include "engine/check/clearance.h"
+#include "engine/check/possible_faults.h"
 
 #include "model/rules/rule.h"
 
@@ -53,9 +53,10 @@ private:
     std::vector<std::uint64_t> table_;
 };
 
-class Clearance {
+/// Finds the textures that may overlap in a way that breaks a rule.
+class OverlapAnalysis {
 public:
-    explicit Clearance(const CompiledScore& compiled)
+    explicit OverlapAnalysis(const CompiledScore& compiled)
         : compiled_(compiled), page_(compiled.page()), order_(compiled.net) {}
 
     std::set<Fault> run() && {
@@ -65,14 +66,14 @@ public:
 
         std::vector<ObjectIndex> delays;
         for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
-            if (page_[index].isInteractive() || (rivals_.contains(index) && waits(index)))
+            if (page_[index].isInteractive() || (overlapping_.contains(index) && waits(index)))
                 delays.push_back(index);
         std::set<Fault> faults;
-        for (const auto& [texture, rivals] : rivals_) {
+        for (const auto& [texture, overlapping] : overlapping_) {
             faults.insert({Fault::Type::Conflict, page_[texture].id});
-            const auto mayNotEnd = [&](ObjectIndex rival) { return mayWaitFor(rival, delays); };
+            const auto mayNotEnd = [&](ObjectIndex other) { return mayWaitFor(other, delays); };
             if (waits(texture) &&
-                (failsAlone_.contains(texture) || std::ranges::any_of(rivals, mayNotEnd)))
+                (failsAlone_.contains(texture) || std::ranges::any_of(overlapping, mayNotEnd)))
                 faults.insert({Fault::Type::Freeze, page_[texture].id});
         }
         return faults;
@@ -101,17 +102,17 @@ private:
         for (const ObjectIndex texture : subjects) {
             if (ignores(*content.rule, voiceOf(texture)))
                 continue;
-            std::vector<ObjectIndex> rivals;
-            std::ranges::copy_if(subjects, std::back_inserter(rivals), [&](ObjectIndex other) {
+            std::vector<ObjectIndex> overlapping;
+            std::ranges::copy_if(subjects, std::back_inserter(overlapping), [&](ObjectIndex other) {
                 return other != texture && order_.mayOverlap(other, texture);
             });
             std::vector<Voice> chord{voiceOf(texture)};
             if (!ruleHolds(*content.rule, chord).value_or(false))
                 failsAlone_.insert(texture);
             int budget = mostChordsTried;
-            if (std::ranges::any_of(rivals, mayBeModified) ||
-                !holdsWithAny(*content.rule, chord, rivals, budget))
-                std::ranges::copy(rivals, std::back_inserter(rivals_[texture]));
+            if (std::ranges::any_of(overlapping, mayBeModified) ||
+                !holdsWithAny(*content.rule, chord, overlapping, budget))
+                std::ranges::copy(overlapping, std::back_inserter(overlapping_[texture]));
         }
     }
 
@@ -149,18 +150,18 @@ private:
     const Page& page_;
     Order order_;
     /// For each texture that may meet a conflict, those that may be sounding then.
-    std::map<ObjectIndex, std::vector<ObjectIndex>> rivals_;
+    std::map<ObjectIndex, std::vector<ObjectIndex>> overlapping_;
     std::set<ObjectIndex> failsAlone_;
     std::map<ObjectIndex, bool> mayWait_;
 };
 
 } // namespace
 
-std::set<Fault> conceivableFaults(const CompiledScore& compiled) {
+std::set<Fault> possibleFaults(const CompiledScore& compiled) {
     if (!compiled.hasRules)
         return {};
     return compiled.net.transitions.size() > mostMomentsOrdered ? allRuleFaults(compiled.page())
-                                                                : Clearance{compiled}.run();
+                                                                : OverlapAnalysis{compiled}.run();
 }
 
 std::set<Fault> allRuleFaults(const Page& page) {

@@ -1,4 +1,4 @@
-#include "engine/check/search/fit.h"
+#include "engine/check/search/fit_limit.h"
 
 #include "model/timing/adjacency.h"
 #include "model/timing/hard_constraints.h"

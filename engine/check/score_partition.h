@@ -8,23 +8,23 @@
 namespace fermata {
 
 /// A score, divided into parts that no performance of another can affect.
-class Parts {
+class ScorePartition {
 public:
     /// Names a part, or the whole score.
     using Part = ObjectIndex;
     static constexpr Part whole = rootIndex;
 
-    /// `conceivable` are the conflicts that may happen as the page stands. `score` must outlive
+    /// `possible` are the conflicts that may happen as the page stands. `score` must outlive
     /// this.
-    Parts(const Score& score, const Net& net, const Alphabet& alphabet,
-          const std::set<Fault>& conceivable);
+    ScorePartition(const Score& score, const Net& net, const Alphabet& alphabet,
+                   const std::set<Fault>& possible);
 
     Part of(ObjectIndex index) const;
     /// The parts that a condition asks about: `whole` alone if that is one of them.
     std::set<Part> askedBy(const Term& condition) const;
     /// Whether a reaction may change what happens in an object's part.
-    bool isRearranged(ObjectIndex index) const {
-        return rearranged_.contains(leader(index)) || rearranged_.contains(whole);
+    bool isChangedByReactions(ObjectIndex index) const {
+        return changedByReactions_.contains(leader(index)) || changedByReactions_.contains(whole);
     }
 
     /// The score with only these parts, and no properties.
@@ -38,18 +38,18 @@ private:
 
     void joinByRelations();
     void joinByTriggers(const Alphabet& alphabet);
-    void joinByRules(const std::set<Fault>& conceivable);
-    void noteRearranged(const Edit& edit);
+    void joinByRules(const std::set<Fault>& possible);
+    void noteChangedBy(const Edit& edit);
 
     const Score& score_;
     const Page& page_;
     mutable std::vector<ObjectIndex> leaders_;
-    /// Objects that only last as long as the score, whatever that is.
-    std::set<ObjectIndex> backdrops_;
-    std::set<ObjectIndex> rearranged_;
+    /// Objects whose only tie is that they start and end with the score.
+    std::set<ObjectIndex> spanningScore_;
+    std::set<ObjectIndex> changedByReactions_;
     /// The part with the loops, if there are any: every time-out of the score can affect it.
-    ObjectIndex exposed_ = whole;
-    /// Whether the score starts on a cue, or something other than a backdrop is tied to its end.
+    ObjectIndex loopPart_ = whole;
+    /// Whether the score starts on a cue, or any other object is tied to its end.
     /// Either concerns every part.
     bool isIndivisible_ = false;
 };

@@ -1,10 +1,10 @@
-#include "engine/check/search/cell.h"
+#include "engine/check/search/bound_recorder.h"
 
 #include "model/edits/apply.h"
 
 namespace fermata {
 
-std::optional<Clock> Cell::clockOf(Mark mark) const {
+std::optional<Clock> BoundRecorder::clockOf(Mark mark) const {
     const PerformanceState& state = performance_.state;
     const Score& score = *state.compiled->score;
     const auto since = [&](auto time, Mark former) {
@@ -29,7 +29,7 @@ std::optional<Clock> Cell::clockOf(Mark mark) const {
         {Mark::Type::Moment, former.regions[former.regionInside[formerIndex(region.owner)]].first});
 }
 
-std::optional<Clock> Cell::clockOfPoint(Point played) const {
+std::optional<Clock> BoundRecorder::clockOfPoint(Point played) const {
     if (performance_.state.timeOf(played) == performance_.state.now)
         return 0;
     const ObjectIndex former = formerIndex(objectOf(played));
@@ -37,25 +37,25 @@ std::optional<Clock> Cell::clockOfPoint(Point played) const {
         {Mark::Type::Moment, before_.compiled->net.momentOf[samePointOf(former, played)]});
 }
 
-bool Cell::decide(Bound bound) {
+bool BoundRecorder::decide(Bound bound) {
     const bool holds = bound.holds(ages_);
     bounds_.push_back(holds ? bound : bound.opposite());
     return holds;
 }
 
-void Cell::needAge(Point forgotten, Ticks age) {
+void BoundRecorder::needAge(Point forgotten, Ticks age) {
     // Whatever is not of this instant is 1 ms old at least.
-    if (age > 1 &&
-        !relevance_.pin({performance_.state.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
-        isSpoilt_ = true;
+    if (age > 1 && !relevance_.track(
+                       {performance_.state.page()[objectOf(forgotten)].id, isEnd(forgotten)}, age))
+        needsRestart_ = true;
 }
 
-void Cell::needAgeOfLastFired(Ticks age) {
-    if (!relevance_.pin({}, age))
-        isSpoilt_ = true;
+void BoundRecorder::needAgeOfLastFired(Ticks age) {
+    if (!relevance_.track({}, age))
+        needsRestart_ = true;
 }
 
-void Cell::follow(std::span<const ObjectIndex> origins) {
+void BoundRecorder::follow(std::span<const ObjectIndex> origins) {
     std::vector<ObjectIndex> composed;
     composed.reserve(origins.size());
     for (const ObjectIndex index : origins)

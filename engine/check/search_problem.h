@@ -7,8 +7,8 @@
 
 namespace fermata {
 
-/// Some questions, and as much of a score as their answers depend on.
-struct Inquiry {
+/// The faults that one search looks for, and as much of the score as they depend on.
+struct SearchProblem {
     /// It has one property, if that is the question, and otherwise none.
     Score score;
     /// The faults that may or may not be possible.
@@ -18,7 +18,7 @@ struct Inquiry {
 };
 
 /// All that has to be searched for to check a score.
-std::vector<Inquiry> inquiriesInto(const Score& score, const Alphabet& alphabet);
+std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& alphabet);
 
 /// The score without its messages and processes, which make no difference to what happens when.
 Score silenced(Score score);

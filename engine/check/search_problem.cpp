@@ -1,7 +1,7 @@
-#include "engine/check/inquiry.h"
+#include "engine/check/search_problem.h"
 
-#include "engine/check/clearance.h"
-#include "engine/check/parts.h"
+#include "engine/check/possible_faults.h"
+#include "engine/check/score_partition.h"
 #include "engine/core/changes/change.h"
 #include "model/validation/mentions.h"
 
@@ -29,39 +29,39 @@ bool mayHaveRules(Score score) {
 
 } // namespace
 
-std::vector<Inquiry> inquiriesInto(const Score& score, const Alphabet& alphabet) {
-    const bool isRuledAndRearranged = !score.reactions->empty() && mayHaveRules(score);
+std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& alphabet) {
+    const bool hasRulesAndReactions = !score.reactions->empty() && mayHaveRules(score);
     const CompiledScore compiled{score, interactiveEvents(score, {})};
-    const std::set<Fault> conceivable =
-        isRuledAndRearranged ? allRuleFaults(score.page) : conceivableFaults(compiled);
-    const Parts parts{score, compiled.net, alphabet, conceivable};
+    const std::set<Fault> possible =
+        hasRulesAndReactions ? allRuleFaults(score.page) : possibleFaults(compiled);
+    const ScorePartition parts{score, compiled.net, alphabet, possible};
 
-    std::map<Parts::Part, std::set<Fault>> questions;
+    std::map<ScorePartition::Part, std::set<Fault>> questions;
     for (ObjectIndex index = 1; index < score.page.objects.size(); ++index) {
         const Object& object = score.page[index];
         for (const Fault::Type type : {Fault::Type::Conflict, Fault::Type::Freeze})
-            if (conceivable.contains({type, object.id}))
-                questions[isRuledAndRearranged ? Parts::whole : parts.of(index)].insert(
+            if (possible.contains({type, object.id}))
+                questions[hasRulesAndReactions ? ScorePartition::whole : parts.of(index)].insert(
                     {type, object.id});
         // Only a cue that has had its trigger and not fired can keep the presses from the others.
-        if (conceivable.contains({Fault::Type::Freeze, object.id}) ||
+        if (possible.contains({Fault::Type::Freeze, object.id}) ||
             (object.loop && object.content->finishPass))
-            questions[isRuledAndRearranged ? Parts::whole : parts.of(index)].insert(
+            questions[hasRulesAndReactions ? ScorePartition::whole : parts.of(index)].insert(
                 {Fault::Type::Standstill, {}});
     }
     for (const Reaction& reaction : *score.reactions)
-        questions[Parts::whole].insert({Fault::Type::Refusal, reaction.id});
+        questions[ScorePartition::whole].insert({Fault::Type::Refusal, reaction.id});
 
-    std::vector<Inquiry> inquiries;
-    inquiries.reserve(questions.size() + score.properties.size());
+    std::vector<SearchProblem> problems;
+    problems.reserve(questions.size() + score.properties.size());
     for (auto& [part, faults] : questions)
-        inquiries.push_back({parts.cutTo({part}), std::move(faults), isRuledAndRearranged});
+        problems.push_back({parts.cutTo({part}), std::move(faults), hasRulesAndReactions});
     for (const Expression& property : score.properties) {
-        inquiries.push_back({parts.cutTo(parts.askedBy(property.root())),
-                             {{Fault::Type::Refutation, property.text()}}});
-        inquiries.back().score.properties = {property};
+        problems.push_back({parts.cutTo(parts.askedBy(property.root())),
+                            {{Fault::Type::Refutation, property.text()}}});
+        problems.back().score.properties = {property};
     }
-    return inquiries;
+    return problems;
 }
 
 Score silenced(Score score) {

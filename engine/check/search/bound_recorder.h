@@ -6,30 +6,31 @@ namespace fermata {
 
 /// While one instant is played at one set of ages, gathers the bounds within which any other ages
 /// would make it go the same way.
-class Cell {
+class BoundRecorder {
 public:
-    /// The works have been loaded with `before` at `ages`.
-    Cell(InstantStepper& performance, Relevance& relevance, const Snapshot& before,
-         const Ages& ages)
+    /// `performance` has been loaded with `before` at `ages`.
+    BoundRecorder(InstantStepper& performance, Relevance& relevance, const Snapshot& before,
+                  const Ages& ages)
         : performance_(performance), relevance_(relevance), before_(before), ages_(ages) {}
 
-    /// The clock of a mark of the works as they are now: 0 if it is the present, and nothing if it
-    /// has been forgotten.
+    /// The clock that measures the age of a mark, as the instant now stands: 0 if it is the
+    /// present, and nothing if it has been forgotten.
     std::optional<Clock> clockOf(Mark mark) const;
     std::optional<Clock> clockOfPoint(Point played) const;
     Ticks ageOf(Clock clock) const { return ages_[clock]; }
 
-    /// Tells whether `bound` holds, and keeps the cell on that side of it.
+    /// Tells whether `bound` holds, and records it or its opposite, whichever does.
     bool decide(Bound bound);
 
-    /// Needs to know that a forgotten point is at least this old. The cell is spoilt if that takes
-    /// a new pin.
+    /// The outcome assumes that a point whose age the snapshot has dropped is at least this old.
+    /// That is certain only if snapshots track its age that long. If they did not, they will from
+    /// now on, and the search must restart.
     void needAge(Point forgotten, Ticks age);
     void needAgeOfLastFired(Ticks age);
-    void spoil() { isSpoilt_ = true; }
-    bool isSpoilt() const { return isSpoilt_; }
+    void requestRestart() { needsRestart_ = true; }
+    bool needsRestart() const { return needsRestart_; }
 
-    /// Follows a change of score.
+    /// Renumbers the objects after a reaction has changed the score.
     void follow(std::span<const ObjectIndex> origins);
 
     const std::vector<Bound>& bounds() const { return bounds_; }
@@ -43,10 +44,10 @@ private:
     Relevance& relevance_;
     const Snapshot& before_;
     const Ages& ages_;
-    /// For each object, its index in `before_`; empty if the piece has not changed.
+    /// For each object, its index in `before_`; empty if the score has not changed.
     std::vector<ObjectIndex> origins_;
     std::vector<Bound> bounds_;
-    bool isSpoilt_ = false;
+    bool needsRestart_ = false;
 };
 
 } // namespace fermata

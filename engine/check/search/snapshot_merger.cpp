@@ -1,4 +1,4 @@
-#include "engine/check/search/confluence.h"
+#include "engine/check/search/snapshot_merger.h"
 
 #include "model/timing/adjacency.h"
 #include "model/timing/hard_constraints.h"
@@ -71,8 +71,8 @@ std::vector<ObjectIndex> objectsThatMatter(const Snapshot& snapshot,
             isTied[relation.a] = isTied[relation.b] = true;
     for (const ObjectIndex index : named)
         isTied[index] = true;
-    for (const Snapshot::Note& note : snapshot.notes)
-        isTied[note.object] = true;
+    for (const Snapshot::ObjectDetail& detail : snapshot.details)
+        isTied[detail.object] = true;
     for (const Timer& timer : snapshot.timers)
         if (const auto point = pointOfMark(net, timer.mark))
             isTied[objectOf(point->first)] = true;
@@ -108,8 +108,8 @@ std::vector<Ticks> distancesTo(Point target, const Adjacency& arriving,
 
 } // namespace
 
-/// One remainder, described without the indices of its own page.
-class Confluence::Comparison {
+/// Compares the remainders of two pages, numbering objects by their rank within each remainder.
+class SnapshotMerger::Comparison {
 public:
     explicit Comparison(const Remainder& remainder)
         : snapshot_(*remainder.snapshot), page_(snapshot_.compiled->page()),
@@ -125,9 +125,9 @@ public:
         return snapshot_.pending == other.snapshot_.pending &&
                snapshot_.signals == other.snapshot_.signals &&
                snapshot_.lastDate == other.snapshot_.lastDate &&
-               std::ranges::equal(objects_, other.objects_, isSame) && notes() == other.notes() &&
-               timers() == other.timers() && relations() == other.relations() &&
-               ordersAlike(other, named);
+               std::ranges::equal(objects_, other.objects_, isSame) &&
+               details() == other.details() && timers() == other.timers() &&
+               relations() == other.relations() && ordersAlike(other, named);
     }
 
 private:
@@ -141,11 +141,11 @@ private:
                 snapshot_.compiled->isInteractive[index], snapshot_.compiled->holdsTexture[index]};
     }
 
-    std::vector<Snapshot::Note> notes() const {
-        std::vector<Snapshot::Note> notes = snapshot_.notes;
-        for (Snapshot::Note& note : notes)
-            note.object = static_cast<std::uint32_t>(ranks_[note.object]);
-        return notes;
+    std::vector<Snapshot::ObjectDetail> details() const {
+        std::vector<Snapshot::ObjectDetail> details = snapshot_.details;
+        for (Snapshot::ObjectDetail& detail : details)
+            detail.object = static_cast<std::uint32_t>(ranks_[detail.object]);
+        return details;
     }
 
     std::vector<RankedTimer> timers() const {
@@ -168,8 +168,8 @@ private:
         return relations;
     }
 
-    /// What is over can still put two moments in order, by a path to a played point that sets one
-    /// of them a deadline. A reaction can make such a point of any that it names.
+    /// Objects that have ended can still put two moments in order, by a path to a played point that
+    /// sets one of them a deadline. A reaction can make such a point of any that it names.
     bool ordersAlike(const Comparison& other, std::span<const ObjectIndex> named) const {
         const HardConstraints own = constraintsAsPerformed(page_);
         const HardConstraints theirs = constraintsAsPerformed(other.page_);
@@ -208,7 +208,7 @@ private:
     std::vector<std::size_t> ranks_;
 };
 
-const std::vector<ObjectIndex>& Confluence::namedByPending(const Snapshot& snapshot) {
+const std::vector<ObjectIndex>& SnapshotMerger::namedByPending(const Snapshot& snapshot) {
     const auto [entry, isNew] = named_.try_emplace({snapshot.compiled.get(), snapshot.pending});
     if (!isNew)
         return entry->second;
@@ -226,7 +226,7 @@ const std::vector<ObjectIndex>& Confluence::namedByPending(const Snapshot& snaps
     return entry->second;
 }
 
-const Snapshot* Confluence::twinOf(const Snapshot& snapshot) {
+const Snapshot* SnapshotMerger::equivalentOf(const Snapshot& snapshot) {
     const std::vector<ObjectIndex>& named = namedByPending(snapshot);
     Remainder remainder{&snapshot, objectsThatMatter(snapshot, named)};
     std::size_t hash = snapshot.pending.size();
