@@ -1,16 +1,14 @@
 #include "model/file/score_file.h"
+#include "tests/app/folder_watch.h"
 #include "tests/app/jack_fixtures.h"
 #include "tests/app/readers.h"
 #include "tests/engine/ports/eventually.h"
 #include "tests/engine/ports/osc_peer.h"
 #include "tests/model/scratch_folder.h"
-#include "tests/model/seeded_random.h"
 #include "tests/model/shapes.h"
 
 #include <QDir>
-#include <QElapsedTimer>
 #include <QTest>
-#include <QThread>
 
 #include <csignal>
 
@@ -33,12 +31,31 @@ struct PlayFixture {
                 peer.address(), "--midi-out", "/midi",    option, take};
     }
 
+    /// Waits until `fermata` has printed `line`, and the take says that the piece has got past it.
+    /// The trace and the take are written by different threads, so either may come first.
+    [[nodiscard]] bool hasRecorded(Program& fermata, const QString& line) const {
+        if (!fermata.prints(line + '\n'))
+            return false;
+        const double time =
+            fermata.output().section(" " + line + '\n', 0, 0).section('\n', -1).toDouble();
+        return eventually([&] {
+            const QString text = folder.read("piece.take");
+            return text.section("# reached: ", -1).section('\n', 0, 0).toDouble() > time;
+        });
+    }
+
     ScratchFolder folder;
     QString score = folder.write("piece.fermata", scoreText(droneAndCues));
     QString take = folder.path("piece.take");
     OscPeer peer;
     QString input = freeAddress();
 };
+
+QStringList changesTo(const QString& file, FolderWatch& watch) {
+    QStringList changes = watch.changes();
+    changes.removeIf([&](const QString& change) { return change.section(' ', 1) != file; });
+    return changes;
+}
 
 } // namespace
 
@@ -60,8 +77,9 @@ private Q_SLOTS:
         Fermata first{fixture.play("--record")};
         QVERIFY(first.prints("armed one"));
         sendOsc(fixture.input, "/fermata/edit rename last finale");
+        QVERIFY(first.prints("change -"));
         sendOsc(fixture.input, "/pedal");
-        QVERIFY(first.prints("armed two"));
+        QVERIFY(fixture.hasRecorded(first, "armed two"));
         first.signal(signal);
         QCOMPARE(first.exitStatus(), signal == SIGKILL ? -1 : 0);
         const qsizetype before = fixture.peer.messages().size();
@@ -89,10 +107,9 @@ private Q_SLOTS:
         PlayFixture fixture;
         fixture.folder.write("piece.fermata", scoreText(R"('objects': [
             {'id': 'early', 'kind': 'event', 'start': 100, 'on_start': '/early'},
-            {'id': 'later', 'kind': 'event', 'start': 300},
             {'id': 'end', 'kind': 'event', 'start': 999, 'trigger': 'go'}])"));
         Fermata first{fixture.play("--record")};
-        QVERIFY(first.prints("start later"));
+        QVERIFY(fixture.hasRecorded(first, "send early /early"));
         first.signal(SIGKILL);
         QCOMPARE(first.exitStatus(), -1);
         Fermata second{fixture.play("--resume")};
@@ -119,70 +136,75 @@ private Q_SLOTS:
     }
 
     void aSaveThatIsKilledLeavesTheOldFileOrTheNew() {
+        if (!FolderWatch::isSupported())
+            QSKIP("changes to a folder cannot be observed here");
         const ScratchFolder folder;
         const QByteArray old =
             QByteArray::fromStdString(writeScore(scoreOfShape(Shape::Chain, 3000)));
         const QString path = folder.write("piece.fermata", old);
         const QStringList edit{"edit", path, "place b9 5000", "-o", path};
-        QElapsedTimer timer;
-        timer.start();
+        FolderWatch whole{folder.path({})};
         fermataSays(edit);
-        // The moment of the kill closes in on that of the save, from both sides.
-        qint64 delay = timer.nsecsElapsed() / 1000;
         const QByteArray edited = folder.read("piece.fermata");
         QVERIFY(edited != old);
-        SeededRandom dice{1};
-        std::array<int, 2> outcomes{};
-        for (int trial = 0; trial < 60 || outcomes[0] < 5 || outcomes[1] < 5; ++trial) {
-            QVERIFY(trial < 1000);
+        // The file changes in a single step, so there is no moment at which a kill could tear it.
+        QCOMPARE(changesTo("piece.fermata", whole), QStringList{"replaced piece.fermata"});
+
+        // Two writes in a row may be reported as one, so only kinds of change are counted.
+        QStringList steps = whole.changes();
+        steps.removeDuplicates();
+        for (qsizetype step = 1; step <= steps.size(); ++step) {
             folder.write("piece.fermata", old);
+            FolderWatch watch{folder.path({})};
             Fermata fermata{edit};
-            QThread::usleep(delay * dice.between(90, 110) / 100);
+            QVERIFY(watch.sees(step));
             fermata.signal(SIGKILL);
             fermata.exitStatus();
-            const QByteArray left = folder.read("piece.fermata");
-            QVERIFY(left == old || left == edited);
-            ++outcomes.at(left == old ? 0 : 1);
-            delay = delay * (left == old ? 106 : 94) / 100;
+            QCOMPARE(folder.read("piece.fermata"),
+                     changesTo("piece.fermata", watch).isEmpty() ? old : edited);
         }
     }
 
     void anEditorThatIsKilledLeavesACopyOfItsWork() {
-        SeededRandom dice{2};
-        for (int trial = 0; trial < 3; ++trial) {
-            const ScratchFolder home;
-            const QString input = freeAddress();
-            Score score = scoreOfShape(Shape::Chain, 300);
-            score.inputs = {{.address = input.toStdString()}};
-            const QByteArray old = QByteArray::fromStdString(writeScore(score));
-            QProcessEnvironment environment;
-            environment.insert("QT_QPA_PLATFORM", "offscreen");
-            for (const char* name : {"XDG_DATA_HOME", "XDG_CONFIG_HOME"})
-                environment.insert(name, home.path({}));
-            Program editor{qEnvironmentVariable("FERMATA_BINARY"),
-                           {home.write("piece.fermata", old)},
-                           environment};
+        if (!FolderWatch::isSupported())
+            QSKIP("changes to a folder cannot be observed here");
+        const ScratchFolder home;
+        const QString input = freeAddress();
+        Score score = scoreOfShape(Shape::Chain, 300);
+        score.inputs = {{.address = input.toStdString()}};
+        const QByteArray old = QByteArray::fromStdString(writeScore(score));
+        QProcessEnvironment environment;
+        environment.insert("QT_QPA_PLATFORM", "offscreen");
+        for (const char* name : {"XDG_DATA_HOME", "XDG_CONFIG_HOME"})
+            environment.insert(name, home.path({}));
+        Program editor{qEnvironmentVariable("FERMATA_BINARY"),
+                       {home.write("piece.fermata", old)},
+                       environment};
 
-            // It is killed while edits keep coming, at any point between two copies.
-            const QDir copies{home.path("fermata/recovery"), "*.fermata"};
-            int made = 0;
-            const auto editOnce = [&] {
-                sendOsc(input, QString{"/fermata/edit mkbox new%1 10"}.arg(made++));
-                QTest::qWait(40);
-            };
-            QVERIFY(eventually([&] {
-                editOnce();
-                return !QDir{copies.path()}.entryList({"*.fermata"}).isEmpty();
-            }));
-            for (int more = dice.between(0, 55); more > 0; --more)
-                editOnce();
-            editor.signal(SIGKILL);
-            QCOMPARE(editor.exitStatus(), -1);
+        const QString folder = home.path("fermata/recovery");
+        const auto copy = [&] { return QDir{folder}.entryInfoList({"*.fermata"}).value(0); };
+        const auto copyHas = [&](std::string_view id) {
+            const auto loaded = loadScore(copy().filesystemFilePath());
+            return loaded && loaded->score.page.find(id);
+        };
+        // It is sent until the editor listens. The repeats are refused.
+        QVERIFY(eventually([&] {
+            sendOsc(input, "/fermata/edit mkbox first 10");
+            return copyHas("first");
+        }));
+        FolderWatch watch{folder};
+        sendOsc(input, "/fermata/edit mkbox second 10");
+        QVERIFY(eventually([&] { return copyHas("second"); }));
+        QCOMPARE(changesTo(copy().fileName(), watch), QStringList{"replaced " + copy().fileName()});
 
-            QCOMPARE(home.read("piece.fermata"), old);
-            const auto copy = loadScore(copies.entryInfoList().value(0).filesystemFilePath());
-            QVERIFY(copy && copy->score.page.objects.back().id.starts_with("new"));
-        }
+        // It is killed as it begins to write the next copy.
+        const qsizetype seen = watch.changes().size();
+        sendOsc(input, "/fermata/edit mkbox third 10");
+        QVERIFY(watch.sees(seen + 1));
+        editor.signal(SIGKILL);
+        QCOMPARE(editor.exitStatus(), -1);
+        QCOMPARE(home.read("piece.fermata"), old);
+        QVERIFY(copyHas("second"));
     }
 
     void thePieceOutlivesAKilledJackServerAndSoundsAgain() {
@@ -218,9 +240,16 @@ private Q_SLOTS:
             sendPacket(fixture.input, QByteArray(40'000, count % 2 == 0 ? '/' : '\xFF'));
         fermata.signal(SIGCONT);
         QVERIFY(fermata.complains("that it had no room for"));
-        QVERIFY(fermata.complains("more notices were not shown"));
-        sendOsc(fixture.input, "/pedal");
-        QVERIFY(fixture.peer.receives("/level 1"));
+        QVERIFY(eventually([&] {
+            for (int count = 0; count < 20; ++count)
+                sendPacket(fixture.input, "\xFF");
+            return fermata.errors().contains("more notices were not shown");
+        }));
+        // The socket drops a press that comes while it is still full.
+        QVERIFY(eventually([&] {
+            sendOsc(fixture.input, "/pedal");
+            return fixture.peer.messages().contains("/level 1");
+        }));
     }
 };
 
