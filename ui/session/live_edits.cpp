@@ -11,10 +11,7 @@ namespace fermata::ui {
 
 LiveEdits::LiveEdits(Document& document, Transport& transport)
     : document_(document), transport_(transport) {
-    connect(&transport, &Transport::heard, this, [this](const Heard& input) {
-        isOursNext_ =
-            !unanswered_.empty() && input.message == control::edit(unanswered_.front().edits);
-    });
+    connect(&transport, &Transport::heard, this, &LiveEdits::noteHeard);
     connect(&transport, &Transport::traced, this, [this](const TraceLine& line) {
         diverged_ = diverged_ || line.word == Word::Jumped;
         if (line.word == Word::Change || line.word == Word::Refused)
@@ -31,8 +28,21 @@ void LiveEdits::submit(QString label, std::vector<Edit> edits, Answer answer) {
     unanswered_.push_back({std::move(label), std::move(edits), std::move(answer)});
 }
 
+void LiveEdits::noteHeard(const Heard& input) {
+    if (!input.time || control::commandIn(input.message) != control::Command::Edit)
+        return;
+    const auto next = static_cast<std::size_t>(std::ranges::count(heardIsOurs_, true));
+    heardIsOurs_.push_back(next < unanswered_.size() &&
+                           input.message == control::edit(unanswered_[next].edits));
+}
+
 void LiveEdits::follow(bool accepted, const std::string& id, const std::string& detail) {
-    if (id != noObject || !std::exchange(isOursNext_, false)) {
+    bool isOurs = false;
+    if (id == noObject && !heardIsOurs_.empty()) {
+        isOurs = heardIsOurs_.front();
+        heardIsOurs_.pop_front();
+    }
+    if (!isOurs) {
         diverged_ = diverged_ || accepted;
         return;
     }
@@ -60,7 +70,7 @@ void LiveEdits::writeAccepted() {
 }
 
 void LiveEdits::abandonUnanswered() {
-    isOursNext_ = false;
+    heardIsOurs_.clear();
     for (const Request& request : std::exchange(unanswered_, {}))
         request.answer(Refusal{"The performance ended before the change could be made."});
 }

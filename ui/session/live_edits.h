@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/live/reports/report.h"
 #include "model/edits/edit.h"
 #include "model/timing/culprit.h"
 
@@ -31,6 +32,7 @@ private:
         Answer answer;
     };
 
+    void noteHeard(const Heard& input);
     void follow(bool accepted, const std::string& id, const std::string& detail);
     void writeAccepted();
     void abandonUnanswered();
@@ -41,8 +43,9 @@ private:
     std::vector<Request> accepted_;
     /// Whether the performance's page differs from the document's by more than `accepted_`.
     bool diverged_ = false;
-    /// Whether the latest input was the first of `unanswered_`, rather than a remote edit.
-    bool isOursNext_ = false;
+    /// For each edit that the performance has heard and not yet answered, oldest first: whether it
+    /// is one of `unanswered_`, rather than a remote edit. Other inputs may come before the answer.
+    std::deque<bool> heardIsOurs_;
 };
 
 } // namespace fermata::ui
