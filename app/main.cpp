@@ -1,12 +1,12 @@
 #include "app/commands.h"
 #include "app/terminal/process.h"
+#include "ui/base/exceptions.h"
 
-int main(int argc, char** argv) try {
-    fermata::app::protectStandardStreams();
-    return fermata::app::runCommandLine(argc, argv);
-} catch (const std::bad_alloc&) {
-    return fermata::app::refuse({"there is not enough memory"});
-} catch (const std::exception& error) {
-    // The player has been destroyed on the way here, which ended its notes.
-    return fermata::app::refuse({error.what()});
+int main(int argc, char** argv) {
+    using namespace fermata;
+    app::protectStandardStreams();
+    int status = app::fault;
+    // An exception destroys any player on its way here, which ends its notes.
+    const auto cause = ui::exceptionFrom([&] { status = app::runCommandLine(argc, argv); });
+    return cause ? app::refuse({*cause}) : status;
 }

@@ -160,11 +160,11 @@ Result<void> perform(TerminalSession& session, const PlayCommand& command) {
 } // namespace
 
 int run(const PlayCommand& command) {
-    TerminalSession session;
+    TerminalSession session{Terminal::standard()};
     const auto performed = perform(session, command);
     if (!performed)
         return refuse(performed.error());
-    return session.finish() ? success : fault;
+    return session.finish();
 }
 
 } // namespace fermata::app

@@ -42,7 +42,7 @@ fermata_tests(model fermata_model)
 fermata_tests(petri fermata_petri model_fixtures)
 fermata_tests(engine fermata_engine model_fixtures)
 fermata_tests(ui fermata_ui)
-fermata_tests(app engine_fixtures)
+fermata_tests(app fermata_terminal engine_fixtures)
 fermata_tests(fuzz engine_fixtures)
 fermata_tests(release fermata_engine model_fixtures)
 

@@ -2,6 +2,7 @@
 
 #include "engine/exchange/import/import.h"
 #include "engine/io/system/platform.h"
+#include "ui/base/editor_application.h"
 #include "ui/base/text.h"
 #include "ui/look/theme.h"
 #include "ui/session/session.h"
@@ -18,7 +19,7 @@ int runEditor(char* programName, const std::optional<std::filesystem::path>& sco
     keepFreedMemory();
     int count = 1;
     std::array<char*, 2> arguments{programName, nullptr};
-    const QApplication application{count, arguments.data()};
+    const EditorApplication application{count, arguments.data()};
     QApplication::setApplicationName("fermata");
     QApplication::setDesktopFileName("fermata");
 
@@ -29,7 +30,7 @@ int runEditor(char* programName, const std::optional<std::filesystem::path>& sco
                       QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)};
     const bool isForeign = score && foreignFormatOf(*score);
     if (score && !isForeign)
-        session.open(*score);
+        EditorApplication::guard([&] { session.open(*score); });
     window.show();
     if (isForeign) // It may ask a question, which needs the window behind it.
         QTimer::singleShot(0, &window, [&] { window.files().open(fromPath(*score)); });

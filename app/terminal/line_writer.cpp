@@ -1,6 +1,6 @@
 #include "app/terminal/line_writer.h"
 
-#include "app/terminal/streams.h"
+#include "ui/base/exceptions.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -22,8 +22,9 @@ struct LineWriter::Backlog {
     bool isWriting = false;
     bool isAbandoned = false;
     std::error_code error;
+    std::optional<std::string> exception;
 
-    void writeOut(int descriptor) {
+    void writeOut(const Stream& stream) {
         std::unique_lock lock{mutex};
         while (!error) {
             changed.wait(lock, [this] { return isAbandoned || !text.empty(); });
@@ -32,17 +33,19 @@ struct LineWriter::Backlog {
             const std::string batch = std::exchange(text, {});
             isWriting = true;
             lock.unlock();
-            const std::error_code outcome = writeAll(descriptor, batch);
+            std::error_code outcome = std::make_error_code(std::errc::io_error);
+            auto cause = ui::exceptionFrom([&] { outcome = stream(batch); });
             lock.lock();
             isWriting = false;
             error = outcome;
+            exception = std::move(cause);
             changed.notify_all();
         }
     }
 };
 
-LineWriter::LineWriter(int descriptor) : backlog_(std::make_shared<Backlog>()) {
-    std::thread{&Backlog::writeOut, backlog_, descriptor}.detach();
+LineWriter::LineWriter(Stream stream) : backlog_(std::make_shared<Backlog>()) {
+    std::thread{&Backlog::writeOut, backlog_, std::move(stream)}.detach();
 }
 
 LineWriter::~LineWriter() {
@@ -72,6 +75,11 @@ bool LineWriter::drain(Millis timeout) {
 std::error_code LineWriter::error() const {
     const std::scoped_lock lock{backlog_->mutex};
     return backlog_->error;
+}
+
+std::optional<std::string> LineWriter::exception() const {
+    const std::scoped_lock lock{backlog_->mutex};
+    return backlog_->exception;
 }
 
 } // namespace fermata::app

@@ -2,7 +2,10 @@
 
 #include "model/base/time.h"
 
+#include <functional>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <system_error>
 
@@ -11,7 +14,10 @@ namespace fermata::app {
 /// Writes lines to a stream from a thread of its own, so that a slow reader holds nobody up.
 class LineWriter {
 public:
-    explicit LineWriter(int descriptor);
+    /// Writes all of some text, however long that takes. It is called on that thread.
+    using Stream = std::function<std::error_code(std::string_view text)>;
+
+    explicit LineWriter(Stream stream);
     /// Abandons what is not written yet.
     ~LineWriter();
 
@@ -26,6 +32,8 @@ public:
     std::size_t droppedLines() const { return dropped_; }
     /// Why writing has stopped, if it has.
     std::error_code error() const;
+    /// The exception that stopped it, in words, if one did.
+    std::optional<std::string> exception() const;
 
 private:
     struct Backlog;

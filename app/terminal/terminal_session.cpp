@@ -1,9 +1,13 @@
 #include "app/terminal/terminal_session.h"
 
+#include "app/terminal/diagnostics.h"
+#include "app/terminal/keyboard.h"
 #include "app/terminal/process.h"
-#include "app/terminal/streams.h"
 #include "engine/core/inputs/control.h"
 #include "model/base/overloaded.h"
+#include "ui/base/exceptions.h"
+
+#include <thread>
 
 namespace fermata::app {
 namespace {
@@ -18,77 +22,112 @@ void drain(LineWriter& writer) {
 
 } // namespace
 
-TerminalSession::TerminalSession() : trace_(standardOutput), complaints_(standardError) {}
+TerminalSession::TerminalSession(Terminal terminal)
+    : terminal_(std::move(terminal)), trace_(terminal_.output), complaints_(terminal_.errors) {}
+
+template <class Step>
+void TerminalSession::guard(const Step& step) {
+    if (auto cause = ui::exceptionFrom(step); cause && !failure_)
+        failure_ = std::move(cause);
+}
 
 void TerminalSession::follow(Player& player) {
-    if (isTerminal(standardInput) && isTerminal(standardError))
+    if (terminal_.isInteractive)
         complaints_.write("Enter is GO. Type pause, play, back or stop; Ctrl+C stops too.");
     while (!isOver_) {
-        attend(player);
+        passOnInput(player);
         const Time reached = player.elapsed(); // All that came before it is in these reports.
         for (const Report& report : player.poll())
-            take(report);
+            guard([&] { handle(report); });
         if (recorder_)
-            heed(recorder_->reach(isOver_ ? player.elapsed() : reached));
+            guard([&] { checkRecording(recorder_->reach(isOver_ ? player.elapsed() : reached)); });
     }
 }
 
 void TerminalSession::standBy(Player& player, Standby& standby) {
     complaints_.write("Standing by for /fermata/play. You can also type play; Ctrl+C quits.");
-    while (standby.isPlaying() || !isInterrupted()) {
-        attend(player);
+    while (standby.isPlaying() || !mustStop()) {
+        passOnInput(player);
         for (const Report& report : player.poll()) {
-            take(report);
-            if (const auto obeyed = standby.follow(report); !obeyed)
-                complain(obeyed.error().message);
+            guard([&] { handle(report); });
+            guard([&] {
+                if (const auto obeyed = standby.follow(report); !obeyed)
+                    complain(obeyed.error().message);
+            });
         }
     }
 }
 
-void TerminalSession::attend(Player& player) {
-    for (const std::string& line : keyboard_.readLines(refreshInterval)) {
-        if (auto input = typedInput(line))
-            player.submit(std::move(*input));
-        else
-            complain(input.error().message);
-    }
-    if (isInterrupted())
+void TerminalSession::passOnInput(Player& player) {
+    if (failure_) // Reading may be what failed.
+        std::this_thread::sleep_for(refreshInterval);
+    else
+        guard([&] {
+            for (const std::string& line : terminal_.readLines(refreshInterval)) {
+                if (auto input = typedInput(line))
+                    player.submit(std::move(*input));
+                else
+                    complain(input.error().message);
+            }
+        });
+    if (mustStop())
         player.submit(control::stop());
 }
 
-bool TerminalSession::isInterrupted() const {
-    return interruptions() > 0 || trace_.error() == std::errc::broken_pipe;
+bool TerminalSession::mustStop() const {
+    return interruptions() > 0 || trace_.error() == std::errc::broken_pipe || failure();
 }
 
-bool TerminalSession::finish() {
+std::optional<std::string> TerminalSession::failure() const {
+    if (failure_)
+        return failure_;
+    const auto cause = trace_.exception();
+    return cause ? cause : complaints_.exception();
+}
+
+int TerminalSession::finish() {
     drain(trace_);
-    if (const auto error = trace_.error(); error && error != std::errc::broken_pipe) {
+    if (const auto error = trace_.error();
+        error && error != std::errc::broken_pipe && !trace_.exception()) {
         complain("the trace cannot be written: " + error.message());
-        isSound_ = false;
+        isComplete_ = false;
     }
     if (const std::size_t dropped = trace_.droppedLines())
         complain(std::to_string(dropped) + " lines of the trace were dropped, as nobody read them");
+    const auto cause = failure();
+    const std::string sentence =
+        "an internal error stopped the performance: " + cause.value_or("") +
+        (recorder_ ? ". The take is kept, and --resume goes on from it" : "");
+    if (cause)
+        complain(sentence);
     drain(complaints_);
-    return isSound_;
+    if (cause && complaints_.exception())
+        return refuse({sentence});
+    return isComplete_ && !cause ? success : fault;
 }
 
-void TerminalSession::take(const Report& report) {
+void TerminalSession::handle(const Report& report) {
     const auto record = [this](const Heard& heard) {
         if (recorder_ && heard.time)
-            heed(recorder_->add({*heard.time, heard.message}));
+            checkRecording(recorder_->add({*heard.time, heard.message}));
+    };
+    const auto noteStatus = [this](const Status& status) {
+        isOver_ = status.finished;
+        if (!status.failure.empty() && !failure_)
+            failure_ = status.failure;
     };
     std::visit(Overloaded{[this](const TraceLine& line) { trace_.write(formatTraceLine(line)); },
-                          [this](const Notice& notice) { complain(notice.text); },
-                          [this](const Status& status) { isOver_ = status.finished; }, record},
+                          [this](const Notice& notice) { complain(notice.text); }, noteStatus,
+                          record},
                report);
 }
 
-void TerminalSession::heed(const Result<void>& recorded) {
+void TerminalSession::checkRecording(const Result<void>& recorded) {
     if (recorded)
         return;
     complain(recorded.error().message + "; the performance goes on");
     recorder_.reset();
-    isSound_ = false;
+    isComplete_ = false;
 }
 
 void TerminalSession::complain(const std::string& text) {

@@ -46,6 +46,11 @@ Recovery::~Recovery() {
     discard(copy_);
 }
 
+void Recovery::flush() {
+    if (document_.isModified())
+        keepCopy();
+}
+
 std::optional<QString> Recovery::findAbandoned() const {
     for (const QFileInfo& file :
          QDir{folder_}.entryInfoList({"*.fermata"}, QDir::Files, QDir::Time)) {

@@ -19,6 +19,9 @@ public:
     /// An orderly end leaves no copy.
     ~Recovery() override;
 
+    /// Writes the copy at once, if there is unsaved work.
+    void flush();
+
     /// The newest copy whose editor is no longer running.
     std::optional<QString> findAbandoned() const;
     /// Makes such a copy the document, unsaved and under its old name.

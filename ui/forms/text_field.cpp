@@ -6,6 +6,7 @@
 #include <QKeyEvent>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <QScopedValueRollback>
 
 #include <algorithm>
 
@@ -49,11 +50,10 @@ void TextField::refresh() {
 
 void TextField::commit() {
     // Writing may move the focus, which calls this function again.
-    if (!typed_ || std::exchange(writing_, true))
+    if (!typed_ || writing_)
         return;
-    const bool written = report(access_.write(text().toStdString()));
-    writing_ = false;
-    if (!written)
+    const QScopedValueRollback isWriting{writing_, true};
+    if (!report(access_.write(text().toStdString())))
         return;
     typed_ = false;
     refresh();

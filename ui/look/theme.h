@@ -32,6 +32,8 @@ struct Theme {
     /// Armed cues, held boxes and warnings.
     QColor attention;
     QColor fault;
+    /// Behind the white words of an internal error, in both themes.
+    static constexpr QColor failureBackground{0x78, 0x14, 0x0e};
 
     static const Theme& dark();
     static const Theme& light();

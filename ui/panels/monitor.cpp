@@ -4,6 +4,7 @@
 #include "ui/base/text.h"
 #include "ui/forms/widgets.h"
 #include "ui/look/theme.h"
+#include "ui/session/failures.h"
 #include "ui/session/transport.h"
 
 #include <QBoxLayout>
@@ -54,7 +55,8 @@ protected:
 
 } // namespace
 
-Monitor::Monitor(Transport& transport) : lines_(new QPlainTextEdit), filter_(new QLineEdit) {
+Monitor::Monitor(Transport& transport, const Failures& failures)
+    : lines_(new QPlainTextEdit), filter_(new QLineEdit) {
     setAccessibleName("Monitor");
     lines_->setAccessibleName("Monitor lines");
     lines_->setReadOnly(true);
@@ -69,6 +71,9 @@ Monitor::Monitor(Transport& transport) : lines_(new QPlainTextEdit), filter_(new
     timer_.setSingleShot(true);
     connect(&timer_, &QTimer::timeout, this, [this] { flush(false); });
     follow(transport);
+    connect(&failures, &Failures::occurred, this, [this](const QString& cause) {
+        log(Side::Score, {}, "trouble", "internal error: " + cause.toStdString());
+    });
 }
 
 void Monitor::placeFilters() {

@@ -16,12 +16,13 @@ class QPlainTextEdit;
 
 namespace fermata::ui {
 
+class Failures;
 class Transport;
 
 /// What comes in, what goes out and what the score does, through a filter.
 class Monitor : public BottomPanel<QWidget> {
 public:
-    explicit Monitor(Transport& transport);
+    Monitor(Transport& transport, const Failures& failures);
 
 private:
     enum class Side { Input, Output, Score };

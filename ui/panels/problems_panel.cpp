@@ -39,6 +39,7 @@ QString checkSummaryOf(const Problems& problems) {
     case Problems::State::Checking:
         return QString{"Checking… %1%"}.arg(static_cast<int>(100 * problems.progress()));
     case Problems::State::Cancelled: return "The check was cancelled.";
+    case Problems::State::Failed: return "The check was stopped by an internal error.";
     case Problems::State::Postponed: return "The check waits until the piece stops.";
     case Problems::State::Checked: break;
     }
@@ -106,6 +107,7 @@ void ProblemsPanel::refreshControls() {
     cancel_->setVisible(isChecking);
     again_->setVisible(
         problems.state() == Problems::State::Cancelled ||
+        problems.state() == Problems::State::Failed ||
         (problems.state() == Problems::State::Checked &&
          std::ranges::count(problems.findings(), Finding::Code::Unknown, &Finding::code) > 0));
 }

@@ -1,6 +1,7 @@
 #include "ui/session/problems.h"
 
-#include "engine/check/check.h"
+#include "ui/base/exceptions.h"
+#include "ui/base/text.h"
 #include "ui/document/document.h"
 #include "ui/session/transport.h"
 
@@ -63,6 +64,11 @@ void Problems::checkLonger() {
     start();
 }
 
+void Problems::checkWith(Checker checker) {
+    checker_ = std::move(checker);
+    start();
+}
+
 void Problems::schedule() {
     limit_ = usualCheckLimit;
     halt(transport_.isPlaying() ? State::Postponed : State::Checking);
@@ -73,21 +79,30 @@ void Problems::schedule() {
 void Problems::start() {
     halt(State::Checking);
     job_ = std::make_shared<Job>();
-    worker_.start([this, job = job_, score = document_.snapshot(), limit = limit_] {
-        if (job->isCancelled)
-            return;
-        auto findings = check(*score, limitedTo(limit, [&job](double progress) {
-            job->progress = progress;
-            return !job->isCancelled;
-        }));
-        QMetaObject::invokeMethod(this, [this, job, findings = std::move(findings)]() mutable {
+    worker_.start(
+        [this, job = job_, score = document_.snapshot(), limit = limit_, checker = checker_] {
             if (job->isCancelled)
                 return;
-            take(std::move(findings));
-            areCurrent_ = true;
-            halt(State::Checked);
+            const auto goesOn = [&job](double progress) {
+                job->progress = progress;
+                return !job->isCancelled;
+            };
+            std::vector<Finding> findings;
+            const auto cause =
+                exceptionFrom([&] { findings = checker(*score, limitedTo(limit, goesOn)); });
+            QMetaObject::invokeMethod(
+                this, [this, job, cause, findings = std::move(findings)]() mutable {
+                    if (cause && !job->isCancelled)
+                        halt(State::Failed);
+                    if (cause)
+                        Q_EMIT threw("checking the score failed: " + toQt(*cause));
+                    if (cause || job->isCancelled)
+                        return;
+                    take(std::move(findings));
+                    areCurrent_ = true;
+                    halt(State::Checked);
+                });
         });
-    });
 }
 
 void Problems::halt(State state) {

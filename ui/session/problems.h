@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/check/finding.h"
+#include "engine/check/check.h"
 
 #include <QThreadPool>
 #include <QTimer>
@@ -20,7 +20,8 @@ class Problems : public QObject {
     Q_OBJECT
 
 public:
-    enum class State { Checking, Checked, Cancelled, Postponed };
+    enum class State { Checking, Checked, Cancelled, Postponed, Failed };
+    using Checker = std::function<std::vector<Finding>(const Score&, const CheckOptions&)>;
 
     Problems(const Document& document, const Transport& transport);
     ~Problems() override;
@@ -39,10 +40,13 @@ public:
 
     /// Checks again at once, for six times as long as the last check was allowed.
     void checkLonger();
+    /// Checks again at once, and from now on, with `checker` in place of `check`.
+    void checkWith(Checker checker);
     void cancel() { halt(State::Cancelled); }
 
 Q_SIGNALS:
     void changed();
+    void threw(const QString& cause);
 
 private:
     struct Job {
@@ -58,6 +62,7 @@ private:
 
     const Document& document_;
     const Transport& transport_;
+    Checker checker_ = check;
     State state_ = State::Checking;
     std::chrono::seconds limit_{};
     std::vector<Finding> findings_;

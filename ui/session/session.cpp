@@ -54,7 +54,8 @@ std::optional<std::string> troubleIn(const TraceLine& line, const Score& score) 
 
 Session::Session(Score blank)
     : blank_(std::move(blank)), document_(blank_), transport_(std::make_unique<Transport>()),
-      liveEdits_(document_, *transport_), remote_(std::make_unique<RemoteControl>(*this)),
+      failures_(*transport_), liveEdits_(document_, *transport_),
+      remote_(std::make_unique<RemoteControl>(*this)),
       problems_(std::make_unique<Problems>(document_, *transport_)), shown_(document_.snapshot()),
       windows_(shown_.snapshot()) {
     connect(&document_, &Document::changed, this, &Session::followDocument);
@@ -75,6 +76,7 @@ Session::Session(Score blank)
         if (text.startsWith(toQt(previewIsSilent)))
             say({capitalised(text) + ". All else works as usual.", Remark::Tone::Warning});
     });
+    connect(problems_.get(), &Problems::threw, &failures_, &Failures::report);
     // Later, since a score that is opened at once may name other ports.
     QTimer::singleShot(0, this, [this] { transport_->usePortsOf(document_.score()); });
 }
@@ -99,7 +101,7 @@ Result<void> Session::apply(const QString& label, std::vector<Edit> edits,
         return commit(label, applyEdits(document_.score(), edits).map([&](Score edited) {
             return Commanded{std::move(edited), std::move(thenSelect)};
         }));
-    // The timing thread makes them, and the music waits meanwhile.
+    // They travel as one input, which the take records and which later edits wait behind.
     constexpr std::size_t mostLiveEdits = 200;
     if (edits.size() > mostLiveEdits)
         return refuse({"that is too large a change to make while playing. Stop first."});

@@ -6,6 +6,7 @@
 #include "ui/document/document.h"
 #include "ui/document/indexed_score.h"
 #include "ui/document/selection.h"
+#include "ui/session/failures.h"
 #include "ui/session/live_edits.h"
 
 namespace fermata::ui {
@@ -41,6 +42,7 @@ public:
     const Selection& selection() const { return selection_; }
     Transport& transport() { return *transport_; }
     bool isPlaying() const;
+    Failures& failures() { return failures_; }
     Problems& problems() { return *problems_; }
     const Problems& problems() const { return *problems_; }
 
@@ -107,6 +109,7 @@ private:
     Document document_;
     Selection selection_;
     std::unique_ptr<Transport> transport_;
+    Failures failures_;
     LiveEdits liveEdits_;
     std::unique_ptr<RemoteControl> remote_;
     std::unique_ptr<Problems> problems_;

@@ -43,6 +43,10 @@ Takes::Takes(Session& session, QString folder) : session_(session), folder_(std:
             recording_->take.lines.push_back({*input.time, input.message});
     });
     connect(transport, &Transport::finished, this, &Takes::finishRecording);
+    connect(&session.failures(), &Failures::occurred, this, [this] {
+        finishRecording(); // An exception may have kept `finished` from getting here.
+        store();
+    });
     connect(&session.document(), &Document::changed, this, [this](Document::Change change) {
         if (change != Document::Change::Replaced)
             return;

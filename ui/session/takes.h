@@ -21,7 +21,8 @@ struct KeptTake {
 };
 
 /// Every performance of the open score, oldest first. They are held in memory, and stored when the
-/// user leaves the score, so that neither playing nor remote control ever waits for a disk.
+/// user leaves the score or an internal error occurs, so that neither playing nor remote control
+/// ever waits for a disk.
 class Takes : public QObject {
     Q_OBJECT
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/inputs/control.h"
 #include "model/base/overloaded.h"
+#include "ui/base/exceptions.h"
 #include "ui/base/text.h"
 
 #include <QDeadlineTimer>
@@ -30,6 +31,12 @@ bool looksTheSame(const PortStatus& a, const PortStatus& b) {
 }
 
 } // namespace
+
+template <class Work>
+void Transport::guard(const Work& work) {
+    if (const auto cause = exceptionFrom(work))
+        Q_EMIT threw(toQt(*cause));
+}
 
 Transport::Transport() {
     connect(&frameTimer_, &QTimer::timeout, this, [this] {
@@ -194,20 +201,34 @@ void Transport::tick() {
 
 void Transport::collect(Millis timeout) {
     for (const Report& report : player_.poll(timeout)) {
-        pass(report);
+        deliver(report);
         const auto* input = std::get_if<Heard>(&report);
         const auto command = input ? control::commandIn(input->message) : std::nullopt;
         if (!replay_)
-            Q_EMIT reported(report);
+            guard([&] { Q_EMIT reported(report); });
         else if (command == control::Command::Stop || command == control::Command::Panic)
             replay_->stop();
     }
     if (replay_)
-        for (const Report& report : replay_->advanceTo(elapsed()))
-            pass(report);
+        advanceReplay();
 }
 
-void Transport::pass(const Report& report) {
+void Transport::advanceReplay() {
+    std::vector<Report> reports;
+    if (auto cause = exceptionFrom([&] { reports = replay_->advanceTo(elapsed()); })) {
+        // The replay cannot be trusted to stop by itself now, so its notes are ended from here.
+        if (isReplayAudible_)
+            player_.submit(control::panic());
+        Status last = status_;
+        last.finished = true;
+        last.failure = std::move(*cause);
+        reports.emplace_back(std::move(last));
+    }
+    for (const Report& report : reports)
+        deliver(report);
+}
+
+void Transport::deliver(const Report& report) {
     const auto trace = [this](const TraceLine& line) {
         if (replay_ && isReplayAudible_ && line.word == Word::Send)
             player_.sendNow(*line.message);
@@ -216,20 +237,22 @@ void Transport::pass(const Report& report) {
         progress_.record(line);
         Q_EMIT traced(line);
     };
-    std::visit(Overloaded{trace, [this](const Heard& input) { Q_EMIT heard(input); },
-                          [this](const Notice& notice) { Q_EMIT noticed(toQt(notice.text)); },
-                          [this](const Status& status) { receive(status); }},
-               report);
+    guard([&] {
+        std::visit(Overloaded{trace, [this](const Heard& input) { Q_EMIT heard(input); },
+                              [this](const Notice& notice) { Q_EMIT noticed(toQt(notice.text)); },
+                              [this](const Status& status) { receive(status); }},
+                   report);
+    });
 }
 
 void Transport::receive(Status status) {
     if (!replay_ && status.speed != status_.speed) {
         options_.speed = status.speed;
-        Q_EMIT optionsChanged();
+        guard([this] { Q_EMIT optionsChanged(); });
     }
     status_ = std::move(status);
     progress_.follow(status_);
-    Q_EMIT statusChanged();
+    guard([this] { Q_EMIT statusChanged(); }); // The end must be noted whatever its slots do.
     if (!status_.finished)
         return;
     playing_ = false;

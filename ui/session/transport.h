@@ -40,6 +40,9 @@ public:
     /// While set, inputs are passed on within a millisecond instead of once a frame.
     void setFastPolling(bool fast);
 
+    /// Turns one report into signals. Those of the player and of replays all come through here.
+    void deliver(const Report& report);
+
     bool isPlaying() const { return playing_; }
     bool isReplaying() const { return replay_.has_value(); }
     /// Whether the latest performance was cut short.
@@ -71,15 +74,20 @@ Q_SIGNALS:
     /// A port has opened, closed or carried a message.
     void portsChanged();
     void optionsChanged();
+    /// A slot has thrown. The other reports are still delivered, so the take has all of its inputs.
+    void threw(const QString& cause);
 
 private:
+    /// Runs `work`, and turns an exception into `threw`.
+    template <class Work>
+    void guard(const Work& work);
     void begin(const PerformanceOptions& options);
     Time elapsed() const;
     /// Whether the piece has long been waiting for its performer, so that it is redrawn less.
     bool isIdle() const;
     void tick();
     void collect(Millis timeout);
-    void pass(const Report& report);
+    void advanceReplay();
     void receive(Status status);
     void refreshPorts();
 

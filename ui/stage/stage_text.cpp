@@ -89,6 +89,12 @@ QStringList soundingIn(Session& session) {
 StageText stageTextFor(Session& session, bool isOver) {
     const Transport& transport = session.transport();
     const Status& status = transport.status();
+    if (const Failures& failures = session.failures(); !failures.isEmpty())
+        return {.state = StageText::State::Failed,
+                .cue = failures.headline(),
+                .notes = failures.details(),
+                .status = "STOPPED",
+                .countdown = isOver ? "Back: last cue.  Home: beginning." : "GO starts the piece"};
     if (!session.isPlaying() && isOver)
         return {.state = StageText::State::Over,
                 .cue = transport.wasStopped() ? "Stopped" : "The end",

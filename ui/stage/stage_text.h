@@ -10,7 +10,7 @@ class Session;
 
 /// What a performer needs to know at this instant, in words.
 struct StageText {
-    enum class State { Standby, Coming, Armed, NoCue, Paused, Over };
+    enum class State { Standby, Coming, Armed, NoCue, Paused, Over, Failed };
 
     State state = State::Standby;
     /// The name and the notes of the next cue.

@@ -175,6 +175,10 @@ void StageView::followTransport() {
         connect(transport, change, this, &StageView::refresh);
     connect(&session_.problems(), &Problems::changed, this, &StageView::refresh);
     connect(&session_, &Session::shownChanged, this, &StageView::refresh);
+    connect(&session_.failures(), &Failures::changed, this, [this] {
+        refresh();
+        update();
+    });
     connect(transport, &Transport::traced, this, [this](const TraceLine& line) {
         if (line.word == Word::Ignored)
             refuse("Ignored: " + toQt(line.detail));
@@ -211,6 +215,7 @@ void StageView::standBy() {
         refuse("The piece is playing. Esc stops it.");
     else
         isOver_ = false;
+    session_.failures().dismiss();
     refresh();
 }
 
@@ -291,8 +296,10 @@ void StageView::resizeEvent(QResizeEvent*) {
 }
 
 void StageView::paintEvent(QPaintEvent*) {
-    QPainter{this}.fillRect(rect(), isRefusing() ? blend(Qt::black, Theme::dark().fault, 0.45F)
-                                                 : QColor{Qt::black});
+    const QColor background =
+        session_.failures().isEmpty() ? QColor{Qt::black} : Theme::failureBackground;
+    QPainter{this}.fillRect(rect(), isRefusing() ? blend(background, Theme::dark().fault, 0.45F)
+                                                 : background);
 }
 
 } // namespace fermata::ui

@@ -15,6 +15,7 @@
 #include "ui/session/transport.h"
 #include "ui/stage/stage_view.h"
 #include "ui/timeline/timeline.h"
+#include "ui/window/bars/failure_banner.h"
 #include "ui/window/bars/find_bar.h"
 #include "ui/window/bars/standard_banners.h"
 #include "ui/window/bars/status_line.h"
@@ -133,6 +134,7 @@ void MainWindow::placePage() {
     auto* column = new QVBoxLayout{page};
     column->setContentsMargins({});
     column->setSpacing(0);
+    column->addWidget(new FailureBanner{session_.failures()});
     column->addWidget(timeline_, 1);
     column->addWidget(find_);
     column->addWidget(makeRemarkBanner(session_));
@@ -149,7 +151,7 @@ void MainWindow::placePanels() {
     addPanels(Qt::RightDockWidgetArea,
               {inspector_, makeReactionsPanel(session_), makeScorePanel(session_)});
     addPanels(Qt::BottomDockWidgetArea,
-              {new Monitor{session_.transport()}, new PortsPanel{session_},
+              {new Monitor{session_.transport(), session_.failures()}, new PortsPanel{session_},
                new ProcessPanel{processes_}, new NetPanel{session_, *timeline_},
                new TakesPanel{session_, takes_}, new ProblemsPanel{session_, *timeline_}});
 }
@@ -237,6 +239,7 @@ void MainWindow::followSession() {
     connect(&session_.document(), &Document::changed, &actions_, &ActionList::refresh);
     connect(&session_.selection(), &Selection::changed, &actions_, &ActionList::refresh);
     connect(timeline_, &Timeline::toolChanged, &actions_, &ActionList::refresh);
+    connect(&session_.failures(), &Failures::occurred, &recovery_, &Recovery::flush);
     connect(&recovery_, &Recovery::failed, this,
             [this](const QString& warning) { session_.say({warning, Remark::Tone::Warning}); });
 

@@ -29,6 +29,7 @@ public:
 
     Timeline& timeline() { return *timeline_; }
     StageView& stage() { return *stage_; }
+    Exporter& exporter() { return exporter_; }
     FileCommands& files() { return files_; }
     /// Brings the panel of that title to the front.
     void showPanel(const QString& title);

@@ -50,7 +50,7 @@ public:
     bool snaps = true;
     /// Whether a score that has a tempo is ruled in bars.
     bool showsBars = true;
-    /// While set, a performance does not slide the page from under the pointer.
+    /// While set, a performance does not move the page, so that a drag keeps its place.
     bool isHeld = false;
 
     /// Lays out the session's score again, and drops the preview.

@@ -1,6 +1,7 @@
 #include "ui/window/files/exporter.h"
 
 #include "engine/io/midi/preview.h"
+#include "ui/base/exceptions.h"
 #include "ui/base/text.h"
 #include "ui/export/drawn_formats.h"
 #include "ui/forms/field.h"
@@ -86,16 +87,21 @@ void Exporter::start(ExportJob job, const ExportFormat& format) {
     session_.say({});
     Q_EMIT runningChanged();
     worker_.start([this, job = std::move(job), format] {
-        const auto warnings = exportScore(job, format, [this](double share) {
+        const auto goesOn = [this](double share) {
             progress_ = share;
             return !isCancelled_;
-        });
-        QMetaObject::invokeMethod(this, [this, warnings] {
+        };
+        Result<std::vector<std::string>> warnings;
+        const auto cause = exceptionFrom([&] { warnings = exportScore(job, format, goesOn); });
+        QMetaObject::invokeMethod(this, [this, warnings, cause] {
             const QString name = std::exchange(running_, {});
-            session_.say(!warnings && isCancelled_
-                             ? Remark{"Cancelled: " + name + " is not written."}
-                             : remarkOn(warnings, name));
             Q_EMIT runningChanged();
+            if (cause)
+                session_.failures().report("exporting " + name + " failed: " + toQt(*cause));
+            else if (!warnings && isCancelled_)
+                session_.say({"Cancelled: " + name + " is not written."});
+            else
+                session_.say(remarkOn(warnings, name));
         });
     });
 }

@@ -11,6 +11,7 @@
 #include <QLabel>
 #include <QPlainTextEdit>
 #include <QRadioButton>
+#include <QScopeGuard>
 #include <QSpinBox>
 #include <QVBoxLayout>
 
@@ -48,6 +49,12 @@ std::optional<Split> askForSplit(const QString& name, QWidget& window) {
                  bars->value()};
 }
 
+auto importWithWaitCursor(const std::filesystem::path& path, const Split& split) {
+    QApplication::setOverrideCursor(Qt::WaitCursor);
+    const QScopeGuard restore{[] { QApplication::restoreOverrideCursor(); }};
+    return importFile(path, split);
+}
+
 /// In a window that can stay open while the user goes through them.
 void listLosses(const QString& name, const std::vector<std::string>& losses, QWidget& window) {
     auto* dialog = new QDialog{&window};
@@ -81,9 +88,7 @@ void importInto(Session& session, const std::filesystem::path& path, QWidget& wi
         foreignFormatOf(path) == ForeignFormat::Midi ? askForSplit(name, window) : Split{};
     if (!split)
         return;
-    QApplication::setOverrideCursor(Qt::WaitCursor);
-    auto imported = importFile(path, *split);
-    QApplication::restoreOverrideCursor();
+    auto imported = importWithWaitCursor(path, *split);
     if (!imported) {
         session.say({toQt("Not imported. " + imported.error().message), Remark::Tone::Failure});
         return;

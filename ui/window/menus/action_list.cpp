@@ -1,5 +1,6 @@
 #include "ui/window/menus/action_list.h"
 
+#include "ui/base/editor_application.h"
 #include "ui/forms/field.h"
 
 #include <QAction>
@@ -62,10 +63,13 @@ Command& ActionList::add(QMenu& menu, const QString& name, const QString& text,
     auto* action = new QAction{text, &window_};
     action->setObjectName(name);
     connect(action, &QAction::triggered, this, [this, action, run = std::move(run)] {
-        commitTyping();
-        refresh();
-        if (action->isEnabled())
-            run();
+        // Qt's menus are built without exceptions, and one passing through would leave them busy.
+        EditorApplication::guard([&] {
+            commitTyping();
+            refresh();
+            if (action->isEnabled())
+                run();
+        });
         refresh();
     });
     menu.addAction(action);
