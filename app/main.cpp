@@ -1,5 +1,6 @@
 #include "app/commands.h"
 #include "app/terminal/process.h"
+#include "engine/live/memory/pooled_new.h"
 #include "ui/base/exceptions.h"
 
 int main(int argc, char** argv) {

@@ -36,12 +36,10 @@ Result<Performance> Performance::prepare(Score score, const PerformanceOptions& 
 
     auto machine =
         std::make_unique<PerformanceMachine>(std::move(score), options, allProcessKinds());
-    if (options.from > Millis{0})
-        machine->runUp();
     if (machine->finished())
         return failure("cannot start from " + formatMilliseconds(options.from) +
-                       " ms: the score ends at " + formatMilliseconds(machine->status().position) +
-                       " ms");
+                       " ms: the score ends at " +
+                       formatMilliseconds(machine->segment().status().position) + " ms");
     return Performance{std::move(machine)};
 }
 
@@ -57,7 +55,7 @@ void Performance::use(WorkerPool& workers) {
 
 void Performance::foresee(std::span<const TakeLine> take) {
     for (const TakeLine& line : take)
-        machine_->jobs().foresee(line.time, line.message);
+        machine_->jobs().expect(line.time, line.message);
 }
 
 void Performance::advanceTo(Time time, TraceSink& trace) {
@@ -77,19 +75,19 @@ bool Performance::finished() const {
 }
 
 bool Performance::isOnlyLooping() const {
-    return machine_->isOnlyLooping();
+    return machine_->segment().isOnlyLooping();
 }
 
 void Performance::reportWaiting(TraceSink& trace) const {
-    machine_->reportWaiting(trace);
+    machine_->segment().reportWaiting(trace);
 }
 
 Result<bool> Performance::holds(const Term& condition) {
-    return machine_->holds(condition);
+    return machine_->segment().holds(condition);
 }
 
 Status Performance::status() const {
-    return machine_->status();
+    return machine_->segment().status();
 }
 
 } // namespace fermata

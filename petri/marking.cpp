@@ -102,6 +102,14 @@ bool Marking::allScheduled(const std::function<bool(MomentIndex)>& test) const {
     });
 }
 
+bool Marking::anyDue(ScoreTime time, const std::function<bool(MomentIndex)>& test) const {
+    for (const std::set<Entry>& agenda : agendas_)
+        for (auto entry = agenda.begin(); entry != agenda.end() && entry->first <= time; ++entry)
+            if (test(entry->second))
+                return true;
+    return false;
+}
+
 void Marking::arm(MomentIndex cue) {
     update(cue, [](State& state) { state.phase = Phase::Armed; });
 }

@@ -43,6 +43,9 @@ public:
     /// Whether `test` holds of every transition that is waiting only for time to pass.
     bool allScheduled(const std::function<bool(MomentIndex)>& test) const;
 
+    /// Whether `test` holds of some transition that has a step to take by `time`.
+    bool anyDue(ScoreTime time, const std::function<bool(MomentIndex)>& test) const;
+
     void arm(MomentIndex cue);
     void release(MomentIndex cue, ScoreTime now);
     /// Fires one transition. A cue's hurried moments must be fired before it.

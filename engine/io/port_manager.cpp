@@ -1,11 +1,11 @@
 #include "engine/io/port_manager.h"
 
-#include "engine/io/midi/midi_connections.h"
-#include "engine/io/midi/midi_relay.h"
-#include "engine/io/osc/osc_connections.h"
+#include "engine/io/port_kinds.h"
+#include "engine/io/system/failure.h"
 #include "model/text/names.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace fermata {
@@ -39,16 +39,10 @@ std::vector<Kind*> present(const Connections<Kind>& connections) {
     return pointers;
 }
 
-std::unique_ptr<OutputConnection> openOutput(const Port& port) {
-    if (port.protocol == Protocol::Osc)
-        return openOscOutput(port);
-    return isRelay(port) ? openRelay(port) : openSoundingMidiOutput(port);
-}
-
 } // namespace
 
-PortManager::PortManager(std::function<void()> wake)
-    : wake_(std::move(wake)), watcher_([this] { watch(); }) {}
+PortManager::PortManager(PortListener listener)
+    : listener_(std::move(listener)), watcher_([this] { watch(); }) {}
 
 PortManager::~PortManager() {
     {
@@ -67,7 +61,7 @@ void PortManager::connect(const std::vector<Port>& inputs, const std::vector<Por
     Connections<OutputConnection> newOutputs = reuse(outputs_, outputs);
     for (std::size_t i = 0; i < outputs.size(); ++i)
         if (!newOutputs[i])
-            newOutputs[i] = openOutput(outputs[i]);
+            newOutputs[i] = kindOf(outputs[i]).openOutput(outputs[i], listener_);
     Connections<InputConnection> newInputs = reuse(inputs_, inputs);
     setRouter({present(newInputs), present(newOutputs)});
     outputs_ = std::move(newOutputs);
@@ -76,8 +70,7 @@ void PortManager::connect(const std::vector<Port>& inputs, const std::vector<Por
     // New inputs open after, since they may need the same port numbers.
     for (std::size_t i = 0; i < inputs.size(); ++i)
         if (const Port& port = inputs[i]; !inputs_[i])
-            inputs_[i] =
-                port.protocol == Protocol::Osc ? openOscInput(port) : openMidiInput(port, wake_);
+            inputs_[i] = kindOf(port).openInput(port, listener_);
     setRouter({present(inputs_), present(outputs_)});
 
     told_.clear();
@@ -118,10 +111,15 @@ std::vector<PortConnection*> PortManager::connections() const {
 }
 
 void PortManager::watch() {
+    // Or a failure that comes at every search would stop every performance.
+    std::set<std::string> reported;
     std::unique_lock lock{mutex_};
     while (!closing_.wait_for(lock, searchInterval, [this] { return isClosing_; }))
         for (PortConnection* connection : connections())
-            connection->refresh();
+            if (const auto failure = failureOf([&] { connection->refresh(); }))
+                if (const std::string text = connection->title() + ": " + *failure;
+                    reported.insert(text).second)
+                    listener_.fail(text);
 }
 
 } // namespace fermata

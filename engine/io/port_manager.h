@@ -9,12 +9,11 @@
 
 namespace fermata {
 
-/// Owns the connections, and a thread that keeps looking for their MIDI devices. All functions are
+/// Owns the connections, and a thread that keeps looking for their devices. All functions are
 /// for one thread, the owner's.
 class PortManager {
 public:
-    /// `wake` is called, on any thread, when MIDI input waits.
-    explicit PortManager(std::function<void()> wake);
+    explicit PortManager(PortListener listener);
     ~PortManager();
 
     /// Keeps the connections that are still listed and have not failed, and opens the others.
@@ -33,7 +32,7 @@ private:
     std::vector<PortConnection*> connections() const;
     void watch();
 
-    std::function<void()> wake_;
+    const PortListener listener_;
     std::vector<std::unique_ptr<InputConnection>> inputs_;
     std::vector<std::unique_ptr<OutputConnection>> outputs_;
     /// What the owner was last told of each connection.

@@ -1,15 +1,18 @@
 #include "engine/io/port_router.h"
 
-#include "engine/io/midi/midi_relay.h"
-#include "engine/io/midi/sounding_notes.h"
+#include "model/ports/destination.h"
 
 #include <algorithm>
 
 namespace fermata {
 namespace {
 
-bool isUnnamedMidi(const InputConnection* connection) {
-    return connection->port().protocol == Protocol::Midi && connection->port().name.empty();
+bool needsAName(const Port& port, const std::vector<InputConnection*>& inputs) {
+    const auto isAlike = [&](const InputConnection* other) {
+        return other->port().protocol == port.protocol && other->port().name.empty();
+    };
+    return port.name.empty() && describe(port.protocol).addressForm == AddressForm::DeviceName &&
+           std::ranges::count_if(inputs, isAlike) > 1;
 }
 
 } // namespace
@@ -17,27 +20,24 @@ bool isUnnamedMidi(const InputConnection* connection) {
 PortRouter::PortRouter(const std::vector<InputConnection*>& inputs,
                        std::vector<OutputConnection*> outputs)
     : outputs_(std::move(outputs)) {
-    int number = 0;
-    const auto freshName = [&] {
-        std::string name;
-        do
-            name = "midi" + std::to_string(++number);
-        while (std::ranges::any_of(
-            inputs, [&](auto* connection) { return connection->port().name == name; }));
-        return name;
+    const auto freshName = [&](Protocol protocol) {
+        for (int number = 1;; ++number) {
+            std::string name = std::string{describe(protocol).key} + std::to_string(number);
+            if (std::ranges::find(sources_, name, &Source::name) == sources_.end())
+                return name;
+        }
     };
-
-    const bool needNames = std::ranges::count_if(inputs, isUnnamedMidi) > 1;
     for (InputConnection* connection : inputs) {
-        sources_.push_back({connection, needNames && isUnnamedMidi(connection)
-                                            ? freshName()
-                                            : connection->port().name});
+        sources_.push_back({connection, connection->port().name});
         if (const auto descriptor = connection->descriptor())
             descriptors_.push_back(*descriptor);
     }
+    for (Source& source : sources_)
+        if (const Port& port = source.connection->port(); needsAName(port, inputs))
+            source.name = freshName(port.protocol);
 }
 
-OutputConnection* PortRouter::route(const Message& message) const {
+OutputConnection* PortRouter::outputFor(const Message& message) const {
     if (message.type == MessageType::Go)
         return nullptr;
     const Protocol protocol = protocolOf(message);
@@ -52,21 +52,20 @@ OutputConnection* PortRouter::route(const Message& message) const {
     return first;
 }
 
-Result<void> PortRouter::send(const Message& message) const {
-    OutputConnection* output = route(message);
+void PortRouter::route(const Message& message, Outbox& outbox) const {
+    OutputConnection* output = outputFor(message);
     if (output == nullptr)
-        return {};
-    auto sent = output->send(message);
-    return isRelay(output->port()) ? send(asOsc(message)) : sent;
+        return;
+    if (const std::optional<Message> relayed = output->relay(message))
+        route(*relayed, outbox);
+    else
+        outbox.add(*output, message);
 }
 
-void PortRouter::silence() const {
-    for (OutputConnection* output : outputs_) {
-        output->silence();
-        if (isRelay(output->port()))
-            for (const MidiBytes& bytes : SoundingNotes::panic())
-                send(asOsc(decodeMidi(bytes).value()));
-    }
+void PortRouter::silence(Outbox& outbox) const {
+    for (OutputConnection* output : outputs_)
+        for (const Message& message : output->silence())
+            route(message, outbox);
 }
 
 } // namespace fermata

@@ -1,12 +1,13 @@
 #pragma once
 
-#include "engine/io/connection/port_connection.h"
+#include "engine/io/outbox.h"
 
 #include <span>
 
 namespace fermata {
 
-/// The connections that the timing thread uses. Their owner keeps them alive meanwhile.
+/// The connections that the timing thread uses, and which message goes to which. Their owner keeps
+/// them alive meanwhile.
 class PortRouter {
 public:
     struct Source {
@@ -16,24 +17,23 @@ public:
     };
 
     PortRouter() = default;
-    /// Unnamed MIDI inputs are called `midi1`, `midi2` and so on if there are several, so that
-    /// their pedals are told apart.
+    /// Unnamed devices of one protocol are called `midi1`, `midi2` and so on if there are several,
+    /// so that their pedals are told apart.
     PortRouter(const std::vector<InputConnection*>& inputs, std::vector<OutputConnection*> outputs);
 
     std::span<const Source> sources() const { return sources_; }
-    std::span<OutputConnection* const> outputs() const { return outputs_; }
     /// Those of the inputs that have one.
     std::span<const int> descriptors() const { return descriptors_; }
 
-    /// The output of the message's kind that its prefix names, or else the first of that kind.
-    OutputConnection* route(const Message& message) const;
-
-    /// Sends it there, and on from there if that is a relay.
-    Result<void> send(const Message& message) const;
-    /// Ends all sound on every output.
-    void silence() const;
+    /// Adds a message to `outbox`, for the output of its protocol that its prefix names, or else
+    /// the first of that protocol.
+    void route(const Message& message, Outbox& outbox) const;
+    /// Ends all sound on every output, once `outbox` has been sent.
+    void silence(Outbox& outbox) const;
 
 private:
+    OutputConnection* outputFor(const Message& message) const;
+
     std::vector<Source> sources_;
     std::vector<int> descriptors_;
     std::vector<OutputConnection*> outputs_;

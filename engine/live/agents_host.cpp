@@ -75,8 +75,8 @@ Result<void> AgentsHost::announce(const Report& report) const {
     messages.push_back({.address = "/fermata/unit",
                         .arguments = {static_cast<std::int32_t>(report.unit % largestInteger)}});
     Result<void> outcome;
-    std::vector<char> packet;
     for (const Message& message : messages) {
+        std::vector<unsigned char> packet;
         encodeOsc(message, packet);
         if (auto sent = out_->send(packet); !sent)
             outcome = std::move(sent);

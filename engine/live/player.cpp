@@ -8,8 +8,14 @@ namespace fermata {
 /// In this order, so that the thread stops the performance before the ports close.
 struct Player::Parts {
     Waiter waiter;
-    PortManager ports{[this] { waiter.wake(); }};
-    TimingThread thread{waiter};
+    FailureSlot failures;
+    PortManager ports{{.wake = [this] { waiter.wake(); },
+                       .fail =
+                           [this](std::string text) {
+                               failures.put(std::move(text));
+                               waiter.wake();
+                           }}};
+    TimingThread thread{waiter, failures};
 };
 
 Player::Player() : parts_(std::make_unique<Parts>()) {}

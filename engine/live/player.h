@@ -8,6 +8,9 @@ namespace fermata {
 
 /// Performs scores live. It owns the ports and the timing thread, which never waits for the caller.
 /// All functions are for one thread, the owner's.
+///
+/// An exception on any of its threads ends the notes and the performance. `poll` then gives a
+/// `Notice` of it, and a last `Status` with a `failure`. The player can play again.
 class Player {
 public:
     Player();

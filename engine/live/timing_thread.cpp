@@ -1,5 +1,6 @@
 #include "engine/live/timing_thread.h"
 
+#include "engine/live/memory/timing_pool.h"
 #include "model/base/overloaded.h"
 
 #include <utility>
@@ -12,7 +13,8 @@ constexpr int commandsPerTurn = 32;
 
 } // namespace
 
-TimingThread::TimingThread(Waiter& waiter) : waiter_(waiter), thread_([this] { run(); }) {}
+TimingThread::TimingThread(Waiter& waiter, FailureSlot& failures)
+    : waiter_(waiter), failures_(failures), thread_([this] { run(); }) {}
 
 TimingThread::~TimingThread() {
     post(Quit{});
@@ -36,7 +38,11 @@ void TimingThread::play(Performance performance, Time reached) {
 }
 
 void TimingThread::hear(Message input) {
-    offer(Hear{std::move(input)});
+    const auto command = control::commandIn(input);
+    if (command == control::Command::Stop || command == control::Command::Panic)
+        post(Hear{std::move(input)}); // However many commands are waiting.
+    else
+        offer(Hear{std::move(input)});
 }
 
 void TimingThread::send(Message message) {
@@ -49,8 +55,6 @@ Time TimingThread::elapsed() const {
 }
 
 std::vector<Report> TimingThread::collect(Millis patience) {
-    while (retired_.take()) {
-    }
     std::vector<Report> reports = reports_.collect(clockNow(), patience);
     if (const std::uint64_t refused = std::exchange(refusedCommands_, 0))
         reports.emplace_back(
@@ -71,43 +75,50 @@ void TimingThread::offer(Command command) {
 
 void TimingThread::run() {
     requestRealTime();
-    for (;;) {
-        const Time origin = driver_.origin();
-        for (int turn = 0; turn < commandsPerTurn; ++turn) {
-            auto command = commands_.take();
-            if (!command)
-                break;
-            obey(*command);
-        }
-        if (hasQuit_)
-            return;
-        const std::optional<Time> due = driver_.step();
-        if (driver_.origin() != origin)
-            origin_ = driver_.origin();
-        if (commands_.size() == 0)
-            waiter_.wait(driver_.router().descriptors(), due,
-                         [this, &due] { driver_.anticipate(*due); });
-        driver_.release();
+    const timing_pool::Claim pool;
+    while (!hasQuit_) {
+        if (const auto failure = failures_.take())
+            driver_.fail(*failure);
+        if (const auto failure = failureOf([this] { takeTurn(); }))
+            driver_.fail(*failure);
     }
 }
 
+void TimingThread::takeTurn() {
+    const std::optional<Time> origin = driver_.origin();
+    for (int turn = 0; turn < commandsPerTurn; ++turn) {
+        auto command = commands_.take();
+        if (!command)
+            break;
+        obey(*command);
+    }
+    if (hasQuit_)
+        return;
+
+    const std::optional<Time> due = driver_.step();
+    if (driver_.origin() != origin)
+        origin_ = *driver_.origin();
+    if (commands_.size() == 0)
+        waiter_.wait(driver_.router().descriptors(), due,
+                     [this, &due] { driver_.anticipate(*due); });
+    driver_.release();
+}
+
 void TimingThread::obey(Command& command) {
-    std::visit(Overloaded{[&](SetRouter& setRouter) {
-                              driver_.setRouter(std::move(setRouter.router));
-                              setRouter.done.set_value();
-                          },
-                          [&](Play& play) {
-                              retired_.post(
-                                  driver_.play(std::move(play.performance), play.reached));
-                          },
-                          [&](RemoteMap& map) { driver_.remap(std::move(map)); },
-                          [&](Hear& hear) { driver_.hear(std::move(hear.input)); },
-                          [&](Send& send) { driver_.send(send.message); },
-                          [&](Quit) {
-                              driver_.stop();
-                              hasQuit_ = true;
-                          }},
-               command);
+    std::visit(
+        Overloaded{[&](SetRouter& setRouter) {
+                       driver_.setRouter(std::move(setRouter.router));
+                       setRouter.done.set_value();
+                   },
+                   [&](Play& play) { driver_.play(std::move(play.performance), play.reached); },
+                   [&](RemoteMap& map) { driver_.remap(std::move(map)); },
+                   [&](Hear& hear) { driver_.hear(std::move(hear.input)); },
+                   [&](Send& send) { driver_.send(send.message); },
+                   [&](Quit) {
+                       hasQuit_ = true;
+                       driver_.stop();
+                   }},
+        command);
 }
 
 } // namespace fermata

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/system/failure.h"
 #include "engine/io/system/platform.h"
 #include "engine/live/performance_driver.h"
 #include "engine/live/worker_threads.h"
@@ -13,8 +14,9 @@ namespace fermata {
 /// owner. Unless they say otherwise, the functions are for the owner's thread and return at once.
 class TimingThread {
 public:
-    /// Other threads may `wake` the `waiter` when a connection without a descriptor has input.
-    explicit TimingThread(Waiter& waiter);
+    /// Other threads `wake` the `waiter` when a connection without a descriptor has input, and when
+    /// they have put a failure in `failures`.
+    TimingThread(Waiter& waiter, FailureSlot& failures);
     /// Stops the performance first.
     ~TimingThread();
 
@@ -28,7 +30,7 @@ public:
     /// The time since the latest Play, or zero before the first.
     Time elapsed() const;
 
-    /// See `ReportQueue::collect`. It also frees the performances that are over.
+    /// See `ReportQueue::collect`.
     std::vector<Report> collect(Millis patience);
 
 private:
@@ -52,13 +54,14 @@ private:
     void post(Command command);
     void offer(Command command);
     void run();
+    void takeTurn();
     void obey(Command& command);
 
     Waiter& waiter_;
+    FailureSlot& failures_;
     LockFreeQueue<Command> commands_;
     std::uint64_t refusedCommands_ = 0;
     ReportQueue reports_;
-    LockFreeQueue<std::unique_ptr<Performance>> retired_;
     std::atomic<Time> origin_ = Time::max();
 
     // The timing thread's own.

@@ -2,16 +2,22 @@
 
 #include "engine/io/system/lock_free_queue.h"
 #include "engine/io/system/platform.h"
+#include "engine/live/memory/timing_pool.h"
 
 #include <algorithm>
+#include <span>
 #include <thread>
 #include <utility>
 
 namespace fermata {
 namespace {
 
+using namespace std::chrono_literals;
+
 /// More than there may be cores: a quick job should not queue behind one that uses all its time.
-constexpr std::size_t workerCount = 4;
+constexpr std::size_t timedWorkers = 4;
+/// For jumps and changes of score: one may still be busy with a job that has been cancelled.
+constexpr std::size_t backgroundWorkers = 2;
 /// A job that stops itself at its limit needs a moment to say so.
 constexpr Millis timeToReport{2};
 
@@ -30,14 +36,17 @@ struct WorkerThreads::Worker {
         std::exception_ptr thrown;
     };
 
-    explicit Worker(const std::function<void()>& wake)
-        : thread([this, wake](const std::stop_token& stop) {
-              requestBackgroundPriority();
-              while (!stop.stop_requested())
-                  if (auto order = orders.take(std::chrono::hours{1}); order && order->job) {
+    Worker(const std::function<void()>& wake, bool isInBackground)
+        : thread([this, wake, isInBackground](const std::stop_token& stop) {
+              if (isInBackground)
+                  requestBackgroundPriority();
+              while (!stop.stop_requested()) {
+                  if (auto order = orders.take(isInBackground ? 1s : 1h); order && order->job) {
                       finished.post(carryOut(std::move(*order)));
                       wake();
                   }
+                  timing_pool::freeLeftovers();
+              }
           }) {}
 
     ~Worker() {
@@ -68,9 +77,9 @@ struct WorkerThreads::Worker {
 };
 
 WorkerThreads::WorkerThreads(const std::function<void()>& wake)
-    : disposer_(std::make_unique<Worker>(wake)) {
-    for (std::size_t i = 0; i < workerCount; ++i)
-        workers_.push_back(std::make_unique<Worker>(wake));
+    : disposer_(std::make_unique<Worker>(wake, true)) {
+    for (std::size_t i = 0; i < timedWorkers + backgroundWorkers; ++i)
+        workers_.push_back(std::make_unique<Worker>(wake, i >= timedWorkers));
 }
 
 WorkerThreads::~WorkerThreads() {
@@ -86,13 +95,16 @@ void WorkerThreads::run(JobId id, std::shared_ptr<Job> job) {
 }
 
 void WorkerThreads::runAhead(std::shared_ptr<Job> job) {
-    Worker& leastBusy = **std::ranges::min_element(workers_, {}, &Worker::load);
+    const std::span all{workers_};
+    const auto suitable = job->timeLimit() ? all.first(timedWorkers) : all.last(backgroundWorkers);
+    Worker& leastBusy = **std::ranges::min_element(suitable, {}, &Worker::load);
     ++leastBusy.load;
     leastBusy.orders.post({.job = std::move(job), .begun = clockNow()});
 }
 
 void WorkerThreads::dispose(std::shared_ptr<const void> unwanted) {
-    disposer_->orders.post({.unwanted = std::move(unwanted)});
+    if (unwanted)
+        disposer_->orders.post({.unwanted = std::move(unwanted)});
 }
 
 std::optional<JobOutcome> WorkerThreads::nextOutcome() {

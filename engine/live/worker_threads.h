@@ -33,6 +33,7 @@ private:
     std::optional<JobOutcome> nextFinished();
     std::optional<JobOutcome> nextOverdue();
 
+    /// First those for jobs with a time limit, then those for the others.
     std::vector<std::unique_ptr<Worker>> workers_;
     /// It does nothing else, so that memory is not held behind a long job.
     std::unique_ptr<Worker> disposer_;

@@ -1,5 +1,6 @@
 #include "tests/bench/contender.h"
 
+#include "engine/io/osc/osc_codec.h"
 #include "engine/io/osc/udp_socket.h"
 #include "model/file/score_file.h"
 #include "tests/model/shapes.h"
@@ -159,8 +160,10 @@ void runBareLoop(int in, int out) {
     const auto input = parseHostPort(std::to_string(in)).and_then(UdpSocket::listeningOn).value();
     const auto output = parseHostPort(std::to_string(out)).and_then(UdpSocket::sendingTo).value();
     fcntl(input.descriptor(), F_SETFL, 0); // So that it blocks.
-    const std::string tick = packetOf("/tick");
-    const std::string pong = packetOf("/pong");
+    std::vector<unsigned char> tick;
+    std::vector<unsigned char> pong;
+    encodeOsc({.address = "/tick"}, tick);
+    encodeOsc({.address = "/pong"}, pong);
     std::array<char, 64> packet{};
     input.receive(packet);
     const auto start = std::chrono::steady_clock::now();

@@ -76,7 +76,7 @@ void StopwatchPort::drain(std::vector<Arrival>& arrivals) const {
 }
 
 std::string packetOf(std::string_view message) {
-    std::vector<char> packet;
+    std::vector<unsigned char> packet;
     encodeOsc(parseInput(message).value(), packet);
     return {packet.begin(), packet.end()};
 }

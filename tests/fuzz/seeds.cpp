@@ -28,7 +28,7 @@ void addTextsIn(const QJsonValue& json, Seeds& seeds) {
     seeds.insert({lines, json.toString().toStdString()});
     if (const auto message = parseInput(json.toString().toStdString());
         message && message->type == MessageType::Osc) {
-        std::vector<char> packet;
+        std::vector<unsigned char> packet;
         encodeOsc(*message, packet);
         seeds.emplace(packet.begin(), packet.end());
     }

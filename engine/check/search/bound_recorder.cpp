@@ -10,7 +10,7 @@ std::optional<Clock> BoundRecorder::clockOf(Mark mark) const {
     const auto since = [&](auto time, Mark former) {
         return time == searchPresent ? std::optional{Clock{0}} : before_.clockOf(former);
     };
-    const auto& lines = performance_.sequencer.cues().triggers().lines();
+    const auto& lines = performance_.sequencer.cues().triggers().entries();
     switch (mark.type) {
     case Mark::Type::Guard: return since(lines[mark.index].guardedUntil - score.guard, mark);
     case Mark::Type::Grace: return since(*lines[mark.index].lateUntil - score.grace, mark);

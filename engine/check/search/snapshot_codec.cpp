@@ -109,7 +109,7 @@ std::vector<Timer> SnapshotCodec::timers() {
     std::vector<Timer> timers = tokenTimers();
 
     std::uint32_t position = 0;
-    for (const TriggerIndex::Line& line : performance_.sequencer.cues().triggers().lines()) {
+    for (const TriggerIndex::Entry& line : performance_.sequencer.cues().triggers().entries()) {
         const bool matters =
             (position > 0 || hasGo_) && (!line.listeners.empty() || relevance_.keepsIdleLines());
         if (matters && line.guardedUntil > state.time)
@@ -177,7 +177,7 @@ void SnapshotCodec::load(const Snapshot& snapshot, const Ages& ages) {
         performance_.reactions.signals.restore(snapshot.compiled->score->signals[signal].name,
                                                snapshot.signals[signal].wasHeard,
                                                snapshot.signals[signal].value);
-    for (TriggerIndex::Line& line : performance_.sequencer.cues().triggers().lines()) {
+    for (TriggerIndex::Entry& line : performance_.sequencer.cues().triggers().entries()) {
         line.guardedUntil = {};
         line.lateUntil.reset();
     }
@@ -185,7 +185,7 @@ void SnapshotCodec::load(const Snapshot& snapshot, const Ages& ages) {
         loadMark(snapshot.timers[position].mark, searchPresent - Millis{ages[position + 1]});
 
     state.rebuild();
-    performance_.sequencer.followSituation();
+    performance_.sequencer.followState();
 }
 
 void SnapshotCodec::loadObjects(const Snapshot& snapshot) {
@@ -212,7 +212,7 @@ void SnapshotCodec::loadObjects(const Snapshot& snapshot) {
 void SnapshotCodec::loadMark(Mark mark, Millis time) {
     PerformanceState& state = performance_.state;
     const Score& score = *state.compiled->score;
-    auto& lines = performance_.sequencer.cues().triggers().lines();
+    auto& lines = performance_.sequencer.cues().triggers().entries();
     switch (mark.type) {
     case Mark::Type::Guard: lines[mark.index].guardedUntil = time + score.guard; break;
     case Mark::Type::Grace: lines[mark.index].lateUntil = time + score.grace; break;

@@ -1,35 +1,37 @@
 #pragma once
 
-#include "engine/core/changes/change.h"
+#include "engine/core/changes/change_job.h"
+#include "engine/core/changes/reaction_predictor.h"
+#include "engine/core/instants/instant_stepper.h"
 #include "engine/core/jobs/worker_pool.h"
 
 namespace fermata {
 
-/// A reaction, with all that the outcome of its edits depends on.
-struct ExpectedChange {
-    std::shared_ptr<const Score> score;
-    /// Its position in the score's list.
-    std::size_t reaction = 0;
-    Past past;
-    PerformanceOptions options;
-
-    ChangeOutcome prepare() const {
-        return prepareChange(*score, (*score->reactions)[reaction].edits, past, options);
-    }
-    bool operator==(const ExpectedChange&) const = default;
-};
-
-/// Has workers prepare changes before their time.
+/// Has workers prepare the reactions that are likely to run next. A job is used only if the
+/// performance arrives just as was expected, so the reaction does what it would have done at once,
+/// and the take need not tell of it.
 class ChangePrecompiler {
 public:
-    /// Replaces the list of changes to prepare.
-    void expect(std::vector<ExpectedChange> changes, WorkerPool& workers);
-    /// The outcome, if it is ready.
-    std::optional<ChangeOutcome> take(const ExpectedChange& change);
+    ChangePrecompiler(InstantStepper& stepper, WorkerPool& workers)
+        : stepper_(stepper), workers_(workers) {}
+    ~ChangePrecompiler();
+    ChangePrecompiler(const ChangePrecompiler&) = delete;
+    ChangePrecompiler& operator=(const ChangePrecompiler&) = delete;
+
+    /// Starts the jobs that the present instant calls for, and cancels the others.
+    void lookAhead(const PerformanceOptions& options);
+    /// The finished job for a reaction that runs now, or null.
+    std::shared_ptr<ChangeJob> take(ReactionAt reaction);
+    /// Drops all that was worked out for the former score.
+    void followChange();
 
 private:
-    struct Preparation;
-    std::vector<std::shared_ptr<Preparation>> preparations_;
+    void cancelJobs();
+
+    InstantStepper& stepper_;
+    WorkerPool& workers_;
+    std::optional<ReactionPredictor> predictor_;
+    std::vector<std::shared_ptr<ChangeJob>> jobs_;
 };
 
 } // namespace fermata

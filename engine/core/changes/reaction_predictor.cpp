@@ -44,25 +44,19 @@ Millis dateAfter(const PerformanceState& state, std::span<const MomentIndex> fir
 
 ReactionPredictor::ReactionPredictor(const CompiledScore& compiled,
                                      std::span<const std::size_t> reactions) {
-    std::unordered_multimap<std::string_view, std::pair<std::size_t, Op>> questions;
     for (const std::size_t reaction : reactions)
         forEachTerm((*compiled.score->reactions)[reaction].when.root(), [&](const Term& term) {
-            if (asksAboutObject(term.op))
-                questions.emplace(term.name, std::pair{reaction, term.op});
+            const auto object =
+                asksAboutObject(term.op) ? compiled.askedAbout.at(term.name) : std::nullopt;
+            if (object && term.op != Op::Ended)
+                watched_.emplace(compiled.net.momentOf[startOf(*object)], reaction);
+            if (object && (term.op == Op::Ended || term.op == Op::Playing))
+                watched_.emplace(compiled.net.momentOf[endOf(*object)], reaction);
         });
-    for (ObjectIndex index = 0; index < compiled.page().objects.size(); ++index)
-        for (auto [next, last] = questions.equal_range(compiled.page()[index].id); next != last;
-             ++next) {
-            const auto [reaction, op] = next->second;
-            if (op != Op::Ended)
-                watched_.emplace(compiled.net.momentOf[startOf(index)], reaction);
-            if (op == Op::Ended || op == Op::Playing)
-                watched_.emplace(compiled.net.momentOf[endOf(index)], reaction);
-        }
 }
 
-bool ReactionPredictor::sight(PerformanceState& state, std::span<const std::size_t> pending,
-                              std::vector<Prediction>& found) const {
+bool ReactionPredictor::predictAt(PerformanceState& state, std::span<const std::size_t> pending,
+                                  std::vector<Prediction>& found) const {
     const std::vector<MomentIndex> fired = fireInstant(state);
     std::set<std::size_t> woken;
     for (const MomentIndex moment : fired)
@@ -89,7 +83,7 @@ ReactionPredictor::predictions(PerformanceState& state,
         marking.beginTrial();
         state.now = std::max(now, *marking.opening(cue->first));
         marking.release(cue->first, state.now);
-        sight(state, pending, found);
+        predictAt(state, pending, found);
         marking.endTrial(false);
     }
 
@@ -97,7 +91,7 @@ ReactionPredictor::predictions(PerformanceState& state,
     for (int instant = 0; instant < instantsLookedAhead && marking.nextTime() != Marking::never;
          ++instant) {
         state.now = std::max(now, marking.nextTime());
-        if (sight(state, pending, found))
+        if (predictAt(state, pending, found))
             break;
     }
     marking.endTrial(false);

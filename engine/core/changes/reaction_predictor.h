@@ -24,8 +24,8 @@ public:
 
 private:
     /// Fires one instant on trial, and tells whether that wakes any of `pending`.
-    bool sight(PerformanceState& state, std::span<const std::size_t> pending,
-               std::vector<Prediction>& found) const;
+    bool predictAt(PerformanceState& state, std::span<const std::size_t> pending,
+                   std::vector<Prediction>& found) const;
 
     std::multimap<MomentIndex, std::size_t> watched_;
 };

@@ -7,7 +7,7 @@
 namespace fermata {
 
 void Revisions::noteStart(std::shared_ptr<const Score> score) {
-    if (!bookmarks_.empty())
+    if (!stages_.empty())
         return;
     std::vector<std::size_t> all(score->reactions->size());
     std::iota(all.begin(), all.end(), std::size_t{0});
@@ -16,22 +16,23 @@ void Revisions::noteStart(std::shared_ptr<const Score> score) {
 
 void Revisions::noteReactions(ScoreTime date, std::shared_ptr<const Score> score,
                               std::vector<std::size_t> pending) {
-    bookmarks_.push_back({date, std::move(score), std::move(pending), byHand_.size()});
+    stages_.push_back(std::make_shared<const Stage>(
+        Stage{date, std::move(score), std::move(pending), byHand_.size()}));
 }
 
 void Revisions::noteEdits(std::vector<Edit> edits) {
-    byHand_.push_back(std::move(edits));
+    byHand_.push_back(std::make_shared<const std::vector<Edit>>(std::move(edits)));
 }
 
 Revisions Revisions::before(Millis date) const {
     Revisions earlier = *this;
-    while (earlier.bookmarks_.back().date >= date)
-        earlier.bookmarks_.pop_back();
+    while (earlier.stages_.back()->date >= date)
+        earlier.stages_.pop_back();
     return earlier;
 }
 
 Score Revisions::score() const {
-    const Bookmark& latest = bookmarks_.back();
+    const Stage& latest = *stages_.back();
     Score score = *latest.score;
     std::vector<Reaction> unspent;
     unspent.reserve(latest.pending.size());
@@ -39,8 +40,8 @@ Score Revisions::score() const {
         unspent.push_back((*score.reactions)[position]);
     score.reactions = std::move(unspent);
 
-    for (const std::vector<Edit>& edits : std::span{byHand_}.subspan(latest.editsHeld))
-        if (auto edited = applyEdits(score, edits))
+    for (const auto& edits : std::span{byHand_}.subspan(latest.editsHeld))
+        if (auto edited = applyEdits(score, *edits))
             score = std::move(*edited);
     return score;
 }

@@ -22,8 +22,12 @@ public:
     /// The score that these revisions lead to, without its spent reactions.
     Score score() const;
 
+    /// Whether they are copies of one another. Copying and comparing touch no score and no edit.
+    bool operator==(const Revisions&) const = default;
+
 private:
-    struct Bookmark {
+    /// The score just after some reactions ran.
+    struct Stage {
         ScoreTime date;
         std::shared_ptr<const Score> score;
         std::vector<std::size_t> pending;
@@ -32,8 +36,8 @@ private:
     };
 
     /// The first is the written score, and is never dropped.
-    std::vector<Bookmark> bookmarks_;
-    std::vector<std::vector<Edit>> byHand_;
+    std::vector<std::shared_ptr<const Stage>> stages_;
+    std::vector<std::shared_ptr<const std::vector<Edit>>> byHand_;
 };
 
 } // namespace fermata

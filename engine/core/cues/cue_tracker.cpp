@@ -66,8 +66,8 @@ bool CueTracker::timeOutExpired() {
             stateOf(event).hasTimedOut = state_.objects[event].wasMissed = true;
             writer_.say(Word::Timeout, state_.page()[event].id);
         }
-        for (TriggerIndex::Line* line : triggers_.linesOf(*cue))
-            line->lateUntil = state_.time + state_.compiled->score->grace;
+        for (TriggerIndex::Entry* entry : triggers_.entriesOf(*cue))
+            entry->lateUntil = state_.time + state_.compiled->score->grace;
     }
     return expiredAny;
 }
@@ -78,13 +78,14 @@ bool CueTracker::findsArmed(const Input& input) const {
 }
 
 bool CueTracker::wouldHeed(const Input& input) {
-    const auto lines = triggers_.linesFiredBy(input);
-    if (std::ranges::any_of(lines,
-                            [this](const auto* line) { return line->lateUntil >= state_.time; }))
+    const auto entries = triggers_.entriesFiredBy(input);
+    if (std::ranges::any_of(entries,
+                            [this](const auto* entry) { return entry->lateUntil >= state_.time; }))
         return true;
     const auto cue = triggers_.addressee(input);
-    if (!cue || std::ranges::any_of(
-                    lines, [this](const auto* line) { return line->guardedUntil > state_.time; }))
+    if (!cue || std::ranges::any_of(entries, [this](const auto* entry) {
+            return entry->guardedUntil > state_.time;
+        }))
         return false;
     return listens(*cue) ||
            std::ranges::any_of(state_.compiled->eventsAt(*cue), [this](ObjectIndex event) {
@@ -94,16 +95,17 @@ bool CueTracker::wouldHeed(const Input& input) {
 
 void CueTracker::hear(const Input& input) {
     const Time time = state_.time;
-    const auto lines = triggers_.linesFiredBy(input);
-    if (lines.empty())
+    const auto entries = triggers_.entriesFiredBy(input);
+    if (entries.empty())
         return;
 
     std::optional<std::string> reason;
-    for (TriggerIndex::Line* line : lines) {
-        if (const auto late = std::exchange(line->lateUntil, std::nullopt); late && time <= *late) {
-            line->guardedUntil = time + state_.compiled->score->guard;
+    for (TriggerIndex::Entry* entry : entries) {
+        if (const auto late = std::exchange(entry->lateUntil, std::nullopt);
+            late && time <= *late) {
+            entry->guardedUntil = time + state_.compiled->score->guard;
             reason = takenAsLate;
-        } else if (time < line->guardedUntil && !reason) {
+        } else if (time < entry->guardedUntil && !reason) {
             reason = "too soon after the last cue";
         }
     }
@@ -176,8 +178,8 @@ void CueTracker::releaseAfterPass(MomentIndex cue) {
 }
 
 void CueTracker::guard(MomentIndex cue) {
-    for (TriggerIndex::Line* line : triggers_.linesOf(cue))
-        line->guardedUntil = state_.time + state_.compiled->score->guard;
+    for (TriggerIndex::Entry* entry : triggers_.entriesOf(cue))
+        entry->guardedUntil = state_.time + state_.compiled->score->guard;
 }
 
 void CueTracker::cueHasFired(MomentIndex cue) {
@@ -204,12 +206,17 @@ void CueTracker::loopHasEnded(ObjectIndex loop) {
 }
 
 void CueTracker::followChange() {
-    triggers_.followChange();
     finishing_.clear();
-    for (const auto& [date, first, cue] : triggers_.queue())
-        if (state_.marking.opening(cue).value_or(Marking::never) > state_.now)
-            for (const ObjectIndex event : state_.compiled->eventsAt(cue))
-                stateOf(event).isArmed = false;
+    // The trace tells a second time that a cue is armed only if the change has closed its window.
+    const std::vector<bool>& isInteractive = state_.compiled->isInteractive;
+    for (ObjectIndex event = 0; event < isInteractive.size(); ++event) {
+        if (!isInteractive[event] || !stateOf(event).isArmed)
+            continue;
+        const MomentIndex cue = state_.net().momentOf[startOf(event)];
+        if (!state_.marking.hasFired(cue) &&
+            state_.marking.opening(cue).value_or(Marking::never) > state_.now)
+            stateOf(event).isArmed = false;
+    }
 }
 
 bool CueTracker::isLit(ObjectIndex event) const {

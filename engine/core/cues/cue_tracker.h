@@ -25,7 +25,7 @@ public:
     /// Gives an input to the cue that it is meant for, or reports why it is ignored.
     void hear(const Input& input);
     /// Whether an input is the trigger of some cue, and whether it would find that cue armed.
-    bool isTrigger(const Input& input) { return !triggers_.linesFiredBy(input).empty(); }
+    bool isTrigger(const Input& input) { return !triggers_.entriesFiredBy(input).empty(); }
     bool findsArmed(const Input& input) const;
     /// Whether hearing it would change anything.
     bool wouldHeed(const Input& input);
@@ -39,7 +39,7 @@ public:
     /// The cues inside a loop listen again, or no more.
     void passHasStarted(ObjectIndex loop);
     void loopHasEnded(ObjectIndex loop);
-    /// Follows a change of score.
+    /// Follows a change of score, once the state and `triggers` have.
     void followChange();
 
     /// The armed cues and the next few to come, in page order.

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "engine/core/cues/trigger_list.h"
 #include "engine/core/inputs/input.h"
 #include "engine/core/state/performance_state.h"
 
 #include <deque>
-#include <unordered_map>
 
 namespace fermata {
 
@@ -12,60 +12,61 @@ namespace fermata {
 class TriggerIndex {
 public:
     /// A cue's place in the page order: its written date, its first object in the file, its moment.
-    using Turn = std::tuple<Millis, ObjectIndex, MomentIndex>;
+    using CueOrder = std::tuple<Millis, ObjectIndex, MomentIndex>;
 
-    /// One trigger, however many events share it. Its times are since Play.
-    struct Line {
-        Trigger trigger;
-        std::set<Turn> listeners;
+    /// The state of one trigger, however many events share it.
+    struct Entry {
+        std::set<CueOrder> listeners;
         /// It is ignored before this time.
         Time guardedUntil{};
         /// Up to this time, it is the late press for a cue that timed out.
         std::optional<Time> lateUntil;
     };
 
-    explicit TriggerIndex(const PerformanceState& state) : state_(state) { followChange(); }
+    /// `known` is from `share`, if this is to replace another index.
+    explicit TriggerIndex(const PerformanceState& state,
+                          std::shared_ptr<const TriggerList> known = {});
 
     /// Follows a change of score. Guards and graces go on.
     void followChange();
+    /// The same, given an index of the changed score. What is replaced is left in `changed`.
+    void swapScore(TriggerIndex& changed);
+    /// The triggers so far, for any thread to read. It is the same list until there is a new one.
+    std::shared_ptr<const TriggerList> share();
 
-    /// Adds a cue to its lines, or takes it off them.
+    /// Has a cue listen for its triggers, or no longer.
     void connect(MomentIndex cue);
     void disconnect(MomentIndex cue);
+    /// Does whichever of those the state calls for.
+    void update(MomentIndex moment);
 
-    /// The lines of a cue's own triggers, and that of GO.
-    std::vector<Line*> linesOf(MomentIndex cue);
-    /// The lines that an input fires.
-    std::vector<Line*> linesFiredBy(const Input& input);
-
+    /// The entries of a cue's own triggers, and that of GO.
+    std::vector<Entry*> entriesOf(MomentIndex cue);
+    std::vector<Entry*> entriesFiredBy(const Input& input);
+    /// Whether a message fits some trigger, even if it is a pedal's release or bounce.
+    bool concerns(const Message& message) const;
     /// The cue that an input goes to: the earliest written of those that listen for it, and among
     /// those of one date, an armed one before the first in the file.
     std::optional<MomentIndex> addressee(const Input& input) const;
 
-    /// GO's comes first. A line keeps its position for good.
-    std::deque<Line>& lines() { return lines_; }
-
+    /// GO's comes first. An entry keeps its position for good.
+    std::deque<Entry>& entries() { return entries_; }
     /// Every unfired cue, in page order.
-    const std::set<Turn>& queue() const { return lines_.front().listeners; }
+    const std::set<CueOrder>& queue() const { return entries_.front().listeners; }
 
 private:
-    /// The type of a message, its OSC address, and the first argument after that if it is not a
-    /// wildcard: a piece may have thousands of cues such as `/cue 12`.
-    using Opening =
-        std::tuple<MessageType, std::string, std::variant<std::monostate, double, std::string>>;
-    static Opening openingOf(const Message& message);
-
-    Line& lineFor(const Trigger& trigger);
-    /// The lines that a message may fire.
-    std::vector<Line*> candidates(const Message& message) const;
-    Turn turnOf(MomentIndex cue) const;
+    Entry& entryFor(const Trigger& trigger);
+    CueOrder orderOf(MomentIndex cue) const;
+    bool isToCome(MomentIndex cue) const;
 
     const PerformanceState& state_;
-    std::deque<Line> lines_;
-    std::unordered_map<std::string, Line*> byTrigger_;
-    /// For each event of the present piece, once it has been looked up.
-    std::vector<Line*> lineOf_;
-    std::map<Opening, std::vector<Line*>> byOpening_;
+    std::shared_ptr<const TriggerList> triggers_;
+    /// The same list for as long as it has not been shared, and so may be added to.
+    std::shared_ptr<TriggerList> unshared_;
+    /// One for each trigger.
+    std::deque<Entry> entries_;
+    /// For each event of the present score, once it has been looked up.
+    std::vector<Entry*> entryOf_;
 };
 
 } // namespace fermata

@@ -12,6 +12,16 @@ Result<bool> Conditions::holds(const Term& condition) {
     return evaluate(condition, oracle).map([](std::int64_t truth) { return truth == 1; });
 }
 
+std::optional<ObjectIndex> Conditions::find(const std::string& id) {
+    const auto& known = state_.compiled->askedAbout;
+    if (const auto entry = known.find(id); entry != known.end())
+        return entry->second;
+    const auto [entry, isNew] = objects_.try_emplace(id);
+    if (isNew)
+        entry->second = state_.page().find(id);
+    return entry->second;
+}
+
 std::int64_t Conditions::answer(const Term& question) {
     if (question.op == Op::Count)
         return std::ssize(voicesOf(state_, {}));
@@ -20,12 +30,10 @@ std::int64_t Conditions::answer(const Term& question) {
     if (question.op == Op::Value)
         return signals_.valueOf(question.name);
 
-    const auto [entry, isNew] = objects_.try_emplace(question.name);
-    if (isNew)
-        entry->second = state_.page().find(question.name);
-    if (!entry->second)
+    const std::optional<ObjectIndex> object = find(question.name);
+    if (!object)
         return 0;
-    const ObjectState& progress = state_.objects[*entry->second];
+    const ObjectState& progress = state_.objects[*object];
     switch (question.op) {
     case Op::Started: return progress.hasStarted;
     case Op::Playing: return progress.isPlaying();

@@ -25,8 +25,11 @@ public:
     void forgetObjects() { objects_.clear(); }
 
 private:
+    std::optional<ObjectIndex> find(const std::string& id);
+
     const PerformanceState& state_;
     const Signals& signals_;
+    /// The ids that have been looked up, of those that `CompiledScore::askedAbout` lacks.
     std::unordered_map<std::string, std::optional<ObjectIndex>> objects_;
 };
 

@@ -160,11 +160,25 @@ void Sequencer::reportBrokenRules() {
 void Sequencer::adopt(std::shared_ptr<const CompiledScore> compiled,
                       std::span<const ObjectIndex> origins) {
     state_.adopt(std::move(compiled), origins);
-    followSituation();
+    followState();
     objectPlayer_.followEdits();
 }
 
-void Sequencer::followSituation() {
+void Sequencer::swapScore(PerformanceState& changed,
+                          std::span<const std::optional<ObjectIndex>> indices,
+                          TriggerIndex& triggers) {
+    state_.swapScore(changed, indices);
+    cues_.triggers().swapScore(triggers);
+    forgetOldNet();
+    objectPlayer_.followEdits();
+}
+
+void Sequencer::followState() {
+    cues_.triggers().followChange();
+    forgetOldNet();
+}
+
+void Sequencer::forgetOldNet() {
     held_.clear();
     cues_.followChange();
     loops_.disturb();

@@ -32,8 +32,12 @@ public:
 
     /// Goes on with a changed score, after `catchUp`.
     void adopt(std::shared_ptr<const CompiledScore> compiled, std::span<const ObjectIndex> origins);
+    /// The same, given the state and the triggers of the changed score: see
+    /// `PerformanceState::swapScore`.
+    void swapScore(PerformanceState& changed, std::span<const std::optional<ObjectIndex>> indices,
+                   TriggerIndex& triggers);
     /// Goes on from a state that has been rebuilt between two instants.
-    void followSituation();
+    void followState();
 
     CueTracker& cues() { return cues_; }
     const CueTracker& cues() const { return cues_; }
@@ -50,6 +54,7 @@ private:
         bool isReversedPress = false;
     };
 
+    void forgetOldNet();
     void hearDeferred();
     bool armReady();
     bool timeOutExpired();

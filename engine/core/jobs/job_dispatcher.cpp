@@ -1,27 +1,19 @@
 #include "engine/core/jobs/job_dispatcher.h"
 
-#include "engine/core/jobs/worker_pool.h"
-
 #include <limits>
 
 namespace fermata {
 
-void JobDispatcher::foresee(Time time, const Message& input) {
+void JobDispatcher::expect(Time time, const Message& input) {
     if (auto outcome = jobOutcomeIn(input, time); outcome && outcome->jobId.begun < time)
-        foreseen_.insert(std::move(outcome->jobId));
+        inTake_.insert(std::move(outcome->jobId));
 }
 
-void JobDispatcher::begin(const std::string& id, Time time, const std::shared_ptr<Job>& job) {
-    std::int32_t& count = counts_[id];
-    count = count % std::numeric_limits<std::int32_t>::max() + 1;
-    const JobId jobId{id, count, time};
-    if (workers_ == nullptr && foreseen_.erase(jobId) == 0) {
+void JobDispatcher::begin(const std::string& owner, Time time, const std::shared_ptr<Job>& job) {
+    if (const JobId id = nextId(owner, time); workers_ != nullptr || isInTake(id))
+        defer(id, job);
+    else
         runAtOnce(*job);
-        return;
-    }
-    pending_.emplace(jobId, job);
-    if (workers_ != nullptr)
-        workers_->run(jobId, job);
 }
 
 void JobDispatcher::runAtOnce(Job& job) {
@@ -30,25 +22,35 @@ void JobDispatcher::runAtOnce(Job& job) {
     job.stage = Job::Stage::Done;
 }
 
-void JobDispatcher::dispose(std::shared_ptr<void> remains) {
+JobId JobDispatcher::nextId(const std::string& owner, Time time) {
+    std::int32_t& count = counts_[owner];
+    count = count % std::numeric_limits<std::int32_t>::max() + 1;
+    return {owner, count, time};
+}
+
+void JobDispatcher::defer(const JobId& id, const std::shared_ptr<Job>& job) {
+    inTake_.erase(id);
+    deferred_.emplace(id, job);
     if (workers_ != nullptr)
-        workers_->dispose(std::move(remains));
+        workers_->run(id, job);
 }
 
 void JobDispatcher::receive(const JobOutcome& outcome) {
-    const auto entry = pending_.extract(outcome.jobId);
+    const auto entry = deferred_.extract(outcome.jobId);
     if (!entry)
         return;
     Job& job = *entry.mapped();
-    if (outcome.isAbandoned) {
-        job.stage = Job::Stage::Abandoned;
-        return;
-    }
-    if (workers_ == nullptr && !job.isCancelled) {
+    if (!outcome.isAbandoned && workers_ == nullptr && !job.isCancelled) {
         Stopwatch replayed{outcome.marks};
         job.work(replayed);
     }
-    job.stage = Job::Stage::Done;
+    job.stage = outcome.isAbandoned ? Job::Stage::Abandoned : Job::Stage::Done;
+    dispose(std::move(entry.mapped()));
+}
+
+void JobDispatcher::dispose(std::shared_ptr<const void> unwanted) {
+    if (workers_ != nullptr)
+        workers_->dispose(std::move(unwanted));
 }
 
 } // namespace fermata

@@ -16,7 +16,7 @@ Message JobOutcome::messageAt(Time time) const {
         (time - jobId.begun).count(), std::numeric_limits<std::int32_t>::max()));
     Message message{.address =
                         std::string{isAbandoned || !marks.empty() ? timeoutAddress : answerAddress},
-                    .arguments = {jobId.id, jobId.number, took}};
+                    .arguments = {jobId.owner, jobId.number, took}};
     message.arguments.insert(message.arguments.end(), marks.begin(), marks.end());
     return message;
 }

@@ -7,9 +7,9 @@ namespace fermata {
 
 /// Which job of a performance is meant.
 struct JobId {
-    /// Of its texture.
-    std::string id;
-    /// From 1, for each texture.
+    /// The id of its texture, or `-` for a change of score.
+    std::string owner;
+    /// From 1, for each owner.
     std::int32_t number = 0;
     /// Since Play.
     Time begun{};

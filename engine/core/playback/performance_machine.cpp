@@ -3,20 +3,36 @@
 #include "model/text/time_text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace fermata {
 
 PerformanceMachine::PerformanceMachine(Score score, const PerformanceOptions& options,
                                        const ProcessFactory& factory)
-    : segment_(std::make_unique<PlaybackSegment>(std::move(score), options, factory, jobs_)),
-      pedals_(segment_->score().guard), announcer_(segment_->score().announce) {}
+    : factory_(factory),
+      segment_(std::make_unique<PlaybackSegment>(std::move(score), options, factory)),
+      pedals_(segment_->score().guard), announcer_(segment_->score().announce) {
+    segment_->runSilently();
+    segment_->begin(jobs_);
+}
 
 void PerformanceMachine::advanceTo(Time time, TraceSink& trace) {
-    announcer_.aim(trace);
+    announcer_.passTo(trace);
     for (auto next = nextTime(); next && *next <= time; next = nextTime()) {
         segment_->advanceTo(*next, announcer_);
-        announcer_.flush(segment_->score().page);
+        conclude();
     }
+}
+
+void PerformanceMachine::playNextInstant(TraceSink& trace) {
+    const Time time = nextTime().value();
+    announcer_.passTo(trace);
+    segment_->openInstant(time, announcer_);
+    if (segment_->playWithoutChanging() && !finished())
+        return;
+    segment_->closeInstant();
+    segment_->advanceTo(time, announcer_);
+    conclude();
 }
 
 void PerformanceMachine::input(Time time, const Message& message, TraceSink& trace) {
@@ -33,7 +49,18 @@ void PerformanceMachine::input(Time time, const Message& message, TraceSink& tra
         else
             segment_->hear(pedals_.hear(message, time));
     }
+    conclude();
+}
+
+void PerformanceMachine::conclude() {
+    if (finished())
+        segment_->changes().cancel(pieceHasEnded);
     announcer_.flush(segment_->score().page);
+}
+
+void PerformanceMachine::abort(Time time, TraceSink& trace) {
+    announcer_.passTo(trace);
+    segment_->abort(time, announcer_);
 }
 
 void PerformanceMachine::obey(control::Command command, const Message& message) {
@@ -45,8 +72,8 @@ void PerformanceMachine::obey(control::Command command, const Message& message) 
     case Command::Resume: segment_->setPaused(false); break;
     case Command::Speed: segment_->setSpeed(message); break;
     case Command::Edit: segment_->edit(message); break;
-    case Command::From: jump(control::dateIn(message), message); break;
-    case Command::Back: jump(segment_->lastCue(), message); break;
+    case Command::From:
+    case Command::Back: jump(message); break;
     case Command::Stop:
     case Command::Panic:
         segment_->writer().say(Word::Stopped, noObject, command == Command::Panic ? "panic" : "");
@@ -54,15 +81,39 @@ void PerformanceMachine::obey(control::Command command, const Message& message) 
     }
 }
 
-void PerformanceMachine::jump(const Result<Millis>& date, const Message& request) {
-    auto next = date.and_then([this](Millis from) { return segment_->successor(from); });
-    if (!next) {
-        segment_->writer().ignore(request, std::move(next.error().message));
+Result<Millis> PerformanceMachine::destinationOf(const Message& command) const {
+    if (control::commandIn(command) == control::Command::Back)
+        return segment_->lastCue();
+    return control::dateIn(command);
+}
+
+std::shared_ptr<Jump> PerformanceMachine::planJump(Millis date) const {
+    return std::make_shared<Jump>(*segment_, date, factory_);
+}
+
+void PerformanceMachine::jump(const Message& command) {
+    Result<Millis> date = destinationOf(command);
+    if (!date) {
+        segment_->writer().ignore(command, std::move(date.error().message));
         return;
     }
+    std::shared_ptr<Jump> jump = std::exchange(offered_, nullptr);
+    if (!jump || jump->date() != *date || !jump->stillLeadsFrom(*segment_)) {
+        jobs_.dispose(std::exchange(jump, planJump(*date)));
+        JobDispatcher::runAtOnce(*jump);
+    }
+    std::unique_ptr<PlaybackSegment> next = jump->takeSegment();
+    jobs_.dispose(std::move(jump));
+    if (!next) {
+        segment_->writer().ignore(command, "the score ends before that date");
+        return;
+    }
+
+    segment_->changes().cancel("the performance has jumped");
     segment_->end();
     announcer_.flush(segment_->score().page);
-    segment_ = std::move(*next);
+    next->takeOver(*segment_);
+    jobs_.dispose(std::exchange(segment_, std::move(next)));
     announcer_.record(
         {segment_->time(), *date, Word::Jumped, noObject, std::nullopt, formatMilliseconds(*date)});
 }

@@ -1,6 +1,6 @@
 #include "engine/core/playback/playback_segment.h"
 
-#include "model/text/names.h"
+#include "engine/core/inputs/control.h"
 
 #include <algorithm>
 
@@ -28,15 +28,12 @@ InstantStepper stepperFor(Score score, const PerformanceOptions& options) {
 } // namespace
 
 PlaybackSegment::PlaybackSegment(Score score, const PerformanceOptions& options,
-                                 const ProcessFactory& factory, std::shared_ptr<JobDispatcher> jobs,
-                                 Revisions revisions)
-    : options_(options), factory_(factory),
-      stepper_(stepperFor(std::move(score), openingOptions(options))),
+                                 const ProcessFactory& factory, Revisions revisions)
+    : options_(options), stepper_(stepperFor(std::move(score), openingOptions(options))),
       changes_(stepper_, openingOptions(options), std::move(revisions)),
-      clock_({}, openingOptions(options).speed), jobs_(std::move(jobs)) {
+      clock_({}, openingOptions(options).speed) {
     ProcessEnvironment& environment = sequencer_.processes().environment();
     environment.random = RandomStream{options.seed};
-    environment.jobs = jobs_;
     environment.clock = &clock_;
     environment.answer = [this](const Term& question) {
         return stepper_.reactions.conditions.answer(question);
@@ -44,26 +41,38 @@ PlaybackSegment::PlaybackSegment(Score score, const PerformanceOptions& options,
     sequencer_.processes().use(factory);
 }
 
-void PlaybackSegment::runUp() {
-    StateChaser recall{state_};
+void PlaybackSegment::runSilently(const std::atomic<bool>& isCancelled) {
+    if (options_.from == Millis{0})
+        return;
+    auto chaser = std::make_unique<StateChaser>(state_);
     sequencer_.processes().coastUntil(options_.from);
-    advanceTo(options_.from - Time{1}, recall);
-    if (finished())
+    for (auto next = nextTime(); next && *next < options_.from && !isCancelled; next = nextTime()) {
+        openInstant(*next, *chaser);
+        closeInstant();
+    }
+    if (finished() || isCancelled)
         return;
 
     state_.time = {};
     state_.now = options_.from;
     clock_ = ScoreClock{options_.from, options_.speed};
     changes_.setOptions(options_);
-    writer_.beginInstant(recall, state_.time, state_.now);
-    recall.dropWhatEndsNow(state_, sequencer_);
+    writer_.beginInstant(*chaser, state_.time, state_.now);
+    chaser->dropWhatEndsNow(state_, sequencer_);
     writer_.forget();
-    chaser_.emplace(std::move(recall));
+    chaser_ = std::move(chaser);
 }
 
-void PlaybackSegment::beginAt(Time time, bool paused) {
-    state_.time = time;
-    clock_.setPaused(time, state_.now, paused);
+void PlaybackSegment::begin(JobDispatcher& jobs) {
+    jobs_ = sequencer_.processes().environment().jobs = &jobs;
+    changes_.use(jobs);
+}
+
+void PlaybackSegment::takeOver(const PlaybackSegment& former) {
+    begin(*former.jobs_);
+    state_.time = former.time();
+    clock_.setSpeed(state_.time, state_.now, former.clock_.speed());
+    clock_.setPaused(state_.time, state_.now, former.clock_.isPaused());
 }
 
 std::optional<Time> PlaybackSegment::nextTime() const {
@@ -74,6 +83,13 @@ std::optional<Time> PlaybackSegment::nextTime() const {
     const ScoreTime position = sequencer_.nextTime();
     const auto time = position == Marking::never ? std::nullopt : clock_.timeOf(position);
     return time ? std::optional{std::max(*time, state_.time)} : std::nullopt;
+}
+
+bool PlaybackSegment::mayEndNext() const {
+    return state_.marking.anyDue(sequencer_.nextTime(), [this](MomentIndex moment) {
+        const Transition& transition = state_.net().transitions[moment];
+        return transition.region == 0 && transition.date >= state_.page().root().end();
+    });
 }
 
 void PlaybackSegment::advanceTo(Time time, TraceSink& trace) {
@@ -90,20 +106,29 @@ void PlaybackSegment::openInstant(Time time, TraceSink& trace) {
         state_.now = std::max(state_.now, std::min(clock_.positionAt(time), sequencer_.nextTime()));
     }
     writer_.beginInstant(trace, state_.time, state_.now);
-    if (!clock_.isPaused())
+    if (!clock_.isPaused() && !hasPlayed_)
         proceed();
+}
+
+bool PlaybackSegment::playWithoutChanging() {
+    if (clock_.isPaused())
+        return false;
+    stepper_.finishPlaying();
+    hasPlayed_ = true;
+    return !stepper_.reactions.pending.empty() ||
+           !sequencer_.processes().environment().requests.empty();
 }
 
 void PlaybackSegment::proceed() {
     if (chaser_) {
         chaser_->announce(sequencer_, writer_);
-        chaser_.reset();
+        jobs_->dispose(std::move(chaser_));
     }
     stepper_.open();
 }
 
 void PlaybackSegment::closeInstant() {
-    isOpen_ = false;
+    isOpen_ = hasPlayed_ = false;
     if (!clock_.isPaused())
         stepper_.close(changes_);
 }
@@ -117,7 +142,10 @@ void PlaybackSegment::hear(const Input& input) {
 
 void PlaybackSegment::receive(const JobOutcome& outcome) {
     jobs_->receive(outcome);
-    sequencer_.processes().wake(outcome.jobId.id);
+    if (outcome.jobId.owner != noObject)
+        sequencer_.processes().wake(outcome.jobId.owner);
+    else if (changes_.followJob() && !clock_.isPaused())
+        sequencer_.proceed();
 }
 
 void PlaybackSegment::fire(const Message& request) {
@@ -136,6 +164,13 @@ void PlaybackSegment::end() {
     if (!chaser_) // Otherwise its boxes have only started in silence.
         sequencer_.objectPlayer().endAll();
     isStopped_ = true;
+}
+
+void PlaybackSegment::abort(Time time, TraceSink& trace) {
+    state_.time = time;
+    writer_.beginInstant(trace, time, state_.now);
+    writer_.say(Word::Stopped, noObject);
+    end();
 }
 
 void PlaybackSegment::setPaused(bool paused) {
@@ -175,22 +210,6 @@ void PlaybackSegment::setSpeed(const Message& message) {
 void PlaybackSegment::edit(const Message& message) {
     if (changes_.edit(message) && !clock_.isPaused())
         sequencer_.proceed();
-}
-
-Result<std::unique_ptr<PlaybackSegment>> PlaybackSegment::successor(Millis date) const {
-    PerformanceOptions options = options_;
-    options.from = date;
-    options.speed = clock_.speed();
-    Revisions revisions = changes_.revisions().before(date);
-    Score score = revisions.score();
-    auto next = std::make_unique<PlaybackSegment>(std::move(score), options, factory_, jobs_,
-                                                  std::move(revisions));
-    if (date > Millis{0})
-        next->runUp();
-    if (next->finished())
-        return failure("the score ends before that date");
-    next->beginAt(state_.time, clock_.isPaused());
-    return next;
 }
 
 Millis PlaybackSegment::lastCue() const {

@@ -13,7 +13,7 @@ bool ProcessContext::isSilent() const {
 }
 
 bool ProcessContext::isWatched() const {
-    return !isSilent() && environment.jobs && environment.jobs->workers() != nullptr;
+    return environment.jobs != nullptr && environment.jobs->workers() != nullptr;
 }
 
 ScoreTime ProcessContext::inScoreTime(Time span) const {
@@ -25,14 +25,14 @@ void ProcessContext::say(Word word, std::string detail) const {
 }
 
 void ProcessContext::begin(const std::shared_ptr<Job>& job) const {
-    if (isSilent() || !environment.jobs)
+    if (environment.jobs == nullptr)
         JobDispatcher::runAtOnce(*job);
     else
         environment.jobs->begin(id, environment.state.time, job);
 }
 
 void ProcessContext::dispose(std::shared_ptr<void> remains) const {
-    if (!isSilent() && environment.jobs)
+    if (environment.jobs != nullptr)
         environment.jobs->dispose(std::move(remains));
 }
 

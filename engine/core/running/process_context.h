@@ -15,7 +15,7 @@ struct PerformanceState;
 struct Term;
 
 /// What a process asks of the piece. It is carried out at the end of the instant.
-struct Request {
+struct ProcessRequest {
     /// Of the process's texture.
     std::string id;
     /// They are all or nothing.
@@ -33,7 +33,8 @@ struct ProcessEnvironment {
 
     // The segment sets these.
     RandomStream random{0};
-    std::shared_ptr<JobDispatcher> jobs;
+    /// Null during the silent run to a date.
+    JobDispatcher* jobs = nullptr;
     const ScoreClock* clock = nullptr;
     /// Answers a question about an object or a signal.
     std::function<std::int64_t(const Term&)> answer;
@@ -42,7 +43,7 @@ struct ProcessEnvironment {
     ScoreTime heardFrom{};
     /// How many inputs the processes have been given.
     std::uint64_t inputs = 0;
-    std::vector<Request> requests;
+    std::vector<ProcessRequest> requests;
 
     /// The one `Value` that runs share for as long as the segment lasts. It is made on first use.
     template <class Value>

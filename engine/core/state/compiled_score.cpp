@@ -1,5 +1,6 @@
 #include "engine/core/state/compiled_score.h"
 
+#include "model/expressions/term.h"
 #include "model/rules/rule.h"
 
 #include <algorithm>
@@ -10,7 +11,16 @@ CompiledScore::CompiledScore(Score written, std::vector<bool> waits)
     : score(std::make_shared<const Score>(std::move(written))), isInteractive(std::move(waits)),
       nesting(page()), holdsTexture(holdersOfTextures(page())),
       hasRules(std::ranges::count(page().objects, Kind::Constraint, &Object::kind) > 0),
-      net(compileNet(page(), isInteractive)) {}
+      net(compileNet(page(), isInteractive)) {
+    for (const Reaction& reaction : *score->reactions)
+        forEachTerm(reaction.when.root(), [this](const Term& term) {
+            if (asksAboutObject(term.op))
+                askedAbout.try_emplace(term.name);
+        });
+    for (ObjectIndex index = 0; !askedAbout.empty() && index < page().objects.size(); ++index)
+        if (const auto entry = askedAbout.find(page()[index].id); entry != askedAbout.end())
+            entry->second = index;
+}
 
 std::vector<ObjectIndex> CompiledScore::eventsAt(MomentIndex moment) const {
     std::vector<ObjectIndex> events;

@@ -3,6 +3,8 @@
 #include "model/score.h"
 #include "petri/net.h"
 
+#include <unordered_map>
+
 namespace fermata {
 
 /// A score with all that is worked out about it before it plays. It never changes: a performance
@@ -22,6 +24,8 @@ struct CompiledScore {
     std::vector<bool> holdsTexture;
     bool hasRules;
     Net net;
+    /// The ids that the conditions of reactions name, each with its object if the page has one.
+    std::unordered_map<std::string_view, std::optional<ObjectIndex>> askedAbout;
 };
 
 } // namespace fermata

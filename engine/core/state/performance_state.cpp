@@ -6,10 +6,30 @@
 
 namespace fermata {
 
+void PlayedTimes::copyTo(ObjectState& object) const {
+    const auto ifAny = [](ScoreTime time) {
+        return time == none ? std::nullopt : std::optional{time};
+    };
+    object.pass.start = ifAny(start);
+    object.pass.end = ifAny(end);
+    object.passStart = ifAny(passStart);
+}
+
 PerformanceState::PerformanceState(std::shared_ptr<const CompiledScore> first, ScoreTime start)
     : compiled(std::move(first)), marking(compiled->net), objects(page().objects.size()),
       now(start) {
     marking.start(net().regions.front(), now);
+}
+
+PerformanceState::PerformanceState(const Progress& progress)
+    : PerformanceState(progress.compiled, progress.now) {
+    for (ObjectIndex index = 0; index < objects.size(); ++index)
+        progress.times[index].copyTo(objects[index]);
+    rebuild();
+}
+
+Progress PerformanceState::progress() const {
+    return {compiled, std::vector<PlayedTimes>(objects.begin(), objects.end()), now};
 }
 
 Millis PerformanceState::nextDate() const {
@@ -33,29 +53,54 @@ void PerformanceState::adopt(std::shared_ptr<const CompiledScore> changed,
     rebuild();
 }
 
+void PerformanceState::swapScore(PerformanceState& changed,
+                                 std::span<const std::optional<ObjectIndex>> indices) {
+    for (ObjectIndex former = 0; former < objects.size(); ++former)
+        if (indices[former])
+            changed.objects[*indices[former]] = std::move(objects[former]);
+    std::swap(objects, changed.objects);
+    std::swap(compiled, changed.compiled);
+    std::swap(marking, changed.marking);
+    firstUnfired_ = changed.firstUnfired_;
+
+    store.clear();
+    for (const ObjectIndex former : std::exchange(playing, {}))
+        if (indices[former])
+            listAsPlaying(*indices[former]);
+}
+
+void PerformanceState::listAsPlaying(ObjectIndex index) {
+    playing.insert(playing.end(), index);
+    if (page()[index].kind == Kind::Constraint)
+        store.insert(store.end(), index);
+}
+
+void PerformanceState::rebuildLoop(ObjectIndex loop) {
+    const Region& region = net().regions[net().regionInside[loop]];
+    marking.clear(region);
+    if (const auto& started = objects[loop].passStart)
+        placeTokens(region, *started);
+}
+
 void PerformanceState::rebuild() {
     playing.clear();
     store.clear();
-    for (ObjectIndex index = 0; index < objects.size(); ++index) {
-        if (!objects[index].isPlaying())
-            continue;
-        playing.insert(playing.end(), index);
-        if (page()[index].kind == Kind::Constraint)
-            store.insert(store.end(), index);
-    }
+    for (ObjectIndex index = 0; index < objects.size(); ++index)
+        if (objects[index].isPlaying())
+            listAsPlaying(index);
 
     marking = Marking{net()};
     firstUnfired_ = 0;
     marking.inBulk([this] {
-        remark(net().regions.front(), objects[rootIndex].pass.start.value_or(now));
+        placeTokens(net().regions.front(), objects[rootIndex].pass.start.value_or(now));
         for (const Region& region : std::span{net().regions}.subspan(1))
             if (const auto& started = objects[region.owner].passStart)
-                remark(region, *started);
+                placeTokens(region, *started);
     });
 }
 
 /// Puts the tokens where they would be had this net been playing all along.
-void PerformanceState::remark(const Region& region, ScoreTime started) {
+void PerformanceState::placeTokens(const Region& region, ScoreTime started) {
     marking.start(region, started);
     if (region.owner != rootIndex)
         marking.fire(region.first, started);

@@ -49,9 +49,37 @@ struct ObjectState {
     bool isPlaying() const { return pass.start && !pass.end; }
 };
 
-/// A piece, and how far a performance of it has got. The parts of the machine share this.
+/// When an object started and ended, and when its present pass started if it loops.
+struct PlayedTimes {
+    /// For what has not happened.
+    static constexpr ScoreTime none = ScoreTime::max();
+
+    explicit PlayedTimes(const ObjectState& object)
+        : start(object.pass.start.value_or(none)), end(object.pass.end.value_or(none)),
+          passStart(object.passStart.value_or(none)) {}
+    void copyTo(ObjectState& object) const;
+    bool operator==(const PlayedTimes&) const = default;
+
+    ScoreTime start;
+    ScoreTime end;
+    ScoreTime passStart;
+};
+
+/// As much of a `PerformanceState` as a change of score depends on, copied for another thread.
+struct Progress {
+    std::shared_ptr<const CompiledScore> compiled;
+    /// For each object.
+    std::vector<PlayedTimes> times;
+    ScoreTime now;
+};
+
+/// A score, and how far a performance of it has got. All parts of the core share this.
 struct PerformanceState {
     PerformanceState(std::shared_ptr<const CompiledScore> first, ScoreTime start);
+    /// Its objects have their times and nothing else.
+    explicit PerformanceState(const Progress& progress);
+
+    Progress progress() const;
 
     const Page& page() const { return compiled->page(); }
     const Net& net() const { return compiled->net; }
@@ -72,6 +100,11 @@ struct PerformanceState {
     void adopt(std::shared_ptr<const CompiledScore> changed, std::span<const ObjectIndex> origins);
     /// Works out the marking and the sets below from `compiled` and `objects`.
     void rebuild();
+    /// Works out the marking of one loop again, from `objects`.
+    void rebuildLoop(ObjectIndex loop);
+    /// The same as `adopt`, given a state of the changed score whose marking is up to date.
+    /// `indices` gives each object's new index. What is replaced is left in `changed`.
+    void swapScore(PerformanceState& changed, std::span<const std::optional<ObjectIndex>> indices);
 
     std::shared_ptr<const CompiledScore> compiled;
     Marking marking;
@@ -89,7 +122,8 @@ struct PerformanceState {
     ScoreTime lastFired{};
 
 private:
-    void remark(const Region& region, ScoreTime started);
+    void placeTokens(const Region& region, ScoreTime started);
+    void listAsPlaying(ObjectIndex index);
 
     /// No moment below this one is unfired.
     mutable MomentIndex firstUnfired_ = 0;

@@ -13,7 +13,7 @@ public:
     /// See `Score::announce`. Without an output it adds nothing.
     explicit Announcer(std::optional<std::string> output) : output_(std::move(output)) {}
 
-    void aim(TraceSink& trace) { trace_ = &trace; }
+    void passTo(TraceSink& trace) { trace_ = &trace; }
     void record(TraceLine line) override;
 
     /// Announces what has been recorded. It is a step of its own so that the music goes first.

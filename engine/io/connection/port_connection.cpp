@@ -10,10 +10,12 @@ PortStatus PortConnection::status() const {
 }
 
 std::string PortConnection::title() const {
-    const std::string side = direction_ == Direction::In ? " input " : " output ";
-    if (port_.protocol == Protocol::Osc)
-        return "OSC" + side + port_.address;
-    return "MIDI" + side + inQuotes(port_.address.empty() ? "Fermata" : port_.address);
+    const ProtocolInfo& protocol = describe(port_.protocol);
+    const std::string place = protocol.addressForm == AddressForm::HostPort
+                                  ? port_.address
+                                  : inQuotes(port_.address.empty() ? "Fermata" : port_.address);
+    return std::string{protocol.label} + (direction_ == Direction::In ? " input " : " output ") +
+           place;
 }
 
 void PortConnection::setState(PortStatus::State state, const std::string& predicate) {

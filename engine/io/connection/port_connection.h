@@ -1,11 +1,23 @@
 #pragma once
 
 #include "engine/io/connection/port_status.h"
+#include "model/base/time.h"
+#include "model/messages/message.h"
 
 #include <atomic>
+#include <functional>
 #include <mutex>
+#include <span>
 
 namespace fermata {
+
+/// How the threads of a connection reach the timing thread. Any thread may call these.
+struct PortListener {
+    /// Input is waiting.
+    std::function<void()> wake = [] {};
+    /// An exception has been caught. The text names the port and the cause.
+    std::function<void(std::string)> fail = [](const std::string&) {};
+};
 
 /// A port of the score, joined to the outside world as far as that is possible.
 class PortConnection {
@@ -46,27 +58,42 @@ private:
     std::string description_;
 };
 
+/// The messages that came together.
+struct Arrival {
+    std::vector<Message> messages;
+    /// By `clockNow`, if they have waited in a queue since.
+    std::optional<Time> time;
+};
+
 class InputConnection : public PortConnection {
 public:
     explicit InputConnection(Port port) : PortConnection(std::move(port), Direction::In) {}
 
-    /// A descriptor that is readable when input waits, if the connection has one.
+    /// A descriptor that is readable when input waits. Without one, `PortListener::wake` tells.
     virtual std::optional<int> descriptor() const { return std::nullopt; }
-
-    /// The messages of the next packet, what is wrong with it, or nothing if none waits. For the
-    /// timing thread: it never blocks.
-    virtual std::optional<Result<std::vector<Message>>> receive() = 0;
+    /// What came next, what is wrong with it, or nothing if none waits. For the timing thread: it
+    /// never blocks.
+    virtual std::optional<Result<Arrival>> receive() = 0;
 };
 
+using Bytes = std::vector<unsigned char>;
+
+/// Its functions are for the timing thread, and never block.
 class OutputConnection : public PortConnection {
 public:
     explicit OutputConnection(Port port) : PortConnection(std::move(port), Direction::Out) {}
 
-    /// For the timing thread: it never blocks. A connection that is not open drops the message
-    /// quietly, as its status already tells why.
-    virtual Result<void> send(const Message& message) = 0;
-    /// Ends all sound that the protocol knows how to end, whoever began it. It never blocks either.
-    virtual void silence() {}
+    /// Adds the bytes of a message to `bytes`. It is a step of its own so that it can be done
+    /// before the message is due.
+    virtual Result<void> encode(const Message& message, Bytes& bytes) const = 0;
+    /// Sends the bytes of one message. A connection that is not open drops them quietly, as its
+    /// status already tells why.
+    virtual Result<void> transmit(std::span<const unsigned char> bytes) = 0;
+    /// What is to go to another output in place of a message, if this one only passes them on.
+    virtual std::optional<Message> relay(const Message& /*message*/) { return std::nullopt; }
+    /// Ends all sound that the protocol knows how to end, whoever began it. One that only passes
+    /// messages on returns those that do it.
+    virtual std::vector<Message> silence() { return {}; }
 };
 
 } // namespace fermata

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "model/score.h"
+#include "model/ports/port.h"
+
+#include <cstdint>
 
 namespace fermata {
 

@@ -1,5 +1,7 @@
 #include "engine/io/midi/jack_server.h"
 
+#include "model/base/time.h"
+
 #include <jack/jack.h>
 
 #include <mutex>

@@ -1,7 +1,9 @@
 #include "engine/io/midi/midi_connections.h"
 
+#include "engine/io/midi/midi_relay.h"
 #include "engine/io/midi/preview.h"
 #include "engine/io/midi/sounding_notes.h"
+#include "engine/io/system/failure.h"
 #include "engine/io/system/lock_free_queue.h"
 #include "engine/io/system/platform.h"
 
@@ -17,8 +19,8 @@ constexpr std::size_t mostWaiting = 65'536;
 
 class MidiInput final : public InputConnection {
 public:
-    MidiInput(const Port& port, std::function<void()> wake, FindMidiSystems findSystems)
-        : InputConnection(port), wake_(std::move(wake)),
+    MidiInput(const Port& port, PortListener listener, FindMidiSystems findSystems)
+        : InputConnection(port), listener_(std::move(listener)),
           binding_(port, std::move(findSystems), [this](auto bytes) { arrive(bytes); }) {
         refresh();
     }
@@ -28,47 +30,56 @@ public:
         setState(outcome.state, outcome.predicate);
     }
 
-    std::optional<Result<std::vector<Message>>> receive() override {
-        auto message = arrived_.take();
-        if (!message)
+    std::optional<Result<Arrival>> receive() override {
+        auto arrival = arrived_.take();
+        if (!arrival)
             return std::nullopt;
         countMessages(1);
-        return std::vector{std::move(*message)};
+        return std::move(*arrival);
     }
 
 private:
+    /// On a thread of the MIDI system.
     void arrive(std::span<const unsigned char> bytes) {
-        auto message = decodeMidi(bytes);
-        if (!message)
-            return;
-        const std::scoped_lock lock{arriving_};
-        if (!arrived_.offer(std::move(*message), mostWaiting))
-            countDropped();
-        wake_();
+        const Time now = clockNow();
+        const auto failure = failureOf([&] {
+            auto message = decodeMidi(bytes);
+            if (!message)
+                return;
+            const std::scoped_lock lock{arriving_};
+            if (!arrived_.offer({{std::move(*message)}, now}, mostWaiting))
+                countDropped();
+            listener_.wake();
+        });
+        if (failure)
+            listener_.fail(title() + ": " + *failure);
     }
 
-    std::function<void()> wake_;
+    const PortListener listener_;
     /// Between the threads of two MIDI systems. The timing thread never takes it.
     std::mutex arriving_;
-    LockFreeQueue<Message> arrived_;
+    LockFreeQueue<Arrival> arrived_;
     DeviceBinding binding_;
 };
 
-/// Drivers may block or spin, so each output has a courier thread that calls them.
+/// Drivers may block or spin, so each output has a thread of its own that calls them.
 class MidiOutput final : public OutputConnection {
 public:
     /// `preview` may be null.
-    MidiOutput(const Port& port, FindMidiSystems findSystems, std::unique_ptr<Preview> preview)
-        : OutputConnection(port), binding_(port, std::move(findSystems)),
-          preview_(std::move(preview)), sender_([this] { carry(); }) {
+    MidiOutput(const Port& port, PortListener listener, FindMidiSystems findSystems,
+               std::unique_ptr<Preview> preview)
+        : OutputConnection(port), listener_(std::move(listener)),
+          binding_(port, std::move(findSystems)), preview_(std::move(preview)) {
         refresh();
+        sender_ = std::thread{[this] { deliverOrders(); }};
     }
 
     ~MidiOutput() override {
         closing_ = true;
-        waiting_.post({Job::Kind::Quit});
+        waiting_.post({Order::Kind::Quit});
         sender_.join();
-        releaseNotes();
+        if (const auto failure = failureOf([this] { releaseNotes(); }))
+            listener_.fail(title() + ": " + *failure);
     }
 
     void refresh() override {
@@ -84,21 +95,26 @@ public:
         return preview_ ? preview_->takeNotice() : std::nullopt;
     }
 
-    Result<void> send(const Message& message) override {
-        return encodeMidi(message).map([this](MidiBytes bytes) {
-            if (!waiting_.offer({Job::Kind::Send, std::move(bytes)}, mostWaiting))
-                countDropped();
-        });
+    Result<void> encode(const Message& message, Bytes& bytes) const override {
+        return encodeMidi(message).map(
+            [&](const MidiBytes& own) { bytes.insert(bytes.end(), own.begin(), own.end()); });
     }
 
-    void silence() override {
-        // With room to spare, since a panic is most needed when the queue is full.
-        if (!waiting_.offer({Job::Kind::Silence}, 2 * mostWaiting))
+    Result<void> transmit(std::span<const unsigned char> bytes) override {
+        if (!waiting_.offer({Order::Kind::Send, {bytes.begin(), bytes.end()}}, mostWaiting))
             countDropped();
+        return {};
+    }
+
+    std::vector<Message> silence() override {
+        // With room to spare, since a panic is most needed when the queue is full.
+        if (!waiting_.offer({Order::Kind::Silence}, 2 * mostWaiting))
+            countDropped();
+        return {};
     }
 
 private:
-    struct Job {
+    struct Order {
         enum class Kind { Send, Silence, Quit };
         Kind kind = Kind::Send;
         MidiBytes bytes;
@@ -116,18 +132,27 @@ private:
                 "is silent: " + (driver ? "FERMATA_AUDIO is none" : driver.error().message);
     }
 
-    void carry() {
-        requestRealTime();
+    void deliverOrders() {
         bool hasGivenUp = false;
+        bool isRealTime = false;
         for (;;) {
-            const auto job = waiting_.take(1h);
-            if (job && job->kind == Job::Kind::Quit)
+            const auto order = waiting_.take(1h);
+            if (order && order->kind == Order::Kind::Quit)
                 return;
-            if (!job || hasGivenUp)
+            if (!order || hasGivenUp)
                 continue;
-            const bool isDone = job->kind == Job::Kind::Send
-                                    ? deliver(job->bytes)
-                                    : releaseNotes() && deliverAll(SoundingNotes::panic());
+            const bool isSend = order->kind == Order::Kind::Send;
+            bool isDone = false;
+            const auto failure = failureOf([&] {
+                isDone = isSend ? deliver(order->bytes)
+                                : releaseNotes() && deliverAll(SoundingNotes::panic());
+            });
+            // A failure is answered with an order for silence, whose own must not start that again.
+            if (failure && isSend)
+                listener_.fail(title() + ": " + *failure);
+            // Once it has a device, it is the last stretch of the timing thread's work.
+            if (isDone && !std::exchange(isRealTime, true))
+                requestRealTime();
             // A stalled driver must not hold up quitting for each message in turn.
             hasGivenUp = !isDone && closing_;
         }
@@ -156,32 +181,41 @@ private:
         return deliverAll(sounding_.releases());
     }
 
+    const PortListener listener_;
     DeviceBinding binding_;
     std::unique_ptr<Preview> preview_;
     std::recursive_mutex delivering_;
     SoundingNotes sounding_;
     std::atomic<bool> closing_ = false;
-    LockFreeQueue<Job> waiting_;
+    LockFreeQueue<Order> waiting_;
     std::thread sender_;
 };
 
 } // namespace
 
-std::unique_ptr<InputConnection> openMidiInput(const Port& port, std::function<void()> wake,
-                                               FindMidiSystems findSystems) {
-    return std::make_unique<MidiInput>(port, std::move(wake), std::move(findSystems));
+std::unique_ptr<InputConnection> openDeviceInput(const Port& port, const PortListener& listener,
+                                                 FindMidiSystems findSystems) {
+    return std::make_unique<MidiInput>(port, listener, std::move(findSystems));
 }
 
-std::unique_ptr<OutputConnection> openMidiOutput(const Port& port, FindMidiSystems findSystems) {
-    return std::make_unique<MidiOutput>(port, std::move(findSystems), nullptr);
+std::unique_ptr<OutputConnection> openDeviceOutput(const Port& port, const PortListener& listener,
+                                                   FindMidiSystems findSystems) {
+    return std::make_unique<MidiOutput>(port, listener, std::move(findSystems), nullptr);
 }
 
-std::unique_ptr<OutputConnection> openSoundingMidiOutput(const Port& port) {
+std::unique_ptr<InputConnection> openMidiInput(const Port& port, const PortListener& listener) {
+    return openDeviceInput(port, listener, MidiSystem::running);
+}
+
+std::unique_ptr<OutputConnection> openMidiOutput(const Port& port, const PortListener& listener) {
+    if (isRelay(port))
+        return openRelay(port);
     const auto findSystems = [isAlone = Preview::isNamedBy(port)] {
         return isAlone ? MidiSystems{} : MidiSystem::running();
     };
-    return std::make_unique<MidiOutput>(
-        port, findSystems, Preview::serves(port) ? std::make_unique<Preview>(port) : nullptr);
+    return std::make_unique<MidiOutput>(port, listener, findSystems,
+                                        Preview::serves(port) ? std::make_unique<Preview>(port)
+                                                              : nullptr);
 }
 
 } // namespace fermata

@@ -5,16 +5,17 @@
 
 namespace fermata {
 
-/// Each gives a connection whatever happens, which `PortConnection::refresh` joins to its device
-/// once that is there. `wake` is called from a thread of the MIDI system when input waits.
-std::unique_ptr<InputConnection> openMidiInput(const Port& port, std::function<void()> wake,
-                                               FindMidiSystems findSystems = MidiSystem::running);
+/// Each gives a connection whatever happens, which `refresh` joins to its device once that is
+/// there.
+std::unique_ptr<InputConnection> openMidiInput(const Port& port, const PortListener& listener);
+/// It is the relay or has the preview synthesizer behind it, if the port calls for that. Closing it
+/// delivers what waits, and ends any note that is still sounding.
+std::unique_ptr<OutputConnection> openMidiOutput(const Port& port, const PortListener& listener);
 
-/// Closing the connection delivers what waits, and ends any note that is still sounding.
-std::unique_ptr<OutputConnection> openMidiOutput(const Port& port,
-                                                 FindMidiSystems findSystems = MidiSystem::running);
-
-/// The same, with the preview synthesizer behind it if the port is one that it serves.
-std::unique_ptr<OutputConnection> openSoundingMidiOutput(const Port& port);
+/// The same for a device of the given systems.
+std::unique_ptr<InputConnection> openDeviceInput(const Port& port, const PortListener& listener,
+                                                 FindMidiSystems findSystems);
+std::unique_ptr<OutputConnection> openDeviceOutput(const Port& port, const PortListener& listener,
+                                                   FindMidiSystems findSystems);
 
 } // namespace fermata

@@ -1,9 +1,15 @@
 #include "engine/io/midi/midi_relay.h"
 
+#include "engine/io/midi/sounding_notes.h"
 #include "model/messages/midi_forms.h"
 
 namespace fermata {
 namespace {
+
+Message asOsc(const Message& midi) {
+    return {.address = std::string{relayAddress}.append("/").append(midiForm(midi.type).keyword),
+            .arguments = midi.arguments};
+}
 
 class Relay final : public OutputConnection {
 public:
@@ -11,10 +17,21 @@ public:
         setState(PortStatus::State::Open, "goes to the first OSC output");
     }
 
-    Result<void> send(const Message& /*message*/) override {
+    std::optional<Message> relay(const Message& midi) override {
         countMessages(1);
-        return {};
+        return asOsc(midi);
     }
+
+    std::vector<Message> silence() override {
+        std::vector<Message> messages;
+        for (const MidiBytes& bytes : SoundingNotes::panic())
+            messages.push_back(asOsc(decodeMidi(bytes).value()));
+        return messages;
+    }
+
+    // It has no bytes of its own.
+    Result<void> encode(const Message& /*message*/, Bytes& /*bytes*/) const override { return {}; }
+    Result<void> transmit(std::span<const unsigned char> /*bytes*/) override { return {}; }
 };
 
 } // namespace
@@ -25,11 +42,6 @@ bool isRelay(const Port& port) {
 
 std::unique_ptr<OutputConnection> openRelay(const Port& port) {
     return std::make_unique<Relay>(port);
-}
-
-Message asOsc(const Message& midi) {
-    return {.address = std::string{relayAddress}.append("/").append(midiForm(midi.type).keyword),
-            .arguments = midi.arguments};
 }
 
 } // namespace fermata

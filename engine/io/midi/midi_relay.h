@@ -12,9 +12,7 @@ inline constexpr std::string_view relayAddress = "/midi";
 
 bool isRelay(const Port& port);
 
-/// It only counts. `PortRouter` passes its messages on to the first OSC output.
+/// Its messages go on to the first OSC output.
 std::unique_ptr<OutputConnection> openRelay(const Port& port);
-
-Message asOsc(const Message& midi);
 
 } // namespace fermata

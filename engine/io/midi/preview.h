@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/exchange/sound/synthesizer.h"
-#include "model/score.h"
+#include "model/ports/port.h"
 
 #include <map>
 #include <mutex>

@@ -1,16 +1,22 @@
 #include "engine/io/osc/osc_codec.h"
 
+#include "model/base/overloaded.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 
 #include <lo/lo.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <limits>
 #include <memory>
 #include <utility>
+
+// liblo takes memory from the system for each message, which the timing thread must not. So the
+// three types that Fermata sends and nearly all that it hears are written and read here, and liblo
+// reads the rest.
 
 namespace fermata {
 namespace {
@@ -75,6 +81,51 @@ std::optional<std::string_view> takeString(std::string_view& bytes) {
     return std::exchange(bytes, bytes.substr((length / 4 + 1) * 4)).substr(0, length);
 }
 
+std::uint32_t wordAt(std::string_view bytes) {
+    std::uint32_t word = 0;
+    for (const char byte : bytes.substr(0, 4))
+        word = word << 8U | static_cast<unsigned char>(byte);
+    return word;
+}
+
+void addWord(std::uint32_t word, std::vector<unsigned char>& bytes) {
+    for (const unsigned shift : {24U, 16U, 8U, 0U})
+        bytes.push_back(static_cast<unsigned char>(word >> shift));
+}
+
+/// Up to its first zero, and then at least one zero to fill a word.
+void addString(std::string_view text, std::vector<unsigned char>& bytes) {
+    text = text.substr(0, text.find('\0'));
+    bytes.insert(bytes.end(), text.begin(), text.end());
+    bytes.resize(bytes.size() + 4 - text.size() % 4);
+}
+
+/// Nothing unless they are well formed, and all of the types `i`, `f` and `s`.
+std::optional<std::vector<Argument>> plainArguments(std::string_view types,
+                                                    std::string_view bytes) {
+    if (!types.starts_with(','))
+        return std::nullopt;
+    std::vector<Argument> arguments;
+    for (const char type : types.substr(1)) {
+        const std::string_view rest = bytes;
+        if ((type == LO_INT32 || type == LO_FLOAT) && bytes.size() >= 4) {
+            const std::uint32_t word = wordAt(bytes);
+            bytes.remove_prefix(4);
+            if (type == LO_INT32)
+                arguments.emplace_back(std::bit_cast<std::int32_t>(word));
+            else
+                arguments.emplace_back(finite(std::bit_cast<float>(word)));
+        } else if (const auto text = type == LO_STRING ? takeString(bytes) : std::nullopt;
+                   text &&
+                   rest.find_first_not_of('\0', text->size()) >= rest.size() - bytes.size()) {
+            arguments.emplace_back(std::string{*text});
+        } else {
+            return std::nullopt;
+        }
+    }
+    return bytes.empty() ? std::optional{std::move(arguments)} : std::nullopt;
+}
+
 /// A message that liblo can read. It knows neither colours, which become ints, nor arrays, whose
 /// values become arguments.
 std::string forLiblo(std::string_view types, std::string_view arguments) {
@@ -93,6 +144,11 @@ Result<void> decodeMessage(std::string_view bytes, std::vector<Message>& message
     const auto types = bytes.empty() ? "," : takeString(bytes);
     if (!address || !types)
         return failure("it is truncated");
+
+    if (auto arguments = plainArguments(*types, bytes)) {
+        messages.push_back({.address = std::string{*address}, .arguments = std::move(*arguments)});
+        return {};
+    }
 
     std::string readable = forLiblo(*types, bytes);
     const LoMessage decoded{lo_message_deserialise(readable.data(), readable.size(), nullptr),
@@ -117,9 +173,7 @@ Result<void> decodeElement(std::string_view bytes, int depth, std::vector<Messag
         return failure("its bundle is truncated");
 
     for (bytes.remove_prefix(bundleHeaderSize); !bytes.empty();) {
-        std::size_t size = 0;
-        for (const char byte : bytes.substr(0, 4))
-            size = size << 8 | static_cast<unsigned char>(byte);
+        const std::size_t size = wordAt(bytes);
         if (bytes.size() < 4 || size > bytes.size() - 4)
             return failure("its bundle is truncated");
         if (auto decoded = decodeElement(bytes.substr(4, size), depth + 1, messages); !decoded)
@@ -131,18 +185,22 @@ Result<void> decodeElement(std::string_view bytes, int depth, std::vector<Messag
 
 } // namespace
 
-void encodeOsc(const Message& message, std::vector<char>& packet) {
-    const LoMessage encoded{lo_message_new(), lo_message_free};
-    for (const Argument& argument : message.arguments) {
-        if (const auto* whole = std::get_if<std::int32_t>(&argument))
-            lo_message_add_int32(encoded.get(), *whole);
-        else if (const auto* decimal = std::get_if<float>(&argument))
-            lo_message_add_float(encoded.get(), *decimal);
-        else if (const auto* text = std::get_if<std::string>(&argument))
-            lo_message_add_string(encoded.get(), text->c_str());
-    }
-    packet.resize(lo_message_length(encoded.get(), message.address.c_str()));
-    lo_message_serialise(encoded.get(), message.address.c_str(), packet.data(), nullptr);
+void encodeOsc(const Message& message, std::vector<unsigned char>& bytes) {
+    std::string types = ",";
+    for (const Argument& argument : message.arguments)
+        types += std::visit(Overloaded{[](std::int32_t) { return "i"; }, [](float) { return "f"; },
+                                       [](const std::string&) { return "s"; },
+                                       [](const auto&) { return ""; }},
+                            argument);
+    addString(message.address, bytes);
+    addString(types, bytes);
+    for (const Argument& argument : message.arguments)
+        std::visit(
+            Overloaded{
+                [&](std::int32_t whole) { addWord(std::bit_cast<std::uint32_t>(whole), bytes); },
+                [&](float decimal) { addWord(std::bit_cast<std::uint32_t>(decimal), bytes); },
+                [&](const std::string& text) { addString(text, bytes); }, [](const auto&) {}},
+            argument);
 }
 
 Result<std::vector<Message>> decodeOsc(std::span<const char> packet) {

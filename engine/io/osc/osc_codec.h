@@ -6,9 +6,9 @@
 
 namespace fermata {
 
-/// Puts a message in `packet`, reusing its storage. Only the types `i`, `f` and `s` are sent,
+/// Adds the packet of a message to `bytes`. Only the types `i`, `f` and `s` are sent,
 /// which every receiver reads.
-void encodeOsc(const Message& message, std::vector<char>& packet);
+void encodeOsc(const Message& message, std::vector<unsigned char>& bytes);
 
 /// The messages of a packet in order, through any bundles. Time tags are not waited for. Arguments
 /// of every standard type become ints, finite floats or strings, so a take can hold them exactly.

@@ -31,7 +31,7 @@ public:
             countDropped(overflow - std::exchange(overflow_, overflow));
     }
 
-    std::optional<Result<std::vector<Message>>> receive() override {
+    std::optional<Result<Arrival>> receive() override {
         const auto packet = socket_ ? socket_->receive(buffer_) : std::nullopt;
         if (!packet)
             return std::nullopt;
@@ -40,7 +40,7 @@ public:
             return failure(title() + " dropped a packet of " + std::to_string(packet->size()) +
                            " bytes: " + messages.error().message);
         countMessages(messages->size());
-        return messages;
+        return Arrival{std::move(*messages)};
     }
 
 private:
@@ -60,29 +60,35 @@ public:
             setState(State::Failed, "cannot be opened: " + socket_.error().message);
     }
 
-    Result<void> send(const Message& message) override {
+    Result<void> encode(const Message& message, Bytes& bytes) const override {
+        encodeOsc(message, bytes);
+        return {};
+    }
+
+    Result<void> transmit(std::span<const unsigned char> packet) override {
         if (!socket_)
             return {};
-        encodeOsc(message, packet_);
-        if (const auto sent = socket_->send(packet_); !sent)
-            return failure(title() + " could not send " + inQuotes(message.address) + ": " +
+        if (const auto sent = socket_->send(packet); !sent) {
+            const std::string address{packet.begin(), std::ranges::find(packet, 0)};
+            return failure(title() + " could not send " + inQuotes(address) + ": " +
                            sent.error().message);
+        }
         countMessages(1);
         return {};
     }
 
 private:
     Result<UdpSocket> socket_;
-    std::vector<char> packet_;
 };
 
 } // namespace
 
-std::unique_ptr<InputConnection> openOscInput(const Port& port) {
+std::unique_ptr<InputConnection> openOscInput(const Port& port, const PortListener& /*listener*/) {
     return std::make_unique<OscInput>(port);
 }
 
-std::unique_ptr<OutputConnection> openOscOutput(const Port& port) {
+std::unique_ptr<OutputConnection> openOscOutput(const Port& port,
+                                                const PortListener& /*listener*/) {
     return std::make_unique<OscOutput>(port);
 }
 

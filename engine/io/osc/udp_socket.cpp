@@ -99,9 +99,10 @@ int UdpSocket::descriptor() const {
     return handle_->descriptor;
 }
 
-Result<void> UdpSocket::send(std::span<const char> packet) const {
-    if (sendto(handle_->native(), packet.data(), static_cast<sockets::Size>(packet.size()), 0,
-               handle_->address->ai_addr, handle_->addressSize()) < 0)
+Result<void> UdpSocket::send(std::span<const unsigned char> packet) const {
+    if (sendto(handle_->native(), reinterpret_cast<const char*>(packet.data()),
+               static_cast<sockets::Size>(packet.size()), 0, handle_->address->ai_addr,
+               handle_->addressSize()) < 0)
         return systemFailure();
     return {};
 }

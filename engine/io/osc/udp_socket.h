@@ -24,7 +24,7 @@ public:
 
     int descriptor() const;
 
-    Result<void> send(std::span<const char> packet) const;
+    Result<void> send(std::span<const unsigned char> packet) const;
     /// The part of `buffer` that the next packet has filled, or nothing if none waits.
     std::optional<std::span<const char>> receive(std::span<char> buffer) const;
 

@@ -1,7 +1,7 @@
 #include "engine/core/inputs/control.h"
-#include "engine/live/performance_driver.h"
+#include "engine/io/system/failure.h"
 #include "model/file/score_file.h"
-#include "tests/engine/rehearsal.h"
+#include "tests/engine/live/driven_performance.h"
 #include "tests/model/random_score.h"
 #include "tests/model/scratch_folder.h"
 #include "tests/model/wording.h"
@@ -14,56 +14,6 @@ namespace fermata::test {
 namespace {
 
 using namespace std::chrono_literals;
-
-struct Loudspeaker : OutputConnection {
-    Loudspeaker(Protocol protocol, std::string name)
-        : OutputConnection({.protocol = protocol, .name = std::move(name)}) {}
-
-    Result<void> send(const Message& message) override {
-        Message bare = message;
-        bare.port.clear();
-        sent << shown(formatMessage(bare));
-        return {};
-    }
-    void silence() override { sent << "(silence)"; }
-    QString take() { return std::exchange(sent, {}).join("; "); }
-
-    QStringList sent;
-};
-
-/// A driver whose clock and ports are the test's.
-struct Podium {
-    explicit Podium(const Score& score) {
-        driver.setRouter({{}, {&osc, &piano, &organ}});
-        driver.remap({score.remote, score.guard});
-        driver.play(std::make_unique<Performance>(Performance::prepare(score).value()));
-    }
-
-    void hear(Time delay, const std::string& input) {
-        now += delay;
-        driver.hear(parseInput(input).value());
-    }
-
-    void collect() {
-        for (const Report& report : reports.collect(now)) {
-            if (const auto* line = std::get_if<TraceLine>(&report))
-                trace.record(*line);
-            else if (const auto* heard = std::get_if<Heard>(&report); heard && heard->time)
-                take += formatTakeLine({*heard->time, heard->message}) + '\n';
-        }
-    }
-
-    Time now = 1h;
-    /// What passes each time that the clock is read.
-    Time toil{};
-    Loudspeaker osc{Protocol::Osc, ""};
-    Loudspeaker piano{Protocol::Midi, "piano"};
-    Loudspeaker organ{Protocol::Midi, "organ"};
-    ReportQueue reports;
-    PerformanceDriver driver{[this] { return now += toil; }, reports};
-    Transcript trace;
-    std::string take;
-};
 
 Score duet() {
     return scoreOf(R"('outputs': [{'name': 'piano', 'midi': ''}, {'name': 'organ', 'midi': ''}],
@@ -85,54 +35,72 @@ class DriverTest : public QObject {
 
 private Q_SLOTS:
     void sendsEachMessageToItsOutputWhenItIsDue() {
-        Podium podium{duet()};
-        QCOMPARE(podium.osc.take(), "/a 1");
-        QCOMPARE(podium.organ.take(), "note_on 1 60 90; cc 1 64 127");
-        podium.now += 99'999us;
-        QCOMPARE(podium.driver.step(), 1h + 100ms);
-        QCOMPARE(podium.piano.take(), "");
-        podium.now += 1us;
-        podium.driver.step();
-        QCOMPARE(podium.piano.take(), "note_on 1 60 80");
+        DrivenPerformance live{duet()};
+        QCOMPARE(live.osc.take(), "/a 1");
+        QCOMPARE(live.organ.take(), "note_on 1 60 90; cc 1 64 127");
+        live.now += 99'999us;
+        QCOMPARE(live.driver.step(), 1h + 100ms);
+        QCOMPARE(live.piano.take(), "");
+        live.now += 1us;
+        live.driver.step();
+        QCOMPARE(live.piano.take(), "note_on 1 60 80");
     }
 
     void anInstantThatIsWorkedOutEarlyIsSentAndToldOnceOnTime() {
-        Podium podium{duet()};
-        podium.collect();
-        const std::size_t told = podium.trace.lines.size();
-        podium.now += 99'800us;
-        podium.driver.anticipate(1h + 99'999us);
-        podium.driver.release();
-        podium.driver.anticipate(1h + 100ms);
-        podium.collect();
-        QCOMPARE(podium.piano.take(), "");
-        QCOMPARE(podium.trace.lines.size(), told);
+        DrivenPerformance live{duet()};
+        live.collect();
+        const std::size_t told = live.trace.lines.size();
+        live.now += 99'800us;
+        live.driver.anticipate(1h + 99'999us);
+        live.driver.release();
+        live.driver.anticipate(1h + 100ms);
+        live.collect();
+        QCOMPARE(live.piano.take(), "");
+        QCOMPARE(live.trace.lines.size(), told);
 
-        podium.hear(200us, "/other");
-        podium.driver.release();
-        podium.collect();
-        QCOMPARE(podium.piano.take(), "note_on 1 60 80");
-        QCOMPARE(podium.trace.about("start b"), "100 start b");
-        QCOMPARE(podium.take, "100.001 /other\n");
+        QCOMPARE(live.piano.encoded, 1);
+        live.now += 200us;
+        live.driver.hear(parseInput("/other").value());
+        live.driver.release();
+        live.collect();
+        QCOMPARE(live.piano.take(), "note_on 1 60 80");
+        QCOMPARE(live.trace.about("start b"), "100 start b");
+        QCOMPARE(live.take, "100.001 /other\n");
     }
 
-    void aScoreWithReactionsIsNotWorkedOutEarly() {
+    void aReactionWaitsUntilTheMessagesOfItsInstantHaveGone() {
         Score score = duet();
         score.reactions.edit().push_back(
-            {"r", Expression::parse("ended(b)", Dialect::Condition).value()});
-        Podium podium{score};
-        podium.now += 99'800us;
-        podium.driver.anticipate(1h + 100ms);
-        podium.driver.release();
-        QCOMPARE(podium.piano.take(), "");
+            {.id = "r",
+             .when = Expression::parse("started(b)", Dialect::Condition).value(),
+             .edits = {parseEdit("remove two").value()}});
+        DrivenPerformance live{score};
+        live.now += 99'800us;
+        live.driver.anticipate(1h + 100ms);
+        QCOMPARE(live.piano.encoded, 1);
+        QVERIFY(live.workers.disposed.empty()); // A change would have let go of the former score.
+        live.driver.release();
+        live.collect();
+        QCOMPARE(live.piano.take(), "note_on 1 60 80");
+        QCOMPARE(live.trace.about("change"), "100 change r remove two");
+        QVERIFY(!live.workers.disposed.empty());
+    }
+
+    void queuedInputCountsFromWhenItArrived() {
+        DrivenPerformance live{duet()};
+        live.keys.arrivals.push_back({{parseInput("cc 1 64 127").value()}, 1h + 99'900us});
+        live.now += 100'100us;
+        live.wait({});
+        QCOMPARE(live.trace.about("trigger|start b"), "99.9 trigger one; 100 start b");
+        QCOMPARE(live.take, "99.9 cc 1 64 127\n");
     }
 
     void latenessNeverAccumulates() {
-        Podium podium{duet()};
-        podium.now += 777ms;
-        QCOMPARE(podium.driver.step(), 1h + 1100ms);
-        podium.collect();
-        QCOMPARE(podium.trace.about("start b"), "100 start b");
+        DrivenPerformance live{duet()};
+        live.now += 777ms;
+        QCOMPARE(live.driver.step(), 1h + 1100ms);
+        live.collect();
+        QCOMPARE(live.trace.about("start b"), "100 start b");
     }
 
     void leavesNothingSounding_data() {
@@ -143,43 +111,68 @@ private Q_SLOTS:
 
     void leavesNothingSounding() {
         QFETCH(QString, command);
-        Podium podium{duet()};
-        podium.hear(500ms, "/fermata/" + command.toStdString());
-        QCOMPARE(podium.piano.sent.mid(0, 2), (QStringList{"note_on 1 60 80", "note_off 1 60 0"}));
-        QCOMPARE(podium.organ.sent.mid(2, 2), (QStringList{"cc 1 64 0", "note_off 1 60 0"}));
+        DrivenPerformance live{duet()};
+        live.hear(500ms, "/fermata/" + command.toStdString());
+        live.work();
+        QCOMPARE(live.piano.sent.mid(0, 2), (QStringList{"note_on 1 60 80", "note_off 1 60 0"}));
+        QCOMPARE(live.organ.sent.mid(2, 2), (QStringList{"cc 1 64 0", "note_off 1 60 0"}));
     }
 
     void aNewPerformanceEndsTheOneBefore() {
-        Podium podium{duet()};
-        podium.driver.play(std::make_unique<Performance>(Performance::prepare(duet()).value()));
-        QCOMPARE(podium.osc.take(), "/a 1; /a 0; /a 1");
+        DrivenPerformance live{duet()};
+        live.driver.play(std::make_unique<Performance>(Performance::prepare(duet()).value()));
+        QCOMPARE(live.osc.take(), "/a 1; /a 0; /a 1");
     }
 
     void panicSilencesEvenWhenNothingPlays() {
-        Podium podium{duet()};
-        podium.driver.stop();
-        podium.piano.take();
-        podium.hear(1s, "note_on 9 21 3");
-        QCOMPARE(podium.piano.take(), "(silence)");
+        DrivenPerformance live{duet()};
+        live.driver.stop();
+        live.piano.take();
+        live.hear(1s, "note_on 9 21 3");
+        QCOMPARE(live.piano.take(), "(silence)");
     }
 
     void mappedControlsAreTakenAsTheirCommands() {
-        Podium podium{duet()};
+        DrivenPerformance live{duet()};
         for (const char* input :
              {"cc 1 66 127", "cc 1 66 0", "cc 1 66 127", "cc 1 20 0", "cc 1 20 64", "cc 1 20 127"})
-            podium.hear(5ms, input);
-        podium.collect();
-        QCOMPARE(shown(podium.take), "5 go\n20 /fermata/speed 0.5\n25 /fermata/speed 1.0\n"
-                                     "30 /fermata/speed 2.0\n");
-        QCOMPARE(podium.trace.about("trigger|ignored"), "5 trigger one");
+            live.hear(5ms, input);
+        live.collect();
+        QCOMPARE(shown(live.take), "5 go\n20 /fermata/speed 0.5\n25 /fermata/speed 1.0\n"
+                                   "30 /fermata/speed 2.0\n");
+        QCOMPARE(live.trace.about("trigger|ignored"), "5 trigger one");
     }
 
-    void timeStandsStillWhileAJumpIsPrepared() {
-        Podium podium{duet()};
-        podium.toil = 1s;
-        podium.hear(0s, "program 1 1");
-        podium.toil = {};
-        QCOMPARE(podium.driver.step(), podium.now + 100ms);
+    void anExceptionEndsTheNotesKeepsTheTakeAndIsTold() {
+        DrivenPerformance live{duet()};
+        live.hear(200ms, "go");
+        live.piano.faulty = "note_on 1 62 80";
+        const auto failure = failureOf([&] { live.wait(1s); });
+        live.driver.fail(failure.value());
+        live.collect();
+        QCOMPARE(live.osc.take(), "/a 1; /a 0; (silence)");
+        QCOMPARE(live.organ.sent.mid(2),
+                 (QStringList{"cc 1 64 0", "note_off 1 60 0", "(silence)"}));
+        QVERIFY(live.piano.sent.contains("note_off 1 60 0"));
+        QCOMPARE(live.take, "200 go\n1100.001 /fermata/stop\n");
+        QCOMPARE(live.notices,
+                 QStringList{"the performance was stopped by an internal error: the output broke"});
+        QVERIFY(live.status.finished);
+        QCOMPARE(live.status.failure, "the output broke");
+
+        live.driver.play(std::make_unique<Performance>(Performance::prepare(duet()).value()));
+        live.collect();
+        QCOMPARE(live.osc.take(), "/a 1");
+        QVERIFY(!live.status.finished && live.status.failure.empty());
+    }
+
+    void anOutputThatThrowsAgainDoesNotKeepTheOthersSounding() {
+        DrivenPerformance live{duet()};
+        live.osc.faulty = "/a 0";
+        live.driver.fail("a worker broke");
+        live.collect();
+        QVERIFY(live.organ.sent.contains("note_off 1 60 0"));
+        QCOMPARE(live.status.failure, "a worker broke");
     }
 
     void aRecordedTakeReplaysExactly() {
@@ -204,23 +197,26 @@ private Q_SLOTS:
         std::map<Word, int> counts;
         for (unsigned seed = 0; seed < 12; ++seed) {
             std::mt19937 random{seed};
-            Podium podium{score};
+            DrivenPerformance live{score};
             for (int turn = 0; turn < 60; ++turn) {
                 // Some inputs share an instant with each other, or with something that is due.
-                const auto due = podium.driver.step();
-                const std::array<Time, 3> delays{0s, due.value_or(podium.now) - podium.now,
-                                                 Time{random() % 3'000'000}};
+                const auto due = live.driver.step();
+                const std::array<Time, 3> delays{
+                    0s, std::max(due.value_or(live.now) - live.now, Time{}),
+                    Time{random() % 3'000'000}};
                 const Time delay = delays.at(random() % delays.size());
                 if (due && delay == delays[1] && random() % 2 == 0)
-                    podium.driver.anticipate(*due);
-                podium.hear(delay, inputs.at(random() % inputs.size()));
+                    live.driver.anticipate(*due);
+                live.now += delay;
+                live.driver.hear(parseInput(inputs.at(random() % inputs.size())).value());
+                if (random() % 2 == 0)
+                    live.workers.work();
             }
-            podium.driver.stop();
-            podium.collect();
-            for (const TraceLine& line : podium.trace.lines)
+            live.driver.stop();
+            live.collect();
+            for (const TraceLine& line : live.trace.lines)
                 ++counts[line.word];
-            QCOMPARE(rehearse(score, podium.take).text().split('\n'),
-                     podium.trace.text().split('\n'));
+            QCOMPARE(rehearse(score, live.take).text().split('\n'), live.trace.text().split('\n'));
         }
         for (const Word word : {Word::Trigger, Word::Jumped, Word::Resumed, Word::Change})
             QVERIFY2(counts[word] > 3, qPrintable(shown(wordName(word))));

@@ -8,6 +8,10 @@
 #include <QTest>
 #include <QtEndian>
 
+#include <lo/lo.h>
+
+#include <bit>
+#include <cstring>
 #include <random>
 
 namespace fermata::test {
@@ -47,6 +51,40 @@ QByteArray everyType() {
                     "00000001 00000002 00000002 beef0000 00903c40");
 }
 
+Message randomPlainMessage(std::mt19937& random) {
+    Message message{.address = "/" + std::string(random() % 9, 'a')};
+    for (std::size_t left = random() % 6; left > 0; --left) {
+        const auto whole = static_cast<std::int32_t>(random());
+        const std::array<Argument, 3> choices{whole, static_cast<float>(whole) / 999,
+                                              std::string(random() % 9, 's')};
+        message.arguments.push_back(choices.at(random() % choices.size()));
+    }
+    return message;
+}
+
+/// The arguments that liblo finds in a packet, and the packet that it makes of them again.
+std::optional<std::pair<std::vector<Argument>, std::vector<unsigned char>>>
+readByLiblo(std::vector<unsigned char> packet) {
+    const std::unique_ptr<void, decltype(&lo_message_free)> message{
+        lo_message_deserialise(packet.data(), packet.size(), nullptr), lo_message_free};
+    if (!message)
+        return std::nullopt;
+    std::vector<Argument> arguments;
+    lo_arg* const* values = lo_message_get_argv(message.get());
+    for (const char type : std::string_view{lo_message_get_types(message.get())}) {
+        std::int32_t word = 0;
+        const auto* value = reinterpret_cast<const char*>(*values++);
+        std::memcpy(&word, value, sizeof word);
+        arguments.push_back(type == 'i'   ? Argument{word}
+                            : type == 'f' ? Argument{std::bit_cast<float>(word)}
+                                          : Argument{std::string{value}});
+    }
+    const std::string address{packet.begin(), std::ranges::find(packet, 0)};
+    packet.assign(lo_message_length(message.get(), address.c_str()), 0);
+    lo_message_serialise(message.get(), address.c_str(), packet.data(), nullptr);
+    return std::pair{arguments, packet};
+}
+
 } // namespace
 
 class CodecsTest : public QObject {
@@ -54,10 +92,36 @@ class CodecsTest : public QObject {
 
 private Q_SLOTS:
     void sendsIntsFloatsAndStrings() {
-        std::vector<char> packet;
+        std::vector<unsigned char> packet;
         encodeOsc(parseMessage(R"(/a 1 1.0 "1" "two words")").value(), packet);
-        QCOMPARE(QByteArray(packet.data(), std::ssize(packet)),
+        QCOMPARE(QByteArrayView{packet}.toByteArray(),
                  packetOf("/a", ",ifss", "00000001 3f800000") + padded("1") + padded("two words"));
+    }
+
+    void writesAndReadsPlainMessagesAsLibloDoes() {
+        std::mt19937 random{2};
+        int refused = 0;
+        for (int trial = 0; trial < 5000; ++trial) {
+            const Message message = randomPlainMessage(random);
+            std::vector<unsigned char> packet;
+            encodeOsc(message, packet);
+            const auto decode = [&] {
+                return decodeOsc({reinterpret_cast<const char*>(packet.data()), packet.size()});
+            };
+            QVERIFY(readByLiblo(packet) == std::pair(message.arguments, packet));
+            QVERIFY(decode() == std::vector{message});
+
+            // Both refuse the same damage to the arguments.
+            if (message.arguments.empty())
+                continue;
+            if (random() % 2 == 0)
+                packet.back() = static_cast<unsigned char>(random() % 2);
+            else
+                packet.resize(packet.size() - 4 + random() % 9);
+            QCOMPARE(decode().has_value(), readByLiblo(packet).has_value());
+            refused += decode() ? 0 : 1;
+        }
+        QVERIFY(refused > 1000);
     }
 
     void readsEveryStandardType() {

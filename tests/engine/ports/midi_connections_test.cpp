@@ -1,4 +1,6 @@
 #include "engine/io/midi/midi_connections.h"
+#include "engine/io/system/failure.h"
+#include "engine/io/system/platform.h"
 #include "tests/engine/ports/eventually.h"
 #include "tests/model/wording.h"
 
@@ -7,10 +9,12 @@ namespace {
 
 using State = PortStatus::State;
 
+const MidiBytes breaksTheDriver{0xC0, 13};
+
 /// A MIDI system whose devices a test plugs and unplugs.
-class Studio : public MidiSystem, public std::enable_shared_from_this<Studio> {
+class FakeMidiSystem : public MidiSystem, public std::enable_shared_from_this<FakeMidiSystem> {
 public:
-    std::string name() const override { return "the studio"; }
+    std::string name() const override { return "the fake"; }
     std::vector<std::string> devices(Direction /*direction*/) override { return plugged; }
     std::unique_ptr<DevicePort> openInput(const std::string& device, const std::string& label,
                                           MidiReceiver receiver) override {
@@ -19,7 +23,7 @@ public:
     }
     std::unique_ptr<DevicePort> openOutput(const std::string& device,
                                            const std::string& /*label*/) override {
-        return std::make_unique<Cable>(*this, device);
+        return std::make_unique<FakePort>(*this, device);
     }
 
     FindMidiSystems finder() {
@@ -34,20 +38,23 @@ public:
     MidiReceiver play;
 
 private:
-    class Cable : public DevicePort {
+    class FakePort : public DevicePort {
     public:
-        Cable(Studio& studio, std::string device) : studio_(studio), device_(std::move(device)) {}
+        FakePort(FakeMidiSystem& system, std::string device)
+            : system_(system), device_(std::move(device)) {}
 
         const std::string& device() const override { return device_; }
-        bool verify() override { return std::ranges::count(studio_.plugged, device_) > 0; }
+        bool verify() override { return std::ranges::count(system_.plugged, device_) > 0; }
         bool send(const MidiBytes& bytes) override {
-            const std::scoped_lock lock{studio_.mutex_};
-            studio_.received_ << shown(formatMessage(decodeMidi(bytes).value()));
+            if (bytes == breaksTheDriver)
+                throw std::runtime_error{"the driver broke"};
+            const std::scoped_lock lock{system_.mutex_};
+            system_.received_ << shown(formatMessage(decodeMidi(bytes).value()));
             return true;
         }
 
     private:
-        Studio& studio_;
+        FakeMidiSystem& system_;
         std::string device_;
     };
 
@@ -59,11 +66,16 @@ Port midiPort(const std::string& device) {
     return {.protocol = Protocol::Midi, .address = device};
 }
 
+bool send(OutputConnection& connection, const char* message) {
+    Bytes bytes;
+    return connection.encode(parseMessage(message).value(), bytes) && connection.transmit(bytes);
+}
+
 /// Sends the messages, and waits until they have all left.
 bool deliver(OutputConnection& connection, std::initializer_list<const char*> messages) {
     const std::uint64_t total = connection.status().messages + messages.size();
     for (const char* message : messages)
-        if (!connection.send(parseMessage(message).value()))
+        if (!send(connection, message))
             return false;
     return eventually([&] { return connection.status().messages == total; });
 }
@@ -74,24 +86,28 @@ class MidiConnectionsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
-    void init() { studio_ = std::make_shared<Studio>(); }
+    void init() { system_ = std::make_shared<FakeMidiSystem>(); }
 
     void followsADeviceThatIsAbsentRepluggedAndRenumbered() {
         int wakeUps = 0;
         const auto connection =
-            openMidiInput(midiPort("fcb"), [&] { ++wakeUps; }, studio_->finder());
+            openDeviceInput(midiPort("fcb"), {.wake = [&] { ++wakeUps; }}, system_->finder());
         QCOMPARE(connection->status().state, State::Absent);
         for (const std::string name : {"FCB1010 20:0", "FCB1010 28:0"}) {
-            studio_->plugged = {"Other 16:0", name};
+            system_->plugged = {"Other 16:0", name};
             connection->refresh();
             QCOMPARE(connection->status().state, State::Open);
             QCOMPARE(connection->status().description,
-                     "MIDI input \"fcb\" is connected to \"" + name + "\" on the studio");
-            studio_->play(MidiBytes{0xB0, 64, 127});
-            QCOMPARE(formatMessage(connection->receive()->value().at(0)), "cc 1 64 127");
+                     "MIDI input \"fcb\" is connected to \"" + name + "\" on the fake");
+            const Time before = clockNow();
+            system_->play(MidiBytes{0xB0, 64, 127});
+            const Time after = clockNow();
+            const Arrival arrival = connection->receive()->value();
+            QCOMPARE(formatMessage(arrival.messages.at(0)), "cc 1 64 127");
+            QVERIFY(before <= arrival.time && arrival.time <= after);
             QVERIFY(!connection->receive());
 
-            studio_->plugged = {"Other 16:0"};
+            system_->plugged = {"Other 16:0"};
             connection->refresh();
             QCOMPARE(connection->status().state, State::Absent);
         }
@@ -100,55 +116,66 @@ private Q_SLOTS:
     }
 
     void doesWithoutAnyMidiSystem() {
-        const auto connection = openMidiOutput(midiPort({}), [] { return MidiSystems{}; });
-        QVERIFY(connection->send(parseMessage("note_on 1 60 90").value()));
+        const auto connection = openDeviceOutput(midiPort({}), {}, [] { return MidiSystems{}; });
+        QVERIFY(send(*connection, "note_on 1 60 90"));
         QCOMPARE(connection->status().state, State::Absent);
         QVERIFY(shown(connection->status().description).contains("no MIDI system"));
     }
 
     void endsTheNotesThatADeviceHeldWhileItWasAway() {
-        studio_->plugged = {"Synth"};
-        const auto connection = openMidiOutput(midiPort("Synth"), studio_->finder());
+        system_->plugged = {"Synth"};
+        const auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
         QVERIFY(deliver(*connection,
                         {"note_on 2 60 90", "note_on 2 61 90", "note_on 2 61 0", "cc 2 64 127"}));
-        studio_->plugged = {};
+        system_->plugged = {};
         connection->refresh();
-        studio_->plugged = {"Synth"};
+        system_->plugged = {"Synth"};
         connection->refresh();
-        QCOMPARE(studio_->received().mid(4), (QStringList{"note_off 2 60 0", "cc 2 64 0"}));
+        QCOMPARE(system_->received().mid(4), (QStringList{"note_off 2 60 0", "cc 2 64 0"}));
     }
 
     void deliversAllAndEndsItsNotesWhenItCloses() {
-        studio_->plugged = {"Synth"};
-        auto connection = openMidiOutput(midiPort("Synth"), studio_->finder());
+        system_->plugged = {"Synth"};
+        auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
         for (int count = 0; count < 5000; ++count)
-            QVERIFY(connection->send(parseMessage("note_on 1 60 90").value()));
+            QVERIFY(send(*connection, "note_on 1 60 90"));
         connection.reset();
-        QCOMPARE(studio_->received().mid(4999),
+        QCOMPARE(system_->received().mid(4999),
                  (QStringList{"note_on 1 60 90", "note_off 1 60 0"}));
     }
 
     void silencesEachNoteAndThenEveryChannel() {
-        studio_->plugged = {"Synth"};
-        const auto connection = openMidiOutput(midiPort("Synth"), studio_->finder());
+        system_->plugged = {"Synth"};
+        const auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
         QVERIFY(deliver(*connection, {"note_on 3 60 90"}));
         connection->silence();
-        QVERIFY(eventually([&] { return studio_->received().size() == 2 + 3 * 16; }));
-        QCOMPARE(studio_->received().mid(1, 4),
+        QVERIFY(eventually([&] { return system_->received().size() == 2 + 3 * 16; }));
+        QCOMPARE(system_->received().mid(1, 4),
                  (QStringList{"note_off 3 60 0", "cc 1 64 0", "cc 1 123 0", "cc 1 120 0"}));
-        QCOMPARE(studio_->received().last(), "cc 16 120 0");
+        QCOMPARE(system_->received().last(), "cc 16 120 0");
+    }
+
+    void tellsOfAnExceptionOnItsThreadAndGoesOn() {
+        system_->plugged = {"Synth"};
+        FailureSlot failures;
+        const auto connection = openDeviceOutput(
+            midiPort("Synth"), {.fail = [&](std::string text) { failures.put(std::move(text)); }},
+            system_->finder());
+        QVERIFY(send(*connection, "program 1 13"));
+        QVERIFY(deliver(*connection, {"note_off 1 60 0"}));
+        QCOMPARE(failures.take().value_or(""), R"(MIDI output "Synth": the driver broke)");
     }
 
     void countsInputThatNobodyTakes() {
-        studio_->plugged = {"Keys"};
-        const auto connection = openMidiInput(midiPort("Keys"), [] {}, studio_->finder());
+        system_->plugged = {"Keys"};
+        const auto connection = openDeviceInput(midiPort("Keys"), {}, system_->finder());
         for (int count = 0; count < 65'536 + 7; ++count)
-            studio_->play(MidiBytes{0xD0, 1});
+            system_->play(MidiBytes{0xD0, 1});
         QCOMPARE(connection->takeDropped(), 7U);
     }
 
 private:
-    std::shared_ptr<Studio> studio_;
+    std::shared_ptr<FakeMidiSystem> system_;
 };
 
 } // namespace fermata::test

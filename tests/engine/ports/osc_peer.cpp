@@ -27,14 +27,14 @@ QString freeAddress() {
 
 void sendPacket(const QString& address, const QByteArray& bytes) {
     const auto socket = parseHostPort(address.toStdString()).and_then(UdpSocket::sendingTo);
-    if (!socket || !socket->send({bytes.begin(), bytes.end()}))
+    if (!socket || !socket->send(std::vector<unsigned char>(bytes.begin(), bytes.end())))
         qFatal("cannot send to %s", qPrintable(address));
 }
 
 void sendOsc(const QString& address, const QString& message) {
-    std::vector<char> packet;
+    std::vector<unsigned char> packet;
     encodeOsc(parseInput(message.toStdString()).value(), packet);
-    sendPacket(address, {packet.data(), std::ssize(packet)});
+    sendPacket(address, {reinterpret_cast<const char*>(packet.data()), std::ssize(packet)});
 }
 
 OscPeer::OscPeer() {
