@@ -51,8 +51,8 @@ Time Player::elapsed() const {
     return parts_->thread.elapsed();
 }
 
-std::vector<Report> Player::poll(Millis patience) {
-    std::vector<Report> reports = parts_->thread.collect(patience);
+std::vector<Report> Player::poll(Millis timeout) {
+    std::vector<Report> reports = parts_->thread.collect(timeout);
     for (std::string& sentence : parts_->ports.news())
         reports.emplace_back(Notice{std::move(sentence)});
     return reports;

@@ -39,8 +39,8 @@ public:
     /// The time since the latest Play.
     Time elapsed() const;
 
-    /// What has happened since the last call, in order. Waits up to `patience` if nothing has.
-    std::vector<Report> poll(Millis patience = {});
+    /// What has happened since the last call, in order. Waits up to `timeout` if nothing has.
+    std::vector<Report> poll(Millis timeout = {});
 
 private:
     struct Parts;

@@ -54,8 +54,8 @@ Time TimingThread::elapsed() const {
     return std::max(clockNow() - origin, Time::zero());
 }
 
-std::vector<Report> TimingThread::collect(Millis patience) {
-    std::vector<Report> reports = reports_.collect(clockNow(), patience);
+std::vector<Report> TimingThread::collect(Millis timeout) {
+    std::vector<Report> reports = reports_.collect(clockNow(), timeout);
     if (const std::uint64_t refused = std::exchange(refusedCommands_, 0))
         reports.emplace_back(
             Notice{std::to_string(refused) + " commands came too fast, and were dropped"});

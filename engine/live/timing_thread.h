@@ -31,7 +31,7 @@ public:
     Time elapsed() const;
 
     /// See `ReportQueue::collect`.
-    std::vector<Report> collect(Millis patience);
+    std::vector<Report> collect(Millis timeout);
 
 private:
     struct SetRouter {

@@ -52,9 +52,9 @@ bool keepsHardConstraints(const Played& played) {
 }
 
 /// Judges a trace from what was sent alone, with `randomRules` written out again in C++.
-class Referee {
+class PromiseChecker {
 public:
-    explicit Referee(const Page& page) : page_(page) {}
+    explicit PromiseChecker(const Page& page) : page_(page) {}
 
     /// A rule that a start broke, of those that were in the store and unbroken before it.
     std::string firstFoul(const std::vector<TraceLine>& lines) {
@@ -178,7 +178,7 @@ private Q_SLOTS:
             // sees one page.
             if (played.transcript.about("out|into|destroy|remove").count("change") == 0)
                 if (const std::string foul =
-                        Referee{played.score.page}.firstFoul(played.transcript.lines);
+                        PromiseChecker{played.score.page}.firstFoul(played.transcript.lines);
                     !foul.empty())
                     QFAIL(foul.c_str() + (": " + story(seed, score, played)));
             const Score unrefused = withoutRefused(score, played.transcript);

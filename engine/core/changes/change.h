@@ -6,7 +6,7 @@
 
 namespace fermata {
 
-/// A piece after a list of edits, ready to play.
+/// A score after a list of edits, ready to play.
 struct Change {
     std::unique_ptr<const CompiledScore> compiled;
     /// For each object, its index before the edits, or `newlyMade`.

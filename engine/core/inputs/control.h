@@ -16,7 +16,8 @@ Message fire(std::string_view eventId);
 Message pause();
 /// `/fermata/play`: goes on after a pause.
 Message resume();
-/// `/fermata/stop`: sends every open box's `on_end` and every owed note-off, and finishes.
+/// `/fermata/stop`: sends every open box's `on_end` and a note-off for every sounding note, and
+/// finishes.
 Message stop();
 /// `/fermata/panic`: stops. A `Player` also silences its MIDI outputs, even if nothing is playing.
 Message panic();

@@ -5,8 +5,8 @@
 namespace fermata {
 namespace {
 
-/// The pass under way, and then one whole pass for reactions and held textures to take their
-/// chance.
+/// A loop counts as only repeating itself after this many undisturbed passes: the one under way,
+/// and then a whole one in which reactions and held textures could have moved.
 constexpr int passesToSettle = 2;
 
 } // namespace
@@ -25,7 +25,7 @@ void LoopPlayer::pointHasPlayed(Point point) {
         state_.marking.clear(regionOf(index));
         cues_.loopHasEnded(index);
         cues_.passHasEnded();
-        calmPasses_.erase(index);
+        undisturbedPasses_.erase(index);
     } else {
 
         between_.push_back(index);
@@ -42,8 +42,8 @@ void LoopPlayer::momentHasFired(MomentIndex moment) {
     ObjectState& progress = state_.objects[region.owner];
     progress.passStart.reset();
 
-    int& calm = calmPasses_[region.owner];
-    calm = std::min(calm + 1, passesToSettle);
+    int& undisturbed = undisturbedPasses_[region.owner];
+    undisturbed = std::min(undisturbed + 1, passesToSettle);
     processes_.cut(state_.page()[region.owner].id);
     cues_.passHasEnded();
     between_.push_back(region.owner);
@@ -81,23 +81,23 @@ bool LoopPlayer::isAnyPlaying() const {
 }
 
 bool LoopPlayer::areAllThatIsLeft() const {
-    const auto isCalm = [](const auto& entry) { return entry.second == passesToSettle; };
-    if (std::ranges::none_of(calmPasses_, isCalm) && !processes_.isIdling())
+    const auto isSettled = [](const auto& entry) { return entry.second == passesToSettle; };
+    if (std::ranges::none_of(undisturbedPasses_, isSettled) && !processes_.isIdling())
         return false;
 
     const Net& net = state_.net();
-    const auto isInCalmLoop = [&](std::uint32_t region) {
+    const auto isInSettledLoop = [&](std::uint32_t region) {
         for (ObjectIndex loop = net.regions[region].owner; loop != rootIndex;
              loop = state_.page().loopAround(loop))
-            if (const auto entry = calmPasses_.find(loop);
-                entry != calmPasses_.end() && isCalm(*entry))
+            if (const auto entry = undisturbedPasses_.find(loop);
+                entry != undisturbedPasses_.end() && isSettled(*entry))
                 return true;
         return false;
     };
     return state_.marking.allScheduled([&](MomentIndex moment) {
-        return isInCalmLoop(net.transitions[moment].region);
+        return isInSettledLoop(net.transitions[moment].region);
     }) && std::ranges::all_of(state_.playing, [&](ObjectIndex index) {
-               return isInCalmLoop(net.regionInside[index]) ||
+               return isInSettledLoop(net.regionInside[index]) ||
                       !processes_.isBusy(state_.page()[index].id);
            });
 }

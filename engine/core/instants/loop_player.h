@@ -24,7 +24,7 @@ public:
 
     /// Something has happened that may make the next passes differ from the last.
     void disturb() {
-        calmPasses_.clear();
+        undisturbedPasses_.clear();
         processes_.disturb();
     }
     /// Whether nothing is left to happen without an input but loops repeating themselves, and
@@ -38,9 +38,10 @@ private:
     PerformanceState& state_;
     CueTracker& cues_;
     ProcessScheduler& processes_;
+    /// The loops whose next pass starts in the present instant.
     std::vector<ObjectIndex> between_;
     /// How many passes each loop has ended since the last disturbance.
-    std::map<ObjectIndex, int> calmPasses_;
+    std::map<ObjectIndex, int> undisturbedPasses_;
 };
 
 } // namespace fermata

@@ -94,7 +94,7 @@ bool Sequencer::fireDue(bool isFinal) {
     for (const MomentIndex moment : std::exchange(held_, {}))
         state_.marking.resume(moment, state_.now);
 
-    ConflictResolver resolver{state_, seniority_};
+    ConflictResolver resolver{state_, dueOrder_};
     const std::optional<Round> round = isFinal ? resolver.fire() : resolver.fireIfClear();
     hasPutOff_ = !round;
     if (!round)
@@ -111,7 +111,7 @@ bool Sequencer::fireDue(bool isFinal) {
 
 void Sequencer::commit(const Round& round) {
     held_ = round.held;
-    seniority_.clear();
+    dueOrder_.clear();
     hasMoved_ = hasMoved_ || !round.fired.empty();
 
     std::optional<Millis> latest;

@@ -72,7 +72,7 @@ private:
     LoopPlayer loops_{state_, cues_, processes_};
     /// Moments that wait for a rule. Each round gives them another chance.
     std::vector<MomentIndex> held_;
-    Seniority seniority_;
+    DueOrder dueOrder_;
     std::vector<Deferred> deferred_;
     bool hasPutOff_ = false;
     bool hasMoved_ = false;

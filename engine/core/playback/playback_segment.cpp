@@ -45,7 +45,7 @@ void PlaybackSegment::runSilently(const std::atomic<bool>& isCancelled) {
     if (options_.from == Millis{0})
         return;
     auto chaser = std::make_unique<StateChaser>(state_);
-    sequencer_.processes().coastUntil(options_.from);
+    sequencer_.processes().goUnheardUntil(options_.from);
     for (auto next = nextTime(); next && *next < options_.from && !isCancelled; next = nextTime()) {
         openInstant(*next, *chaser);
         closeInstant();

@@ -14,14 +14,21 @@ bool isValueByDefault(const Message& message) {
            });
 }
 
+/// Whether it is from a process that keeps moving one value, which it calls its `target`.
 bool isFromCurve(const Content& content, const Message& message) {
     if (message.arguments.empty())
         return false;
     Message target = message;
     target.arguments.pop_back();
     return std::ranges::any_of(content.processes, [&](const Process& process) {
-        const auto* curve = std::get_if<CurveProcess>(&process);
-        return curve != nullptr && curve->target == target;
+        return std::visit(
+            [&](const auto& typed) {
+                if constexpr (requires { typed.target; })
+                    return typed.target == target;
+                else
+                    return false;
+            },
+            process);
     });
 }
 

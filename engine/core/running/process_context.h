@@ -56,7 +56,7 @@ struct ProcessEnvironment {
     std::map<std::type_index, std::shared_ptr<void>> sharedByType;
 };
 
-/// One run's place at the venue.
+/// What one run knows of the performance, and how it reaches it.
 struct ProcessContext {
     ProcessEnvironment& environment;
     /// Of its texture.
@@ -70,7 +70,7 @@ struct ProcessContext {
     ScoreTime now() const;
     /// Whether this is the silent run to the date played from.
     bool isSilent() const;
-    /// Whether a screen may ask for glimpses: it does not of a simulation.
+    /// Whether a screen may ask for its `ProcessStatus`. None does in a simulation.
     bool isWatched() const;
     /// How far the score's clock runs in `span` of real time.
     ScoreTime inScoreTime(Time span) const;

@@ -28,7 +28,7 @@ public:
     virtual void skipThrough(ScoreTime time) = 0;
     /// Nothing will be heard until `time`, and only the latest values will be recalled then. A run
     /// may leave out the values in between.
-    virtual void coastUntil(ScoreTime /*time*/) {}
+    virtual void goUnheardUntil(ScoreTime /*time*/) {}
     /// Strikes again whatever should be sounding, after a silent run to the date played from.
     virtual void chase(const Send& send) const = 0;
     /// Ends whatever is sounding. The run is not used again.

@@ -53,7 +53,7 @@ void ProcessScheduler::add(const Object& texture, ScoreTime started,
         slots_.emplace(serial, Slot{texture.id, started, texture.content, std::move(run), index});
         serials_[texture.id].push_back(serial);
         withRun(serial, [&](Slot& slot) {
-            slot.run->coastUntil(environment_.heardFrom - started);
+            slot.run->goUnheardUntil(environment_.heardFrom - started);
             if (skipped)
                 slot.run->skipThrough(*skipped);
         });

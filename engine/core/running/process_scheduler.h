@@ -21,8 +21,8 @@ public:
     ProcessEnvironment& environment() { return environment_; }
 
     /// The processes that start from now on are not heard until `time`: see
-    /// `ProcessRun::coastUntil`.
-    void coastUntil(ScoreTime time) { environment_.heardFrom = time; }
+    /// `ProcessRun::goUnheardUntil`.
+    void goUnheardUntil(ScoreTime time) { environment_.heardFrom = time; }
 
     void start(const Object& texture, ScoreTime now);
     /// Follows an edit to the processes of a texture that started at `started`. What is sounding

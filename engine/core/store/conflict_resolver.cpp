@@ -31,7 +31,7 @@ Round ConflictResolver::beginTrial() {
     return fireRound(state_, blocked);
 }
 
-std::vector<Action*> ConflictResolver::newcomers(Round& round) const {
+std::vector<Action*> ConflictResolver::soundingStarts(Round& round) const {
     const Page& page = state_.page();
     std::map<MomentIndex, ObjectIndex> skipping;
     for (const MomentIndex moment : round.fired)
@@ -65,15 +65,15 @@ std::vector<Action*> ConflictResolver::newcomers(Round& round) const {
 
 std::optional<Round> ConflictResolver::fireIfClear() {
     Round round = beginTrial();
-    const std::vector<Action*> starts = newcomers(round);
+    const std::vector<Action*> starts = soundingStarts(round);
     const bool isClear = !state_.compiled->hasRules || starts.empty() ||
                          RuleCheck{state_, round.actions}.allowsAll(objectsOf(starts));
     state_.marking.endTrial(isClear);
     if (isClear)
         return round;
-    const std::size_t turn = seniority_.size();
+    const std::size_t turn = dueOrder_.size();
     for (const MomentIndex moment : round.fired)
-        seniority_.emplace(moment, turn);
+        dueOrder_.emplace(moment, turn);
     return std::nullopt;
 }
 
@@ -86,7 +86,7 @@ Round ConflictResolver::fire() {
             return std::move(trial.round);
 
         if (trial.found.empty()) {
-            isSettled = !pardonOne(trial.round) && !muteOneFrozen(trial.round);
+            isSettled = !dropOneNeedlessHold(trial.round) && !muteOneFrozen(trial.round);
             continue;
         }
         for (auto& [moment, hold] : holds_)
@@ -95,20 +95,20 @@ Round ConflictResolver::fire() {
     }
 }
 
-ConflictResolver::Trial ConflictResolver::attempt(const Round* senior) {
+ConflictResolver::Trial ConflictResolver::attempt(const Round* judgedFirst) {
     Trial trial{beginTrial(), {}};
-    std::vector<Action*> starts = newcomers(trial.round);
+    std::vector<Action*> starts = soundingStarts(trial.round);
     RuleCheck ruleCheck{state_, trial.round.actions};
     if (ruleCheck.allowsAll(objectsOf(starts)))
         return trial;
 
     const auto& momentOf = state_.net().momentOf;
     std::ranges::stable_sort(starts, {}, [&](const Action* action) {
-        const auto turn = seniority_.find(momentOf[action->point]);
-        return turn == seniority_.end() ? seniority_.size() : turn->second;
+        const auto turn = dueOrder_.find(momentOf[action->point]);
+        return turn == dueOrder_.end() ? dueOrder_.size() : turn->second;
     });
-    if (senior != nullptr) {
-        const std::set<MomentIndex> first{senior->fired.begin(), senior->fired.end()};
+    if (judgedFirst != nullptr) {
+        const std::set<MomentIndex> first{judgedFirst->fired.begin(), judgedFirst->fired.end()};
         std::ranges::stable_partition(
             starts, [&](const Action* action) { return first.contains(momentOf[action->point]); });
     }
@@ -121,7 +121,8 @@ ConflictResolver::Trial ConflictResolver::attempt(const Round* senior) {
             decide(*action, ruleCheck, trial.found);
         if (action->verdict == Verdict::Mute)
             muted.insert(index);
-        if (trial.found.contains(momentOf[action->point]) && !isInert(momentOf[action->point]))
+        if (trial.found.contains(momentOf[action->point]) &&
+            !holdsNothingElse(momentOf[action->point]))
             break;
     }
     return trial;
@@ -152,7 +153,7 @@ void ConflictResolver::decide(Action& action, RuleCheck& ruleCheck, Holds& found
 }
 
 /// Whether holding a moment of the round on trial leaves the rest of that round as it is.
-bool ConflictResolver::isInert(MomentIndex moment) const {
+bool ConflictResolver::holdsNothingElse(MomentIndex moment) const {
     const Net& net = state_.net();
     return net.points[moment].size() == 1 &&
            std::ranges::none_of(net.outputs[moment], [&](std::uint32_t output) {
@@ -162,7 +163,7 @@ bool ConflictResolver::isInert(MomentIndex moment) const {
 
 /// A texture may have been held for a voice that a later hold kept from starting after all. This
 /// lets the first such one go, and brings the conflicts of the others up to date.
-bool ConflictResolver::pardonOne(const Round& standing) {
+bool ConflictResolver::dropOneNeedlessHold(const Round& standing) {
     for (const MomentIndex moment : standing.reached) {
         if (!holds_.at(moment).isStale)
             continue;
@@ -172,7 +173,7 @@ bool ConflictResolver::pardonOne(const Round& standing) {
 
         if (found.contains(moment)) {
             holds_[moment] = std::move(found[moment]);
-        } else if (pardoned_.insert(moment).second) {
+        } else if (dropped_.insert(moment).second) {
             for (auto& [other, itsHold] : holds_)
                 itsHold.isStale = true;
             return true;
@@ -198,7 +199,7 @@ bool ConflictResolver::muteOneFrozen(const Round& standing) {
                                      clashOf(state_.page(), conflict)};
             frozen_[hold.texture].clash->isHopeless = isFrozen;
             holds_.clear();
-            pardoned_.clear();
+            dropped_.clear();
             return true;
         }
     }

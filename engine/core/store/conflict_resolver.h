@@ -17,7 +17,7 @@ struct Hold {
 
 /// For the moments of an instant that have been put off, a number that is lower for those that came
 /// due first: plain moments, then those of each input, then those of time-outs.
-using Seniority = std::map<MomentIndex, std::size_t>;
+using DueOrder = std::map<MomentIndex, std::size_t>;
 
 /// Decides, for one round, which textures play, are muted, are modified or wait.
 ///
@@ -25,11 +25,11 @@ using Seniority = std::map<MomentIndex, std::size_t>;
 /// starts are judged on. So rounds are fired on trial and taken back until one stands.
 class ConflictResolver {
 public:
-    ConflictResolver(PerformanceState& state, Seniority& seniority)
-        : state_(state), seniority_(seniority) {}
+    ConflictResolver(PerformanceState& state, DueOrder& dueOrder)
+        : state_(state), dueOrder_(dueOrder) {}
 
     /// Fires the round if every start in it keeps the rules as it is. If not, nothing is fired,
-    /// and its moments take their place in the seniority.
+    /// and its moments take their place in the `DueOrder`.
     std::optional<Round> fireIfClear();
 
     /// Fires the round, with a verdict on each start.
@@ -48,20 +48,23 @@ private:
     };
 
     Round beginTrial();
-    /// The textures that start and are not muted already. It gives those that are their verdict.
-    std::vector<Action*> newcomers(Round& round) const;
-    /// With `senior`, the starts of that round are judged before the others.
-    Trial attempt(const Round* senior = nullptr);
+    /// The starts of the textures that would sound. Those that are muted whatever the rules say are
+    /// marked so, and left out.
+    std::vector<Action*> soundingStarts(Round& round) const;
+    /// With `judgedFirst`, the starts of that round are judged before the others.
+    Trial attempt(const Round* judgedFirst = nullptr);
     void decide(Action& action, RuleCheck& ruleCheck, Holds& found);
-    bool isInert(MomentIndex moment) const;
+    bool holdsNothingElse(MomentIndex moment) const;
 
-    bool pardonOne(const Round& standing);
+    bool dropOneNeedlessHold(const Round& standing);
     bool muteOneFrozen(const Round& standing);
 
     PerformanceState& state_;
-    Seniority& seniority_;
+    DueOrder& dueOrder_;
     Holds holds_;
-    std::set<MomentIndex> pardoned_;
+    /// The holds that have been dropped once. They are not dropped again, or the search might not
+    /// end.
+    std::set<MomentIndex> dropped_;
     /// The verdicts on the textures that nothing could release.
     std::map<ObjectIndex, Action> frozen_;
     /// Keeps the parameters that `modify` chose in place, for the voices that point to them.

@@ -5,8 +5,8 @@
 namespace fermata {
 namespace {
 
-/// A rule may have come into the store over textures that break it. They go on, and those who
-/// join them answer only for their own part.
+/// A rule may have come into the store while textures that break it were sounding. They go on, and
+/// a texture that starts later is judged only on the part of the rule that concerns it.
 Demand demandAfter(const Expression& rule, std::vector<Voice> voices, std::size_t firstNew) {
     const bool wasBroken = !ruleHolds(rule, std::span{voices}.first(firstNew)).value_or(false);
     return {&rule, std::move(voices), wasBroken ? firstNew : 0};

@@ -40,7 +40,7 @@ private:
     };
 
     bool speaksOf(const Rule& rule, ObjectIndex texture) const;
-    /// What a rule asks of newcomers, if it cares about any of them.
+    /// What a rule asks of textures that start, if it speaks of any of them.
     std::optional<Demand> demandOn(const Rule& rule, std::span<const ObjectIndex> textures) const;
 
     const CompiledScore& compiled_;

@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::int32_t sustainPedal = 64;
 
-/// Drum parts often send no note-offs at all. This keeps a loop of one from growing the ledger.
-constexpr std::size_t mostStrikesOwed = 16;
+/// Drum parts often send no note-offs at all. Without a limit, a loop of one would fill the memory.
+constexpr std::size_t mostPressesOfAKey = 16;
 
 } // namespace
 
@@ -36,57 +36,57 @@ void TraceWriter::write(const std::string& id, Message message) {
 }
 
 void TraceWriter::send(const std::string& id, Message message) {
-    if (account(id, message))
+    if (track(id, message))
         write(id, std::move(message));
 }
 
-bool TraceWriter::account(const std::string& id, const Message& message) {
+bool TraceWriter::track(const std::string& id, const Message& message) {
     const bool isKey = message.isNote();
     if (!isKey && (message.type != MessageType::Controller || message.field(1) != sustainPedal))
         return true;
 
-    std::vector<Strike>& strikes =
-        ledger_[{isKey, message.port.empty() ? firstMidiOutput_ : message.port, message.field(0),
-                 message.field(1)}];
+    std::vector<Press>& presses =
+        down_[{isKey, message.port.empty() ? firstMidiOutput_ : message.port, message.field(0),
+               message.field(1)}];
     if (!isKey)
-        strikes.clear();
+        presses.clear();
     if (message.type != MessageType::NoteOff && message.field(2) > 0) {
-        if (strikes.size() == mostStrikesOwed)
-            strikes.erase(strikes.begin());
-        strikes.push_back({id, message});
+        if (presses.size() == mostPressesOfAKey)
+            presses.erase(presses.begin());
+        presses.push_back({id, message});
         return true;
     }
-    if (strikes.empty())
+    if (presses.empty())
         return true;
-    const auto own = std::ranges::find(strikes, id, &Strike::id);
-    const auto paid = own == strikes.end() ? strikes.begin() : own;
-    const bool wasSounding = !paid->isSilenced;
-    strikes.erase(paid);
+    const auto own = std::ranges::find(presses, id, &Press::id);
+    const auto released = own == presses.end() ? presses.begin() : own;
+    const bool wasSounding = !released->isSilenced;
+    presses.erase(released);
     return wasSounding;
 }
 
 void TraceWriter::silence() {
-    for (auto& [key, strikes] : ledger_)
-        for (Strike& strike : strikes) {
-            if (strike.isSilenced)
+    for (auto& [key, presses] : down_)
+        for (Press& press : presses) {
+            if (press.isSilenced)
                 continue;
-            strike.isSilenced = true;
-            Message up = strike.message;
+            press.isSilenced = true;
+            Message up = press.message;
             up.arguments[2] = 0;
             if (up.type == MessageType::NoteOn)
                 up.type = MessageType::NoteOff;
-            write(strike.id, std::move(up));
+            write(press.id, std::move(up));
         }
 }
 
 void TraceWriter::restore(const std::function<bool(const std::string&)>& isPlaying) {
-    for (auto& [key, strikes] : ledger_) {
-        std::erase_if(strikes, [&](const Strike& strike) {
-            return strike.message.type == MessageType::NoteOn && !isPlaying(strike.id);
+    for (auto& [key, presses] : down_) {
+        std::erase_if(presses, [&](const Press& press) {
+            return press.message.type == MessageType::NoteOn && !isPlaying(press.id);
         });
-        for (Strike& strike : strikes) {
-            strike.isSilenced = false;
-            write(strike.id, strike.message);
+        for (Press& press : presses) {
+            press.isSilenced = false;
+            write(press.id, press.message);
         }
     }
 }

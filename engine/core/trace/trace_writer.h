@@ -8,8 +8,8 @@
 
 namespace fermata {
 
-/// Writes a performance's trace, and keeps the ledger of the notes and sustain pedals that it has
-/// left down, so that none is ever left hanging.
+/// Writes a performance's trace, and keeps track of the notes and sustain pedals that it has left
+/// down, so that none is ever left hanging.
 class TraceWriter {
 public:
     /// `firstMidiOutput` is the name of the output that a MIDI message without one goes to.
@@ -24,18 +24,18 @@ public:
     void ignore(const Message& input, std::string reason);
     void send(const std::string& id, Message message);
 
-    /// Sends a note-off for each note that is owed one, and lifts each sustain pedal. They count as
-    /// paid: the score's own note-offs for them will not be sent again.
+    /// Sends a note-off for each note that is sounding, and lifts each sustain pedal. The score's
+    /// own note-offs for them will then be left out.
     void silence();
     /// After `silence`, puts the pedals back down, and the notes of the objects still playing.
     void restore(const std::function<bool(const std::string& id)>& isPlaying);
 
-    /// Clears the ledger, for what was never really sent.
-    void forget() { ledger_.clear(); }
+    /// Forgets what is down, after a silent run in which nothing was really sent.
+    void forget() { down_.clear(); }
 
 private:
     /// A message that put a key or a pedal down, and the object that sent it.
-    struct Strike {
+    struct Press {
         std::string id;
         Message message;
         bool isSilenced = false;
@@ -43,15 +43,15 @@ private:
     /// Whether it is a key rather than a pedal, the output, the channel and the key's number.
     using Key = std::tuple<bool, std::string, std::int32_t, std::int32_t>;
 
-    /// Returns whether the message still needs sending.
-    bool account(const std::string& id, const Message& message);
+    /// Notes what a message puts down or lets up. False if `silence` has already let that up.
+    bool track(const std::string& id, const Message& message);
     void write(const std::string& id, Message message);
 
     std::string firstMidiOutput_;
     TraceSink* sink_ = nullptr;
     Time time_{};
     Time position_{};
-    std::map<Key, std::vector<Strike>> ledger_;
+    std::map<Key, std::vector<Press>> down_;
 };
 
 } // namespace fermata

@@ -17,7 +17,7 @@ DeviceBinding::Outcome DeviceBinding::refresh() {
     const bool wasUnplugged = connections_.empty();
     for (const auto& system : systems)
         if (wantsMore() && !connections_.contains(system->name()))
-            plugInto(*system);
+            connectTo(*system);
 
     if (!connections_.empty())
         return {State::Open, describeConnections(), wasUnplugged};
@@ -48,7 +48,7 @@ void DeviceBinding::dropLost() {
     }
 }
 
-void DeviceBinding::plugInto(MidiSystem& system) {
+void DeviceBinding::connectTo(MidiSystem& system) {
     const Direction direction = receiver_ ? Direction::In : Direction::Out;
     const auto device = port_.address.empty()
                             ? std::string{}

@@ -36,7 +36,7 @@ public:
 
 private:
     void dropLost();
-    void plugInto(MidiSystem& system);
+    void connectTo(MidiSystem& system);
     std::string describeConnections() const;
 
     const Port port_;

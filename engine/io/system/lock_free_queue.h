@@ -28,9 +28,9 @@ public:
         return item;
     }
 
-    std::optional<Item> take(std::chrono::microseconds patience) {
+    std::optional<Item> take(std::chrono::microseconds timeout) {
         std::optional<Item> item;
-        queue_.wait_dequeue_timed(item, patience);
+        queue_.wait_dequeue_timed(item, timeout);
         return item;
     }
 

@@ -25,7 +25,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr Time timeToRehearse = 50us;
+constexpr Time timeToWarmUp = 50us;
 
 /// Owns an open descriptor.
 class Descriptor {
@@ -49,9 +49,9 @@ pollfd watchOn(int descriptor) {
 }
 
 /// A socket on loopback that talks to itself, and hears nobody else.
-class Echo {
+class LoopbackSocket {
 public:
-    Echo() {
+    LoopbackSocket() {
         sockaddr_in place{};
         place.sin_family = AF_INET;
         place.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
@@ -63,9 +63,9 @@ public:
     }
 
     int descriptor() const { return socket_.number(); }
-    void ring() const { send(native(), "", 1, 0); }
-    void hush() const {
-        for (char ring = 0; recv(native(), &ring, 1, 0) > 0;) {
+    void raise() const { send(native(), "", 1, 0); }
+    void clear() const {
+        for (char byte = 0; recv(native(), &byte, 1, 0) > 0;) {
         }
     }
 
@@ -76,9 +76,9 @@ private:
 };
 
 /// Nothing on a machine without a network.
-std::unique_ptr<Echo> openEcho() {
+std::unique_ptr<LoopbackSocket> openLoopbackSocket() {
     try {
-        return std::make_unique<Echo>();
+        return std::make_unique<LoopbackSocket>();
     } catch (const std::system_error&) {
         return nullptr;
     }
@@ -86,14 +86,14 @@ std::unique_ptr<Echo> openEcho() {
 
 #if defined(__linux__) && !defined(FERMATA_PORTABLE_CLOCK)
 
-/// Readable from when it is rung until it is hushed.
-class Bell {
+/// Readable from `raise` until `clear`.
+class WakeSignal {
 public:
     int descriptor() const { return counter_.number(); }
-    void ring() const { eventfd_write(descriptor(), 1); }
-    void hush() const {
-        eventfd_t rings = 0;
-        eventfd_read(descriptor(), &rings);
+    void raise() const { eventfd_write(descriptor(), 1); }
+    void clear() const {
+        eventfd_t count = 0;
+        eventfd_read(descriptor(), &count);
     }
 
 private:
@@ -101,7 +101,7 @@ private:
 };
 
 /// An absolute timer, which the kernel gives no slack.
-class Alarm {
+class Timer {
 public:
     /// How late a sleep may end, as a rule.
     static constexpr Time lateness = 200us;
@@ -123,10 +123,10 @@ private:
 #else
 
 /// Windows can wait on nothing else together with sockets.
-using Bell = Echo;
+using WakeSignal = LoopbackSocket;
 
 /// The time-out of `poll`, which counts whole milliseconds.
-class Alarm {
+class Timer {
 public:
     static constexpr Time lateness = 2ms;
 
@@ -174,9 +174,9 @@ void keepFreedMemory() {
 }
 
 struct Waiter::System {
-    Bell bell;
-    Alarm alarm;
-    std::unique_ptr<Echo> rehearsal = openEcho();
+    WakeSignal wakeSignal;
+    Timer timer;
+    std::unique_ptr<LoopbackSocket> warmUp = openLoopbackSocket();
     std::vector<pollfd> watched;
 };
 
@@ -184,30 +184,31 @@ Waiter::Waiter() : system_(std::make_unique<System>()) {}
 Waiter::~Waiter() = default;
 
 void Waiter::wake() const {
-    system_->bell.ring();
+    system_->wakeSignal.raise();
 }
 
 void Waiter::wait(std::span<const int> descriptors, std::optional<Time> deadline,
                   const std::function<void()>& beforeSpinning) {
-    const auto isNear = [&] { return deadline && *deadline - clockNow() <= Alarm::lateness; };
+    const auto isNear = [&] { return deadline && *deadline - clockNow() <= Timer::lateness; };
     std::vector<pollfd>& watched = system_->watched;
-    watched.assign(1, watchOn(system_->bell.descriptor()));
+    watched.assign(1, watchOn(system_->wakeSignal.descriptor()));
     std::ranges::transform(descriptors, std::back_inserter(watched), watchOn);
 
     while (!isNear()) {
-        system_->alarm.sleep(watched,
-                             deadline ? std::optional{*deadline - Alarm::lateness} : std::nullopt);
+        system_->timer.sleep(watched,
+                             deadline ? std::optional{*deadline - Timer::lateness} : std::nullopt);
         if (watched.front().revents != 0)
-            system_->bell.hush();
+            system_->wakeSignal.clear();
         if (std::ranges::any_of(watched, &pollfd::revents))
             return;
     }
     if (beforeSpinning && clockNow() < *deadline)
         beforeSpinning();
-    // After a sleep, the first packet takes several times as long to send as the next.
-    if (system_->rehearsal && *deadline - clockNow() > timeToRehearse) {
-        system_->rehearsal->ring();
-        system_->rehearsal->hush();
+    // After a sleep, the first packet takes several times as long to send as the next. So one is
+    // sent to nobody first.
+    if (system_->warmUp && *deadline - clockNow() > timeToWarmUp) {
+        system_->warmUp->raise();
+        system_->warmUp->clear();
     }
     while (clockNow() < *deadline) {
     }

@@ -23,9 +23,9 @@ std::size_t closingStopIn(const std::vector<TakeLine>& lines) {
 }
 
 /// Keeps what `rebuild` returns.
-class Leftovers final : public TraceSink {
+class MessagesToResend final : public TraceSink {
 public:
-    explicit Leftovers(bool wantsStarts) : wantsStarts_(wantsStarts) {}
+    explicit MessagesToResend(bool wantsStarts) : wantsStarts_(wantsStarts) {}
 
     void record(TraceLine line) override {
         if (line.word == Word::Send)
@@ -107,14 +107,14 @@ Result<Interrupted> readInterrupted(std::string_view bytes) {
 }
 
 Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted& interrupted) {
-    Leftovers leftovers{interrupted.wasStopped};
+    MessagesToResend toResend{interrupted.wasStopped};
     performance.foresee(interrupted.take.lines);
     for (const TakeLine& line : interrupted.take.lines)
-        performance.input(line.time, line.message, leftovers);
-    performance.advanceTo(interrupted.reached, leftovers);
+        performance.input(line.time, line.message, toResend);
+    performance.advanceTo(interrupted.reached, toResend);
     if (performance.finished())
         return failure("the piece has come to its end, so there is nothing to resume");
-    return leftovers.inOrder();
+    return toResend.inOrder();
 }
 
 } // namespace fermata

@@ -4,7 +4,7 @@
 
 namespace fermata {
 
-/// Works out a trigger from what the performer does next. Make one for each lesson.
+/// Works out a trigger from what the performer does next. Make one for each trigger to be learned.
 ///
 /// A key, a program change or an OSC message is learned at once. A pedal is known by the time it
 /// has been pressed and let go, and is learned as `up` if its polarity is reversed.

@@ -20,7 +20,7 @@ void ReportQueue::post(Report report) {
     }
 }
 
-std::vector<Report> ReportQueue::collect(Time now, Millis patience) {
+std::vector<Report> ReportQueue::collect(Time now, Millis timeout) {
     std::vector<Report> reports;
     if (now - secondBegan_ >= std::chrono::seconds{1}) {
         secondBegan_ = now;
@@ -30,7 +30,7 @@ std::vector<Report> ReportQueue::collect(Time now, Millis patience) {
     }
 
     // Only what is there now, or a flood would keep the owner here.
-    auto report = patience > Millis::zero() ? queue_.take(patience) : queue_.take();
+    auto report = timeout > Millis::zero() ? queue_.take(timeout) : queue_.take();
     for (std::size_t left = queue_.size(); report; report = left-- ? queue_.take() : std::nullopt) {
         if (std::holds_alternative<Notice>(*report) && ++noticesThisSecond_ > mostNoticesASecond)
             ++hiddenNotices_;

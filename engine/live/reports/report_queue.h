@@ -17,9 +17,9 @@ public:
     void post(Report report);
 
     /// For the owner: what has been posted, then a notice of what was left out. Waits up to
-    /// `patience` if nothing has. `now` is any steady clock, by which floods of notices are
+    /// `timeout` if nothing has. `now` is any steady clock, by which floods of notices are
     /// thinned.
-    std::vector<Report> collect(Time now, Millis patience = {});
+    std::vector<Report> collect(Time now, Millis timeout = {});
 
 private:
     const std::size_t capacity_;

@@ -95,7 +95,7 @@ void AgentsRun::addTurn(ScoreTime now) {
             stimulus.answers[{question.op, question.number}] = answer;
 }
 
-std::optional<ScoreTime> AgentsRun::think(ScoreTime now) {
+std::optional<ScoreTime> AgentsRun::decide(ScoreTime now) {
     if (pulse_.next() ? pulse_.takeBeat(now) : !hasBegun_)
         addTurn(now);
     while (work_ || !waiting_.empty()) {
@@ -120,7 +120,7 @@ void AgentsRun::conclude(ScoreTime now, Work& work) {
     if (work.stage == Job::Stage::Abandoned) {
         context().say(Word::Halted, "a unit took more than " +
                                         std::to_string(program_->limits.time.count()) + " ms");
-        retire();
+        stopDeciding();
         return;
     }
     agents::Report& report = work.report;
@@ -138,7 +138,7 @@ void AgentsRun::conclude(ScoreTime now, Work& work) {
     outcomes_.push_back({std::max(now, work.turn.time + context().inScoreTime(latency_)),
                          std::move(report.effects)});
     if (report.isLast)
-        retire();
+        stopDeciding();
 }
 
 /// What goes wrong in one unit often does in all, and would bury the rest of the trace.
@@ -163,7 +163,7 @@ void AgentsRun::perform(Outcome outcome) {
                                         std::move(effects.parents), std::move(effects.fired)});
 }
 
-void AgentsRun::retire() {
+void AgentsRun::stopDeciding() {
     pulse_.stop();
     hasBegun_ = true;
     waiting_.clear();

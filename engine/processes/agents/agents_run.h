@@ -30,8 +30,8 @@ private:
     class Work;
 
     void listen(ScoreTime now, const Input& input) override;
-    std::optional<ScoreTime> think(ScoreTime now) override;
-    void retire() override;
+    std::optional<ScoreTime> decide(ScoreTime now) override;
+    void stopDeciding() override;
 
     bool isASignalAskedAbout(const Message& message) const;
     void watch(std::int32_t name);

@@ -11,7 +11,7 @@ constexpr std::size_t mostNotesPlanned = 100'000;
 } // namespace
 
 std::optional<ScoreTime> GenerativeRun::next() const {
-    ScoreTime next = thinksAt_.value_or(ScoreTime::max());
+    ScoreTime next = decidesAt_.value_or(ScoreTime::max());
     if (!upcoming_.empty())
         next = std::min(next, upcoming_.begin()->first);
     for (const Voice& voice : sounding_)
@@ -32,15 +32,15 @@ Message GenerativeRun::messageFor(const PlannedNote& note, bool isOn) const {
 
 void GenerativeRun::release(ScoreTime now, const Send& send) {
     std::erase_if(sounding_, [&](const Voice& voice) {
-        if (voice.end() <= now && !isHushed_)
+        if (voice.end() <= now && !isSilencedByPause_)
             send(messageFor(voice.note, false));
         return voice.end() <= now;
     });
 }
 
 void GenerativeRun::play(ScoreTime now, const Send& send) {
-    if (thinksAt_ && *thinksAt_ <= now)
-        thinksAt_ = think(now);
+    if (decidesAt_ && *decidesAt_ <= now)
+        decidesAt_ = decide(now);
     release(now, send);
     for (; !upcoming_.empty() && upcoming_.begin()->first <= now;
          upcoming_.erase(upcoming_.begin()))
@@ -75,17 +75,17 @@ void GenerativeRun::limitLength(std::uint64_t phrase, ScoreTime length) {
 
 void GenerativeRun::skipThrough(ScoreTime time) {
     if (time < ScoreTime::max()) {
-        thinksAt_ = time;
+        decidesAt_ = time;
         return;
     }
-    if (!std::exchange(isRetired_, true))
-        retire();
+    if (!std::exchange(hasStoppedDeciding_, true))
+        stopDeciding();
     // It will not hear the releases that its open notes wait for.
     const ScoreTime now = context_.now();
     for (Voice& voice : sounding_)
         voice.note.length = voice.note.length.value_or(now - voice.start);
     upcoming_.clear();
-    thinksAt_.reset();
+    decidesAt_.reset();
 }
 
 void GenerativeRun::chase(const Send& send) const {
@@ -99,19 +99,19 @@ void GenerativeRun::cut(ScoreTime /*now*/, const Send& send) {
 }
 
 void GenerativeRun::hear(ScoreTime now, const Input& input) {
-    if (!isRetired_)
+    if (!hasStoppedDeciding_)
         listen(now, input);
     wake(now);
 }
 
 void GenerativeRun::wake(ScoreTime now) {
-    if (!isRetired_)
-        thinksAt_ = now;
+    if (!hasStoppedDeciding_)
+        decidesAt_ = now;
 }
 
 void GenerativeRun::setPaused(bool paused, const Send& send) {
     // The trace writer sees to MIDI notes.
-    if (target_.isMidi() || std::exchange(isHushed_, paused) == paused)
+    if (target_.isMidi() || std::exchange(isSilencedByPause_, paused) == paused)
         return;
     for (const Voice& voice : sounding_)
         send(messageFor(voice.note, !paused));

@@ -28,13 +28,13 @@ protected:
     GenerativeRun(ProcessContext context, Message target)
         : context_(std::move(context)), target_(std::move(target)) {}
 
-    /// Takes note of an input. `think` is called later in the same instant.
+    /// Takes note of an input. `decide` is called later in the same instant.
     virtual void listen(ScoreTime now, const Input& input) = 0;
-    /// Does what is due, and returns when to think again if no input or job comes first. The
+    /// Does what is due, and returns when to decide again if no input or job comes first. The
     /// first call is at the run's first instant.
-    virtual std::optional<ScoreTime> think(ScoreTime now) = 0;
-    /// It will never think again.
-    virtual void retire() {}
+    virtual std::optional<ScoreTime> decide(ScoreTime now) = 0;
+    /// It will never decide again.
+    virtual void stopDeciding() {}
 
     const ProcessContext& context() const { return context_; }
     /// Plays `note` counting from `time`, unless its velocity is 0. Without a length it lasts until
@@ -56,12 +56,12 @@ private:
 
     ProcessContext context_;
     Message target_;
-    std::optional<ScoreTime> thinksAt_ = ScoreTime{};
-    bool isRetired_ = false;
+    std::optional<ScoreTime> decidesAt_ = ScoreTime{};
+    bool hasStoppedDeciding_ = false;
     std::multimap<ScoreTime, Voice> upcoming_;
     std::vector<Voice> sounding_;
     /// Over OSC, a pause has ended these already.
-    bool isHushed_ = false;
+    bool isSilencedByPause_ = false;
 };
 
 } // namespace fermata

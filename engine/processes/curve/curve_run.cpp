@@ -17,7 +17,7 @@ void CurveRun::play(ScoreTime now, const Send& send) {
 void CurveRun::cut(ScoreTime now, const Send& send) {
     if (now > heardFrom_ || !sent_ || !due_)
         return;
-    // It was coasting, and still owes the value of its last step.
+    // Nobody was listening, so it has left out steps. The value of the last one is still needed.
     const Breakpoint& from =
         *std::prev(std::ranges::upper_bound(curve_.points, now, std::less{}, &Breakpoint::offset));
     sendValueAt(step(from, stepsBy(from, now)), send);

@@ -15,7 +15,7 @@ public:
     void release(ScoreTime now, const Send& send) override { play(now, send); }
     void play(ScoreTime now, const Send& send) override;
     void skipThrough(ScoreTime time) override { due_ = stepAfter(time); }
-    void coastUntil(ScoreTime time) override { heardFrom_ = time; }
+    void goUnheardUntil(ScoreTime time) override { heardFrom_ = time; }
     /// A value is not a sound: it is recalled with the other values, and outlasts its box.
     void chase(const Send& /*send*/) const override {}
     void cut(ScoreTime now, const Send& send) override;

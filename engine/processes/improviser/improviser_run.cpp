@@ -53,7 +53,7 @@ void ImproviserRun::listen(ScoreTime now, const Input& input) {
     music_.hear(*note, context().environment.inputs, context().started + now,
                 settings_[Setting::Gamma]);
     if (!note->isRelease())
-        closings_.push_back(now + chordWindow);
+        chordEnds_.push_back(now + chordWindow);
 }
 
 void ImproviserRun::turnKnobs(const Message& message) {
@@ -70,19 +70,19 @@ void ImproviserRun::turnKnobs(const Message& message) {
     }
 }
 
-std::optional<ScoreTime> ImproviserRun::think(ScoreTime now) {
+std::optional<ScoreTime> ImproviserRun::decide(ScoreTime now) {
     music_.settle(context().started + now);
-    while (!closings_.empty() && closings_.front() <= now)
-        closings_.pop_front();
+    while (!chordEnds_.empty() && chordEnds_.front() <= now)
+        chordEnds_.pop_front();
 
     const auto awaited = static_cast<std::size_t>(process_.notesAwaited);
     if (!beat_ && process_.plays && music_.noteCount() >= awaited)
         beat_ = std::max(now, music_.nextBeat() - context().started);
     if (beat_ && *beat_ <= now)
         playSlice(now);
-    if (closings_.empty())
+    if (chordEnds_.empty())
         return beat_;
-    return std::min(closings_.front(), beat_.value_or(ScoreTime::max()));
+    return std::min(chordEnds_.front(), beat_.value_or(ScoreTime::max()));
 }
 
 void ImproviserRun::playSlice(ScoreTime now) {

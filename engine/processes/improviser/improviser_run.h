@@ -20,8 +20,8 @@ public:
 
 private:
     void listen(ScoreTime now, const Input& input) override;
-    std::optional<ScoreTime> think(ScoreTime now) override;
-    void retire() override { beat_.reset(); }
+    std::optional<ScoreTime> decide(ScoreTime now) override;
+    void stopDeciding() override { beat_.reset(); }
     void turnKnobs(const Message& message);
     void playSlice(ScoreTime now);
 
@@ -37,7 +37,7 @@ private:
     /// When it plays next, once its oracle knows enough.
     std::optional<ScoreTime> beat_;
     /// When each chord that it has heard the start of will be whole.
-    std::deque<ScoreTime> closings_;
+    std::deque<ScoreTime> chordEnds_;
 };
 
 } // namespace fermata

@@ -24,8 +24,8 @@ void LearnedMusic::hear(const HeardNote& note, std::uint64_t input, ScoreTime no
     if (std::exchange(lastInput_, input) == input)
         return;
     settle(now);
-    Ear& ear = ears_[note.player];
-    if (const auto held = ear.held.extract(note.key)) {
+    PlayerState& player = byPlayer_[note.player];
+    if (const auto held = player.held.extract(note.key)) {
         const auto& [slice, tone, struck] = held.mapped();
         // A key that is struck again was never released, and lasts as long as its slice.
         if (note.isRelease())
@@ -34,25 +34,25 @@ void LearnedMusic::hear(const HeardNote& note, std::uint64_t input, ScoreTime no
     if (note.isRelease())
         return;
 
-    const Slice* before = ear.latest;
-    strike(ear, {note.key, note.velocity, note.length}, now);
+    const Slice* before = player.latest;
+    strike(player, {note.key, note.velocity, note.length}, now);
     players_.add(note.velocity);
-    if (ear.latest != before) {
-        forming_.push_back({ear.latest, now + chordWindow, gamma});
-        nextBeat_ = now + ear.latest->gap;
+    if (player.latest != before) {
+        forming_.push_back({player.latest, now + chordWindow, gamma});
+        nextBeat_ = now + player.latest->gap;
     }
 }
 
-void LearnedMusic::strike(Ear& ear, Tone tone, ScoreTime now) {
-    if (ear.latest == nullptr || now - ear.onset >= chordWindow) {
+void LearnedMusic::strike(PlayerState& player, Tone tone, ScoreTime now) {
+    if (player.latest == nullptr || now - player.onset >= chordWindow) {
         const ScoreTime gap =
-            ear.latest ? std::min<ScoreTime>(now - ear.onset, longestGap) : firstGap;
-        if (ear.latest)
-            ear.latest->gap = gap;
-        ear.latest = &slices_.emplace_back(Slice{.gap = gap});
-        ear.onset = now;
+            player.latest ? std::min<ScoreTime>(now - player.onset, longestGap) : firstGap;
+        if (player.latest)
+            player.latest->gap = gap;
+        player.latest = &slices_.emplace_back(Slice{.gap = gap});
+        player.onset = now;
     }
-    std::vector<Tone>& tones = ear.latest->tones;
+    std::vector<Tone>& tones = player.latest->tones;
     auto same = std::ranges::find(tones, tone.key, &Tone::key);
     if (same == tones.end()) {
         same = tones.insert(same, tone);
@@ -60,7 +60,8 @@ void LearnedMusic::strike(Ear& ear, Tone tone, ScoreTime now) {
         ++noteCount_;
     }
     if (!tone.length)
-        ear.held[tone.key] = {ear.latest, static_cast<std::size_t>(same - tones.begin()), now};
+        player.held[tone.key] = {player.latest, static_cast<std::size_t>(same - tones.begin()),
+                                 now};
 }
 
 void LearnedMusic::prime(const Score& score, const ImproviserProcess& process) {
@@ -77,10 +78,10 @@ void LearnedMusic::prime(const Score& score, const ImproviserProcess& process) {
 void LearnedMusic::learnWritten(std::vector<Note> notes, double gamma) {
     std::ranges::stable_sort(notes, {}, &Note::offset);
     const std::size_t first = slices_.size();
-    Ear ear;
+    PlayerState player;
     for (const Note& note : notes)
-        strike(ear, {note.key, note.velocity, note.duration}, note.offset);
-    ear.latest->gap = std::clamp(notes.back().duration, chordWindow, longestGap);
+        strike(player, {note.key, note.velocity, note.duration}, note.offset);
+    player.latest->gap = std::clamp(notes.back().duration, chordWindow, longestGap);
     for (std::size_t index = first; index < slices_.size(); ++index)
         learn(slices_[index], gamma);
 }

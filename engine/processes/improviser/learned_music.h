@@ -53,7 +53,7 @@ public:
 
 private:
     /// Follows one player.
-    struct Ear {
+    struct PlayerState {
         struct Held {
             Slice* slice = nullptr;
             std::size_t tone = 0;
@@ -72,7 +72,7 @@ private:
     };
 
     void learnWritten(std::vector<Note> notes, double gamma);
-    void strike(Ear& ear, Tone tone, ScoreTime now);
+    void strike(PlayerState& player, Tone tone, ScoreTime now);
     void learn(const Slice& slice, double gamma);
 
     FactorOracle oracle_;
@@ -81,7 +81,7 @@ private:
     std::deque<Slice> slices_;
     std::deque<const Slice*> learnedSlices_;
     std::deque<Forming> forming_;
-    std::map<std::string, Ear> ears_;
+    std::map<std::string, PlayerState> byPlayer_;
     std::set<std::string> primers_;
     Dynamics players_;
     Dynamics learned_;

@@ -68,7 +68,7 @@ void SolverRun::addStep(ScoreTime now, std::optional<HeardNote> note) {
                                           " came while too many others were waiting");
 }
 
-std::optional<ScoreTime> SolverRun::think(ScoreTime now) {
+std::optional<ScoreTime> SolverRun::decide(ScoreTime now) {
     if (pulse_.takeBeat(now))
         addStep(now, std::nullopt);
     while (!waiting_.empty()) {
@@ -147,7 +147,7 @@ void SolverRun::perform(Step step, const std::vector<PlannedNote>& notes) {
         open_.push_back(std::move(step));
 }
 
-void SolverRun::retire() {
+void SolverRun::stopDeciding() {
     pulse_.stop();
     if (search_)
         search_->isCancelled = true;

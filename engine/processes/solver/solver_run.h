@@ -30,8 +30,8 @@ private:
     class Search;
 
     void listen(ScoreTime now, const Input& input) override;
-    std::optional<ScoreTime> think(ScoreTime now) override;
-    void retire() override;
+    std::optional<ScoreTime> decide(ScoreTime now) override;
+    void stopDeciding() override;
 
     void addStep(ScoreTime now, std::optional<HeardNote> note);
     void noteRelease(ScoreTime now, const HeardNote& note);

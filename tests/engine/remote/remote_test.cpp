@@ -35,7 +35,7 @@ QString at(const Transcript& transcript, Millis time, const QString& words) {
         .mid(2);
 }
 
-struct Desk : Remote::Host {
+struct FakeHost : Remote::Host {
     bool isPlaying() const override { return playing; }
     Result<void> start(std::optional<Millis> date) override {
         done << (date ? QString{"start %1"}.arg(date->count()) : "start");
@@ -166,11 +166,11 @@ private Q_SLOTS:
     }
 
     void commandsPrepareAndStartAPerformance() {
-        Desk desk;
-        QCOMPARE(desk.hear({"go", "/fermata/stop", "/fermata/play 0", "/pedal"}), "");
-        QCOMPARE(desk.hear({"/fermata/speed 0.5", "/fermata/edit remove coda", "/fermata/speed 0"}),
+        FakeHost host;
+        QCOMPARE(host.hear({"go", "/fermata/stop", "/fermata/play 0", "/pedal"}), "");
+        QCOMPARE(host.hear({"/fermata/speed 0.5", "/fermata/edit remove coda", "/fermata/speed 0"}),
                  "speed 0.5; remove coda; /fermata/speed 0: the speed goes from 0.1 to 10");
-        QCOMPARE(desk.hear({"/fermata/from 1500.0", "/fermata/play", "go"}),
+        QCOMPARE(host.hear({"/fermata/from 1500.0", "/fermata/play", "go"}),
                  "start 1500; /fermata/play; go");
     }
 
@@ -179,9 +179,9 @@ private Q_SLOTS:
         Transcript transcript;
         performance->input(500ms, control::go(), transcript);
         performance->input(600ms, control::panic(), transcript);
-        Desk desk;
-        QVERIFY(desk.remote.follow(performance->status()));
-        QCOMPARE(desk.hear({"/fermata/back"}), "start 1000");
+        FakeHost host;
+        QVERIFY(host.remote.follow(performance->status()));
+        QCOMPARE(host.hear({"/fermata/back"}), "start 1000");
     }
 
     void learns_data() {
