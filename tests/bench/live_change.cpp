@@ -1,4 +1,4 @@
-// How late a change in a running score of 1,000 boxes makes the messages around it.
+// How late changes to a running score of 10,000 boxes make its messages, and how soon Panic is out.
 
 #include "engine/core/inputs/control.h"
 #include "engine/live/player.h"
@@ -8,14 +8,20 @@
 #include "tests/model/shapes.h"
 
 #include <algorithm>
+#include <map>
+#include <stdexcept>
 #include <thread>
 
 namespace fermata::bench {
 namespace {
 
+constexpr int boxesChanged = 10'000;
 constexpr int changes = 20;
-constexpr Millis betweenChanges{100};
+constexpr Millis betweenChanges{200};
 constexpr Millis playedFor = (changes + 1) * betweenChanges;
+constexpr int changeRounds = 3;
+
+enum class Cause { None, Edit, Signal, Start };
 
 std::vector<Edit> editsFrom(const std::vector<std::string>& texts) {
     std::vector<Edit> edits;
@@ -25,14 +31,14 @@ std::vector<Edit> editsFrom(const std::vector<std::string>& texts) {
     return edits;
 }
 
-/// Adds a message for every millisecond, which no stall can hide from.
-Score withMetronome(const Score& score) {
-    const std::string length = std::to_string(playedFor.count());
+/// Adds a loop that sends `/tick` at each pass, and `/silent` when it is ended.
+Score withMetronome(const Score& score, Millis pass, Millis length) {
     return applyEdits(
                score,
                editsFrom(
-                   {R"(add {"id": "metronome", "kind": "texture", "start": 0, "loop": 1, "duration": )" +
-                        length + "}",
+                   {R"(add {"id": "metronome", "kind": "texture", "start": 0, "on_end": ["/silent"], "loop": )" +
+                        std::to_string(pass.count()) + R"(, "duration": )" +
+                        std::to_string(length.count()) + "}",
                     R"(add {"id": "tick", "kind": "event", "in": "metronome", "start": 0, "on_start": ["/tick"]})"}))
         .value();
 }
@@ -42,15 +48,17 @@ Score withMetronome(const Score& score) {
 std::vector<Edit> changeNumber(int n) {
     const auto box = [&](int first) { return "b" + std::to_string(first + n); };
     const std::string made = "made" + std::to_string(n);
-    return editsFrom({"mkbox " + made + " 20", box(50) + " before " + made,
-                      made + " before " + box(100), "destroy " + box(910),
-                      "resize " + box(75) + " 120"});
+    return editsFrom({"mkbox " + made + " 20", box(150) + " before " + made,
+                      made + " before " + box(200), "destroy " + box(910),
+                      "resize " + box(175) + " 120"});
 }
 
-Score withReactions(Score score) {
+Score withReactions(Score score, Cause cause) {
+    score.signals = {{"fader", parseTrigger("/fader").value()}};
     std::vector<Reaction> reactions;
-    for (int n = 1; n <= changes; ++n) {
-        const std::string when = "started(b" + std::to_string(n) + ")";
+    for (int n = 1; n <= changes && (cause == Cause::Signal || cause == Cause::Start); ++n) {
+        const std::string when = cause == Cause::Signal ? "value(fader) = " + std::to_string(n)
+                                                        : "started(b" + std::to_string(2 * n) + ")";
         reactions.push_back({.id = "r" + std::to_string(n),
                              .when = Expression::parse(when, Dialect::Condition).value(),
                              .edits = changeNumber(n)});
@@ -59,86 +67,122 @@ Score withReactions(Score score) {
     return score;
 }
 
-/// Plays live, and returns how late each tick came in ms, counted from the most punctual.
-std::vector<double> latenessOfTicks(const Score& score) {
+/// A player that sends to a `StopwatchPort`, and listens on a port of its own.
+struct TimedPlayer {
+    TimedPlayer() {
+        player.connect({{Protocol::Osc, "127.0.0.1:" + std::to_string(input)}},
+                       {{Protocol::Osc, port.address()}});
+    }
+
+    Stamp send(const Message& message) const {
+        return port.send(input, packetOf(formatMessage(message)));
+    }
+
+    /// Keeps what comes until `time` since Play.
+    void follow(Time time) {
+        while (player.elapsed() < time) {
+            std::this_thread::sleep_for(std::min<Time>(time - player.elapsed(), Millis{20}));
+            port.drain(arrivals);
+            for (const Report& told : player.poll())
+                if (const auto* line = std::get_if<TraceLine>(&told);
+                    line != nullptr && line->word == Word::Change)
+                    changedAt.push_back(line->time);
+        }
+    }
+
+    const int input = StopwatchPort{}.port();
     const StopwatchPort port;
     Player player;
-    player.connect({}, {{Protocol::Osc, port.address()}});
-    player.play(Performance::prepare(score, {.automatic = true}).value());
-
     std::vector<StopwatchPort::Arrival> arrivals;
-    std::size_t made = 0;
-    while (player.elapsed() < playedFor + betweenChanges / 2) {
-        std::this_thread::sleep_for(Millis{30});
-        port.drain(arrivals);
-        for (const Report& told : player.poll())
-            if (const auto* line = std::get_if<TraceLine>(&told);
-                line != nullptr && line->word == Word::Change)
-                ++made;
-    }
-    std::erase_if(arrivals, [](const auto& arrival) { return arrival.address != "/tick"; });
-    if (std::ssize(arrivals) != playedFor.count() || made != score.reactions->size())
-        throw std::runtime_error{"a tick was lost or a change was refused "};
+    std::vector<Time> changedAt;
+};
 
-    std::vector<double> lateness = latenessOf(arrivals, "/tick", Millis{1});
-    for (double& value : lateness)
-        value /= 1000;
-    return lateness;
+/// Plays live, and returns how late the latest tick came in ms, counted from the most punctual.
+/// Adds to `waits` how long each change took to be made.
+double latestTick(const Score& score, Cause cause, std::vector<double>& waits) {
+    TimedPlayer timed;
+    timed.player.play(
+        Performance::prepare(withReactions(score, cause), {.automatic = true}).value());
+    for (int n = 1; n <= changes; ++n) {
+        const Message edit = control::edit(changeNumber(n));
+        timed.follow(n * betweenChanges);
+        timed.send(cause == Cause::Edit ? edit : Message{.address = "/fader", .arguments = {n}});
+    }
+    timed.follow(playedFor + betweenChanges / 2);
+
+    std::erase_if(timed.arrivals, [](const auto& arrival) { return arrival.address != "/tick"; });
+    if (std::ssize(timed.arrivals) != playedFor.count() ||
+        std::ssize(timed.changedAt) != (cause == Cause::None ? 0 : changes))
+        throw std::runtime_error{"a tick was lost or a change was refused"};
+    for (int n = 0; const Time time : timed.changedAt)
+        waits.push_back(microseconds(time - ++n * betweenChanges) / 1000);
+    return std::ranges::max(latenessOf(timed.arrivals, "/tick", Millis{1})) / 1000;
 }
 
-/// Plays on a virtual clock, and returns the processor time of each change in ms. They come as
-/// inputs, which nothing can foresee.
-std::vector<double> workOfChanges(const Score& score, std::size_t edits) {
-    struct : TraceSink {
-        void record(TraceLine line) override {
-            if (line.word == Word::Refused)
-                throw std::runtime_error{formatTraceLine(line)};
-            made += line.word == Word::Change ? 1 : 0;
-        }
-        int made = 0;
-    } trace;
-    auto performance = Performance::prepare(score, {.automatic = true}).value();
-    std::vector<double> work;
-    for (int n = 1; n <= changes; ++n) {
-        const Time time = n * betweenChanges + Time{1};
-        const Message change = control::edit(std::span<const Edit>{changeNumber(n)}.last(edits));
-        performance.advanceTo(time - Time{1}, trace);
-        work.push_back(millisecondsFor([&] { performance.input(time, change, trace); }));
-        if (trace.made != n)
-            throw std::runtime_error{"a change did not come at its time"};
+/// The milliseconds from each of 20 Panics to the end of the metronome, if `command` is sent a
+/// little earlier each time.
+std::vector<double> panicsAfter(const Score& score, const Message& command) {
+    TimedPlayer timed;
+    std::vector<double> delays;
+    for (int turn = 0; turn < 20; ++turn) {
+        timed.player.play(Performance::prepare(score, {.automatic = true}).value());
+        timed.follow(Millis{50});
+        timed.send(command);
+        timed.follow(Millis{50} + turn * Time{2100});
+        const Stamp sent = timed.send(control::panic());
+        timed.follow(Millis{250});
+        const auto silent =
+            std::find_if(timed.arrivals.rbegin(), timed.arrivals.rend(),
+                         [](const auto& arrival) { return arrival.address == "/silent"; });
+        if (silent == timed.arrivals.rend() || silent->time < sent)
+            throw std::runtime_error{"Panic did not end the metronome"};
+        delays.push_back(microseconds(silent->time - sent) / 1000);
     }
-    return work;
-}
-
-/// The latest tick in the 10 ms from each time at which a change may be made.
-std::vector<double> worstAfterEachChange(const std::vector<double>& lateness) {
-    std::vector<double> worst;
-    for (int n = 1; n <= changes; ++n) {
-        const auto first = lateness.begin() + n * betweenChanges.count();
-        worst.push_back(*std::max_element(first, first + 10));
-    }
-    return worst;
+    return delays;
 }
 
 } // namespace
 
-void changeWork() {
-    for (const test::Shape shape : test::allShapes)
-        for (const std::size_t edits : {1U, 5U})
-            report("Work of an unforeseen change of " + std::to_string(edits) + ", 1,000 boxes (" +
-                       std::string{shapeName(shape)} + ")",
-                   workOfChanges(test::scoreOfShape(shape, 1000), edits), "ms");
+void liveChange() {
+    const std::array<std::pair<Cause, std::string>, 4> causes{
+        {{Cause::None, "no change"},
+         {Cause::Edit, "20 edits"},
+         {Cause::Signal, "20 unforeseen reactions"},
+         {Cause::Start, "20 foreseen reactions"}}};
+    for (const test::Shape shape : test::allShapes) {
+        const Score score =
+            withMetronome(test::scoreOfShape(shape, boxesChanged), Millis{1}, playedFor);
+        std::map<Cause, std::vector<double>> latest;
+        std::map<Cause, std::vector<double>> waits;
+        for (int round = 0; round < changeRounds; ++round)
+            for (const auto& [cause, name] : causes)
+                latest[cause].push_back(latestTick(score, cause, waits[cause]));
+
+        for (const auto& [cause, name] : causes) {
+            report("Latest message (" + std::string{shapeName(shape)} + "), " + name, latest[cause],
+                   "ms");
+            if (cause == Cause::None)
+                continue;
+            report("  The wait for each change", waits[cause], "ms");
+            judge("Later than with no change, by",
+                  median(latest[cause]) - median(latest[Cause::None]), 1, "ms");
+        }
+    }
 }
 
-void liveChange() {
-    for (const test::Shape shape : test::allShapes) {
-        const Score score = withMetronome(test::scoreOfShape(shape, 1000));
-        const std::string name =
-            "Latest message, 1,000 boxes (" + std::string{shapeName(shape)} + "), ";
-        report(name + "after a change", worstAfterEachChange(latenessOfTicks(withReactions(score))),
-               "ms");
-        report(name + "with no change", worstAfterEachChange(latenessOfTicks(score)), "ms");
-    }
+void panic() {
+    const Score hour = withMetronome({}, Millis{5}, std::chrono::hours{1});
+    const Score large =
+        withMetronome(test::scoreOfShape(test::Shape::Cues, boxesChanged), Millis{1}, playedFor);
+    const auto measure = [](const std::string& what, const Score& score, const Message& command) {
+        const std::vector<double> delays = panicsAfter(score, command);
+        report("Panic, " + what, delays, "ms");
+        judge("The slowest", std::ranges::max(delays), 5, "ms");
+    };
+    measure("during a jump to the end of an hour-long loop", hour,
+            control::from(Millis{3'500'000}));
+    measure("during an edit of 10,000 boxes", large, control::edit(changeNumber(1)));
+    measure("during Back in 10,000 boxes", large, control::back());
 }
 
 } // namespace fermata::bench

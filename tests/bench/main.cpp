@@ -1,3 +1,4 @@
+#include "engine/live/memory/pooled_new.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/contender.h"
 
@@ -51,8 +52,9 @@ constexpr std::array benchmarks{Benchmark{"timing", timingBesidePeers},
                                 Benchmark{"stress", timingUnderStress},
                                 Benchmark{"limits", limits},
                                 Benchmark{"check", checkConcert},
-                                Benchmark{"change-work", changeWork},
+
                                 Benchmark{"change-live", liveChange},
+                                Benchmark{"panic", panic},
                                 Benchmark{"improviser", improviserStep},
                                 Benchmark{"solver", solverStep},
                                 Benchmark{"agents", agentsUnit}};
