@@ -4,11 +4,17 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_subdirectory(bench)
 endif()
 
+add_subdirectory(layers)
+
 # Tests are not optimised, whatever the product is: they then compile in a third of the time.
 add_compile_options($<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
 # A library needs a source, even in a folder without fixtures.
 file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
+
+# The engine's other tests are labelled `quick`, and CI runs them under the sanitizers.
+set(slow_tests "twin|endurance|promises|check|comparisons|import|calculi|programs")
+add_custom_target(quick_tests)
 
 # Every FOLDER/NAME_test.cpp is a Qt Test program and the CTest test FOLDER_NAME. The other sources
 # of a folder are its fixtures: a library that its tests link, along with what follows `folder`.
@@ -35,6 +41,10 @@ function(fermata_tests folder)
     # Paths travel in the environment, so that object files do not depend on the checkout's place.
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
       "QT_QPA_PLATFORM=offscreen;FERMATA_AUDIO=none;FERMATA_SOURCE=${PROJECT_SOURCE_DIR};FERMATA_BUILD=${PROJECT_BINARY_DIR};FERMATA_BINARY=$<TARGET_FILE:fermata>")
+    if(name MATCHES "^engine_" AND NOT name MATCHES "${slow_tests}")
+      set_tests_properties(${name} PROPERTIES LABELS quick)
+      add_dependencies(quick_tests ${name}_test)
+    endif()
   endforeach()
 endfunction()
 
