@@ -2,6 +2,9 @@
 
 #include <gecode/search.hh>
 
+#include <array>
+#include <memory>
+
 namespace fermata {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "model/text/names.h"
 #include "model/text/numbers.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace fermata {
