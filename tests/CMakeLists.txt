@@ -9,6 +9,9 @@ add_subdirectory(layers)
 # Tests are not optimised, whatever the product is: they then compile in a third of the time.
 add_compile_options($<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 
+# Qt 6.4's moc fails on libstdc++'s <concepts> in some orders of inclusion, so it skips that header.
+set(CMAKE_AUTOMOC_MOC_OPTIONS -D_GLIBCXX_CONCEPTS)
+
 # A library needs a source, even in a folder without fixtures.
 file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
 
