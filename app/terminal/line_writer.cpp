@@ -1,6 +1,6 @@
 #include "app/terminal/line_writer.h"
 
-#include "ui/base/exceptions.h"
+#include "engine/io/system/failure.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -34,7 +34,7 @@ struct LineWriter::Backlog {
             isWriting = true;
             lock.unlock();
             std::error_code outcome = std::make_error_code(std::errc::io_error);
-            auto cause = ui::exceptionFrom([&] { outcome = stream(batch); });
+            auto cause = failureOf([&] { outcome = stream(batch); });
             lock.lock();
             isWriting = false;
             error = outcome;

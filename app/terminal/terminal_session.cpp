@@ -4,8 +4,8 @@
 #include "app/terminal/keyboard.h"
 #include "app/terminal/process.h"
 #include "engine/core/inputs/control.h"
+#include "engine/io/system/failure.h"
 #include "model/base/overloaded.h"
-#include "ui/base/exceptions.h"
 
 #include <thread>
 
@@ -27,7 +27,7 @@ TerminalSession::TerminalSession(Terminal terminal)
 
 template <class Step>
 void TerminalSession::guard(const Step& step) {
-    if (auto cause = ui::exceptionFrom(step); cause && !failure_)
+    if (auto cause = failureOf(step); cause && !failure_)
         failure_ = std::move(cause);
 }
 

@@ -72,7 +72,7 @@ void PerformanceDriver::fail(const std::string& cause) {
         cause});
     // What has just failed may well fail again, and there is no more to say or do about it.
     if (wasPlaying)
-        failureOf([&] { performance_->abort(cause.empty() ? "it gave no cause" : cause); });
+        failureOf([&] { performance_->abort(cause); });
     else
         failureOf([&] { output_.silence(); });
     failureOf([&] { output_.post(); });

@@ -28,7 +28,8 @@ public:
     /// Takes an input that has come just now.
     void hear(Message input) { hear(std::move(input), clock_()); }
     void send(const Message& message);
-    /// Ends the notes and the performance, and tells the owner of `cause`. It does not throw.
+    /// Ends the notes and the performance, and tells the owner of `cause`, which must not be empty.
+    /// It does not throw.
     void fail(const std::string& cause);
 
     /// Does what is due, and takes a bounded share of the waiting input. Returns the clock's time

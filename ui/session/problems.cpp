@@ -1,6 +1,6 @@
 #include "ui/session/problems.h"
 
-#include "ui/base/exceptions.h"
+#include "engine/io/system/failure.h"
 #include "ui/base/text.h"
 #include "ui/document/document.h"
 #include "ui/session/transport.h"
@@ -79,30 +79,29 @@ void Problems::schedule() {
 void Problems::start() {
     halt(State::Checking);
     job_ = std::make_shared<Job>();
-    worker_.start(
-        [this, job = job_, score = document_.snapshot(), limit = limit_, checker = checker_] {
-            if (job->isCancelled)
-                return;
-            const auto goesOn = [&job](double progress) {
-                job->progress = progress;
-                return !job->isCancelled;
-            };
-            std::vector<Finding> findings;
-            const auto cause =
-                exceptionFrom([&] { findings = checker(*score, limitedTo(limit, goesOn)); });
-            QMetaObject::invokeMethod(
-                this, [this, job, cause, findings = std::move(findings)]() mutable {
-                    if (cause && !job->isCancelled)
-                        halt(State::Failed);
-                    if (cause)
-                        Q_EMIT threw("checking the score failed: " + toQt(*cause));
-                    if (cause || job->isCancelled)
-                        return;
-                    take(std::move(findings));
-                    areCurrent_ = true;
-                    halt(State::Checked);
-                });
-        });
+    worker_.start([this, job = job_, score = document_.snapshot(), limit = limit_,
+                   checker = checker_] {
+        if (job->isCancelled)
+            return;
+        const auto goesOn = [&job](double progress) {
+            job->progress = progress;
+            return !job->isCancelled;
+        };
+        std::vector<Finding> findings;
+        const auto cause = failureOf([&] { findings = checker(*score, limitedTo(limit, goesOn)); });
+        QMetaObject::invokeMethod(
+            this, [this, job, cause, findings = std::move(findings)]() mutable {
+                if (cause && !job->isCancelled)
+                    halt(State::Failed);
+                if (cause)
+                    Q_EMIT threw("checking the score failed: " + toQt(*cause));
+                if (cause || job->isCancelled)
+                    return;
+                take(std::move(findings));
+                areCurrent_ = true;
+                halt(State::Checked);
+            });
+    });
 }
 
 void Problems::halt(State state) {

@@ -1,8 +1,8 @@
 #include "ui/session/transport.h"
 
 #include "engine/core/inputs/control.h"
+#include "engine/io/system/failure.h"
 #include "model/base/overloaded.h"
-#include "ui/base/exceptions.h"
 #include "ui/base/text.h"
 
 #include <QDeadlineTimer>
@@ -34,7 +34,7 @@ bool looksTheSame(const PortStatus& a, const PortStatus& b) {
 
 template <class Work>
 void Transport::guard(const Work& work) {
-    if (const auto cause = exceptionFrom(work))
+    if (const auto cause = failureOf(work))
         Q_EMIT threw(toQt(*cause));
 }
 
@@ -215,7 +215,7 @@ void Transport::collect(Millis timeout) {
 
 void Transport::advanceReplay() {
     std::vector<Report> reports;
-    if (auto cause = exceptionFrom([&] { reports = replay_->advanceTo(elapsed()); })) {
+    if (auto cause = failureOf([&] { reports = replay_->advanceTo(elapsed()); })) {
         // The replay cannot be trusted to stop by itself now, so its notes are ended from here.
         if (isReplayAudible_)
             player_.submit(control::panic());

@@ -3,21 +3,25 @@
 #include <atomic>
 #include <exception>
 #include <memory>
+#include <new>
 #include <optional>
 #include <string>
+#include <utility>
 
 namespace fermata {
 
-/// Runs `work`, and returns the text of the exception that it threw, if it did.
+/// Runs `work`, and returns the cause in words, which are never empty, if it throws.
 template <class Work>
-std::optional<std::string> failureOf(const Work& work) {
+std::optional<std::string> failureOf(Work&& work) {
     try {
-        work();
+        std::forward<Work>(work)();
         return std::nullopt;
+    } catch (const std::bad_alloc&) {
+        return "there is not enough memory";
     } catch (const std::exception& error) {
-        return error.what();
+        return *error.what() != '\0' ? error.what() : "an exception without a message";
     } catch (...) {
-        return "an exception that is not of a standard type";
+        return "an exception of an unknown type";
     }
 }
 

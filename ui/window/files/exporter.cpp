@@ -1,7 +1,7 @@
 #include "ui/window/files/exporter.h"
 
 #include "engine/io/midi/preview.h"
-#include "ui/base/exceptions.h"
+#include "engine/io/system/failure.h"
 #include "ui/base/text.h"
 #include "ui/export/drawn_formats.h"
 #include "ui/forms/field.h"
@@ -92,7 +92,7 @@ void Exporter::start(ExportJob job, const ExportFormat& format) {
             return !isCancelled_;
         };
         Result<std::vector<std::string>> warnings;
-        const auto cause = exceptionFrom([&] { warnings = exportScore(job, format, goesOn); });
+        const auto cause = failureOf([&] { warnings = exportScore(job, format, goesOn); });
         QMetaObject::invokeMethod(this, [this, warnings, cause] {
             const QString name = std::exchange(running_, {});
             Q_EMIT runningChanged();
