@@ -16,11 +16,11 @@ std::vector<double> ccfomiUnits(int notes) {
     const std::string text = readFile(piecePath("agents/ccfomi.agents")).value() + "\nwhenever S[" +
                              std::to_string(notes) + "] >= 0 do send '/learned'";
     agents::StandaloneProgram standalone{agents::parseProgram(text).value().compiled, 1};
-    RandomStream chance{1};
+    RandomStream stream{1};
     int key = 60;
     std::vector<double> units;
     for (agents::Report report; report.effects.messages.empty();) {
-        key = std::clamp(key + static_cast<int>(chance.below(9)) - 4, 48, 84);
+        key = std::clamp(key + static_cast<int>(stream.below(9)) - 4, 48, 84);
         units.push_back(millisecondsFor([&] {
             standalone.hear({.address = "/note", .arguments = {key}}, Time{0});
             report = standalone.step(Time{0}, 0);

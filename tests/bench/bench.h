@@ -19,6 +19,7 @@ void soak();
 void timingUnderStress();
 void limits();
 void checkConcert();
+void changeWork();
 void liveChange();
 void panic();
 void improviserStep();

@@ -192,13 +192,13 @@ RoundResult playRound(const StopwatchPort& port, int in) {
     RoundResult result{latenessOf(arrivals, "/tick", betweenTicks)};
 
     // At uneven times, so that they fall anywhere in a contender's own cycle.
-    std::minstd_rand dice{static_cast<unsigned>(in)};
+    std::minstd_rand random{static_cast<unsigned>(in)};
     const std::string pedal = packetOf("/pedal");
     std::vector<Stamp> sent;
     sent.reserve(triggersToARound);
     for (int count = 0; count < triggersToARound; ++count) {
         sent.push_back(port.send(in, pedal));
-        std::this_thread::sleep_for(Time{3000 + dice() % 4000});
+        std::this_thread::sleep_for(Time{3000 + random() % 4000});
         port.drain(arrivals);
     }
     std::this_thread::sleep_for(Millis{100});

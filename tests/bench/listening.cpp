@@ -11,18 +11,18 @@ namespace fermata::bench {
 
 void improviserStep() {
     constexpr std::uint64_t learned = 100'000;
-    LearnedMusic repertoire;
-    RandomStream chance{1};
+    LearnedMusic music;
+    RandomStream random{1};
     FactorOracle::State state = 0;
     std::vector<double> steps;
     int key = 60;
     for (std::uint64_t n = 1; n <= learned + 10'000; ++n) {
-        key = std::clamp(key + static_cast<int>(chance.below(9)) - 4, 21, 108);
+        key = std::clamp(key + static_cast<int>(random.below(9)) - 4, 21, 108);
         const ScoreTime now = Millis{200 * n};
         const double took = millisecondsFor([&] {
-            repertoire.hear({"piano", key, 80, Millis{150}}, n, now, 0.5);
-            repertoire.settle(now + chordWindow);
-            state = repertoire.oracle().choose(state, 0.2, 0.8, chance);
+            music.hear({"piano", key, 80, Millis{150}}, n, now, 0.5);
+            music.settle(now + chordWindow);
+            state = music.oracle().choose(state, 0.2, 0.8, random);
         });
         if (n > learned)
             steps.push_back(took);
@@ -35,7 +35,7 @@ void solverStep() {
         const Score score = loadScore(piecePath(name + ".fermata")).value().score;
         const auto& solver = std::get<SolverProcess>(score.page[1].content->processes.front());
         constexpr std::array cantus{60, 62, 65, 64, 67, 69, 67, 64, 62, 59};
-        RandomStream chance{1};
+        RandomStream random{1};
         History history;
         std::vector<double> steps(1000);
         for (std::size_t n = 0; n < steps.size(); ++n)
@@ -44,7 +44,7 @@ void solverStep() {
                 const Answer answer = solve({solver.problem.compiled,
                                              {cantus.at(n % cantus.size())},
                                              history,
-                                             chance.next(),
+                                             random.next(),
                                              solver.limit},
                                             stopwatch);
                 if (!answer.trouble.empty())

@@ -1,10 +1,12 @@
 // How late changes to a running score of 10,000 boxes make its messages, and how soon Panic is out.
 
 #include "engine/core/inputs/control.h"
+#include "engine/live/performance_driver.h"
 #include "engine/live/player.h"
 #include "model/edits/apply.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/stopwatch_port.h"
+#include "tests/engine/live/manual_workers.h"
 #include "tests/model/shapes.h"
 
 #include <algorithm>
@@ -21,7 +23,13 @@ constexpr Millis betweenChanges{200};
 constexpr Millis playedFor = (changes + 1) * betweenChanges;
 constexpr int changeRounds = 3;
 
-enum class Cause { None, Edit, Signal, Start };
+enum class Cause { None, Edit, Signal, Start, Back };
+
+std::string nameOf(Cause cause) {
+    return std::array{"no change", "an edit", "an unforeseen reaction", "a foreseen reaction",
+                      "Back"}
+        .at(static_cast<std::size_t>(cause));
+}
 
 std::vector<Edit> editsFrom(const std::vector<std::string>& texts) {
     std::vector<Edit> edits;
@@ -119,6 +127,44 @@ double latestTick(const Score& score, Cause cause, std::vector<double>& waits) {
     return std::ranges::max(latenessOf(timed.arrivals, "/tick", Millis{1})) / 1000;
 }
 
+/// Plays on a virtual clock, with workers that take 30 ms. Returns the most processor time that the
+/// timing thread needed in one millisecond, for each change.
+std::vector<double> workOfChanges(const Score& score, Cause cause) {
+    Time now{};
+    ReportQueue reports;
+    test::ManualWorkers workers;
+    PerformanceDriver driver{[&now] { return now; }, reports, &workers};
+    driver.play(std::make_unique<Performance>(
+        Performance::prepare(withReactions(score, cause), {.automatic = true}).value()));
+    std::vector<double> work;
+    int made = 0;
+    for (int n = 1; n <= changes; ++n) {
+        const Message input = cause == Cause::Edit ? control::edit(changeNumber(n))
+                              : cause == Cause::Back
+                                  ? control::back()
+                                  : Message{.address = "/fader", .arguments = {n}};
+        double most = 0;
+        for (Millis step{1}; step <= betweenChanges; ++step) {
+            now += Millis{1};
+            if (step % Millis{30} == Millis{1})
+                workers.work();
+            most = std::max(most, millisecondsFor([&] {
+                                if (step == Millis{1})
+                                    driver.hear(input);
+                                driver.step();
+                            }));
+            workers.disposed.clear();
+        }
+        work.push_back(most);
+        for (const Report& told : reports.collect(now))
+            if (const auto* line = std::get_if<TraceLine>(&told))
+                made += line->word == Word::Change || line->word == Word::Jumped ? 1 : 0;
+    }
+    if (made != changes)
+        throw std::runtime_error{"a change was not made"};
+    return work;
+}
+
 /// The milliseconds from each of 20 Panics to the end of the metronome, if `command` is sent a
 /// little earlier each time.
 std::vector<double> panicsAfter(const Score& score, const Message& command) {
@@ -143,24 +189,30 @@ std::vector<double> panicsAfter(const Score& score, const Message& command) {
 
 } // namespace
 
+void changeWork() {
+    for (const test::Shape shape : test::allShapes) {
+        const Score score =
+            withMetronome(test::scoreOfShape(shape, boxesChanged), Millis{1}, playedFor);
+        for (const Cause cause : {Cause::Edit, Cause::Signal, Cause::Start, Cause::Back})
+            report("Timing thread's work (" + std::string{shapeName(shape)} + "), " + nameOf(cause),
+                   workOfChanges(score, cause), "ms");
+    }
+}
+
 void liveChange() {
-    const std::array<std::pair<Cause, std::string>, 4> causes{
-        {{Cause::None, "no change"},
-         {Cause::Edit, "20 edits"},
-         {Cause::Signal, "20 unforeseen reactions"},
-         {Cause::Start, "20 foreseen reactions"}}};
+    constexpr std::array causes{Cause::None, Cause::Edit, Cause::Signal, Cause::Start};
     for (const test::Shape shape : test::allShapes) {
         const Score score =
             withMetronome(test::scoreOfShape(shape, boxesChanged), Millis{1}, playedFor);
         std::map<Cause, std::vector<double>> latest;
         std::map<Cause, std::vector<double>> waits;
         for (int round = 0; round < changeRounds; ++round)
-            for (const auto& [cause, name] : causes)
+            for (const Cause cause : causes)
                 latest[cause].push_back(latestTick(score, cause, waits[cause]));
 
-        for (const auto& [cause, name] : causes) {
-            report("Latest message (" + std::string{shapeName(shape)} + "), " + name, latest[cause],
-                   "ms");
+        for (const Cause cause : causes) {
+            report("Latest message (" + std::string{shapeName(shape)} + "), " + nameOf(cause),
+                   latest[cause], "ms");
             if (cause == Cause::None)
                 continue;
             report("  The wait for each change", waits[cause], "ms");

@@ -53,6 +53,7 @@ constexpr std::array benchmarks{Benchmark{"timing", timingBesidePeers},
                                 Benchmark{"limits", limits},
                                 Benchmark{"check", checkConcert},
 
+                                Benchmark{"change-work", changeWork},
                                 Benchmark{"change-live", liveChange},
                                 Benchmark{"panic", panic},
                                 Benchmark{"improviser", improviserStep},
