@@ -13,11 +13,11 @@ namespace fermata::test {
 namespace {
 
 /// Presses and signals at random, then GO and a click on every event until all have had theirs.
-std::string randomTake(SeededRandom& dice, const Page& page) {
+std::string randomTake(SeededRandom& random, const Page& page) {
     std::string take;
-    for (int time = dice.between(0, 8); time < 50; time += dice.between(0, 9))
+    for (int time = random.between(0, 8); time < 50; time += random.between(0, 9))
         take += std::to_string(time) + " " +
-                std::string{dice.oneIn(5) ? "/s" : dice.pick(randomTriggers)} + "\n";
+                std::string{random.oneIn(5) ? "/s" : random.pick(randomTriggers)} + "\n";
     for (int time = 50; time < 600; time += 11)
         for (const Object& object : page.objects)
             if (object.isInteractive())
@@ -162,12 +162,12 @@ private Q_SLOTS:
     void rulesAndHardConstraintsHoldAndThePieceEnds() {
         std::map<Word, unsigned> seen;
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            SeededRandom dice{seed};
-            Score score = randomScore(dice, 14);
-            addRandomRules(dice, score);
+            SeededRandom random{seed};
+            Score score = randomScore(random, 14);
+            addRandomRules(random, score);
             if (seed % 2 == 0)
-                addRandomReactions(dice, score);
-            const std::string take = randomTake(dice, score.page);
+                addRandomReactions(random, score);
+            const std::string take = randomTake(random, score.page);
             Played played = play(score, take);
             for (const TraceLine& line : played.transcript.lines)
                 ++seen[line.word];
@@ -194,11 +194,11 @@ private Q_SLOTS:
     void aScoreThatIsValidAsWrittenPlaysAsWritten() {
         unsigned valid = 0;
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            SeededRandom dice{seed};
-            Score score = randomScore(dice);
+            SeededRandom random{seed};
+            Score score = randomScore(random);
             if (seed % 2 == 0)
-                addRandomLoops(dice, score);
-            addRandomRules(dice, score);
+                addRandomLoops(random, score);
+            addRandomRules(random, score);
             const Played played{rehearse(score, {}, {.automatic = true})};
             const bool isValid = writtenFaults(score.page).empty();
             valid += isValid ? 1 : 0;
@@ -210,12 +210,12 @@ private Q_SLOTS:
 
     void loopsCloseWhatTheyOpen() {
         for (unsigned seed = 0; seed < cases_; ++seed) {
-            SeededRandom dice{seed};
-            Score score = randomScore(dice, 14);
-            addRandomLoops(dice, score);
-            addRandomRules(dice, score);
-            addRandomReactions(dice, score);
-            const Played played = play(score, randomTake(dice, score.page));
+            SeededRandom random{seed};
+            Score score = randomScore(random, 14);
+            addRandomLoops(random, score);
+            addRandomRules(random, score);
+            addRandomReactions(random, score);
+            const Played played = play(score, randomTake(random, score.page));
             if (!played.finished || !isWellNested(played))
                 QFAIL(story(seed, score, played));
         }

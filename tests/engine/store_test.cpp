@@ -22,37 +22,37 @@ Score collision(const std::string& rule, const std::string& keys, const std::str
 const std::string oneVoice = "'rule': 'count() <= 1'";
 const std::string lateCue = "400 /p";
 
-std::string randomNumber(SeededRandom& dice, const std::vector<std::string>& names, int depth) {
+std::string randomNumber(SeededRandom& random, const std::vector<std::string>& names, int depth) {
     if (depth == 0)
-        return dice.oneIn(3) ? std::to_string(dice.between(1, 6)) : dice.pick(names);
-    const std::string left = randomNumber(dice, names, depth - 1);
-    const std::string right = randomNumber(dice, names, dice.between(0, depth - 1));
-    const std::string op = dice.pick(std::array{"+", "-", "*", "/", "mod", "min", "max", "abs"});
+        return random.oneIn(3) ? std::to_string(random.between(1, 6)) : random.pick(names);
+    const std::string left = randomNumber(random, names, depth - 1);
+    const std::string right = randomNumber(random, names, random.between(0, depth - 1));
+    const std::string op = random.pick(std::array{"+", "-", "*", "/", "mod", "min", "max", "abs"});
     if (op == "abs")
         return "abs(" + left + " - " + right + ")";
     return op == "min" || op == "max" ? op + "(" + left + ", " + right + ")"
                                       : "(" + left + " " + op + " " + right + ")";
 }
 
-std::string randomClaim(SeededRandom& dice, const std::vector<std::string>& names, int depth) {
-    if (depth > 0 && dice.oneIn(2)) {
-        std::string claim = dice.oneIn(4) ? "not (" : "(";
-        claim += randomClaim(dice, names, depth - 1);
-        claim += dice.pick(std::array{" and ", " or ", " implies "});
-        return claim + randomClaim(dice, names, depth - 1) + ")";
+std::string randomClaim(SeededRandom& random, const std::vector<std::string>& names, int depth) {
+    if (depth > 0 && random.oneIn(2)) {
+        std::string claim = random.oneIn(4) ? "not (" : "(";
+        claim += randomClaim(random, names, depth - 1);
+        claim += random.pick(std::array{" and ", " or ", " implies "});
+        return claim + randomClaim(random, names, depth - 1) + ")";
     }
-    std::string claim = randomNumber(dice, names, dice.between(0, 2));
-    if (dice.oneIn(4))
+    std::string claim = randomNumber(random, names, random.between(0, 2));
+    if (random.oneIn(4))
         return claim + " in {0, 3, 5..7}";
-    claim += dice.pick(std::array{" = ", " != ", " < ", " <= ", " > ", " >= "});
-    return claim + randomNumber(dice, names, dice.between(0, 1));
+    claim += random.pick(std::array{" = ", " != ", " < ", " <= ", " > ", " >= "});
+    return claim + randomNumber(random, names, random.between(0, 1));
 }
 
-std::string randomRule(SeededRandom& dice) {
-    switch (dice.between(0, 2)) {
-    case 0: return "each(" + randomClaim(dice, {"x", "y"}, 2) + ")";
-    case 1: return "pairs(" + randomClaim(dice, {"a.x", "b.x", "a.y"}, 1) + ")";
-    default: return randomClaim(dice, {"sum(x)", "sum(x * y)", "count()"}, 1);
+std::string randomRule(SeededRandom& random) {
+    switch (random.between(0, 2)) {
+    case 0: return "each(" + randomClaim(random, {"x", "y"}, 2) + ")";
+    case 1: return "pairs(" + randomClaim(random, {"a.x", "b.x", "a.y"}, 1) + ")";
+    default: return randomClaim(random, {"sum(x)", "sum(x * y)", "count()"}, 1);
     }
 }
 
@@ -148,18 +148,18 @@ private Q_SLOTS:
     void modifyAgreesWithBruteForce() {
         std::array<int, 2> outcomes{};
         for (unsigned seed = 0; seed < 1500; ++seed) {
-            SeededRandom dice{seed};
-            const std::string text = randomRule(dice);
+            SeededRandom random{seed};
+            const std::string text = randomRule(random);
             const auto rule = Expression::parse(text, Dialect::Rule);
             if (!rule)
                 continue;
             const auto parameters = [&] {
-                return Parameters{{"x", dice.between(-4, 8)}, {"y", dice.between(-4, 8)}};
+                return Parameters{{"x", random.between(-4, 8)}, {"y", random.between(-4, 8)}};
             };
             const Parameters other = parameters();
             const Content texture{
                 .parameters = parameters(),
-                .choices = {{"x", {dice.between(-5, 2), 6}}, {"y", {-3, dice.between(-3, 6)}}}};
+                .choices = {{"x", {random.between(-5, 2), 6}}, {"y", {-3, random.between(-3, 6)}}}};
             const Demand demand{&*rule, {{1, &other}, {2, &texture.parameters}}};
 
             const auto found = nearestParameters(texture, {&demand, 1});

@@ -12,10 +12,10 @@ namespace {
 constexpr int horizon = 120;
 
 /// A few presses at random, then GO again and again, so that the piece ends.
-std::vector<Press> randomPresses(SeededRandom& dice) {
+std::vector<Press> randomPresses(SeededRandom& random) {
     std::vector<Press> presses;
-    for (int time = dice.between(0, 8); time < 50; time += dice.between(0, 9))
-        presses.emplace_back(time, dice.oneIn(5) ? "go" : dice.pick(randomTriggers));
+    for (int time = random.between(0, 8); time < 50; time += random.between(0, 9))
+        presses.emplace_back(time, random.oneIn(5) ? "go" : random.pick(randomTriggers));
     for (int time = 50; time < horizon; time += 3)
         presses.emplace_back(time, "go");
     return presses;
@@ -53,9 +53,9 @@ private Q_SLOTS:
         int finished = 0;
         const unsigned scores = qEnvironmentVariableIsSet("FERMATA_THOROUGH") ? 60000 : 4000;
         for (unsigned seed = 0; seed < scores; ++seed) {
-            SeededRandom dice{seed};
-            const Score score = randomScore(dice, seed % 8 == 0 ? 24 : 10);
-            const std::vector<Press> presses = randomPresses(dice);
+            SeededRandom random{seed};
+            const Score score = randomScore(random, seed % 8 == 0 ? 24 : 10);
+            const std::vector<Press> presses = randomPresses(random);
             const Transcript transcript = rehearse(score, takeOf(presses), {}, Millis{horizon});
 
             std::multiset<std::string> lines;
@@ -84,8 +84,8 @@ private Q_SLOTS:
 
     void anAutomaticPerformanceIsAsWritten() {
         for (unsigned seed = 0; seed < 2000; ++seed) {
-            SeededRandom dice{seed};
-            const Score score = randomScore(dice, 30);
+            SeededRandom random{seed};
+            const Score score = randomScore(random, 30);
             QVERIFY2(timesIn(rehearse(score, {}, {.automatic = true}), score.page) ==
                          datesOf(score.page),
                      caseInWords(seed, score, "").c_str());
@@ -94,9 +94,9 @@ private Q_SLOTS:
 
     void aChangeThatChangesNothingLeavesThePerformanceAlone() {
         for (unsigned seed = 0; seed < 1000; ++seed) {
-            SeededRandom dice{seed};
-            const Score score = randomScore(dice);
-            const std::vector<Press> presses = randomPresses(dice);
+            SeededRandom random{seed};
+            const Score score = randomScore(random);
+            const std::vector<Press> presses = randomPresses(random);
             std::vector<Press> withChanges;
             for (const Press& press : presses)
                 withChanges.insert(withChanges.end(), {{press.first, "/fermata/edit"}, press});
@@ -111,9 +111,9 @@ private Q_SLOTS:
 
     void startingFromADatePlaysTheRestAsWritten() {
         for (unsigned seed = 0; seed < 1000; ++seed) {
-            SeededRandom dice{seed};
-            const Score score = randomScore(dice);
-            const Millis from{dice.between(0, score.page.root().duration.count())};
+            SeededRandom random{seed};
+            const Score score = randomScore(random);
+            const Millis from{random.between(0, score.page.root().duration.count())};
             for (const TraceLine& line :
                  rehearse(score, {}, {.automatic = true, .from = from}).lines) {
                 const Object& object = score.page[*score.page.find(line.id)];

@@ -7,6 +7,7 @@
 #include <queue>
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 
 namespace fermata {

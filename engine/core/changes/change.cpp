@@ -36,6 +36,24 @@ std::vector<Reason> misfit(const PerformanceState& state, const Change& change) 
     return raiseToFit(arcs, dates);
 }
 
+/// Tells whether an object is an event that waits for its trigger under some options.
+class WaitsForTrigger {
+public:
+    WaitsForTrigger(const Score& score, const PerformanceOptions& options) : areAllAutomatic_(options.automatic) {
+        if (const auto version = std::ranges::find(score.versions, options.version, &Version::name);
+            version != score.versions.end())
+            automatic_.insert(version->automatic.begin(), version->automatic.end());
+    }
+
+    bool operator()(const Object& object) const {
+        return object.kind == Kind::Event && object.isInteractive() && !areAllAutomatic_ && !automatic_.contains(object.id);
+    }
+
+private:
+    bool areAllAutomatic_;
+    std::unordered_set<std::string_view> automatic_;
+};
+
 } // namespace
 
 Past pastOf(const PerformanceState& state, Millis now) {
@@ -85,17 +103,21 @@ ChangeOutcome fitToPlayed(const PerformanceState& state, Change change) {
 }
 
 std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options) {
-    std::unordered_set<std::string_view> automatic;
-    if (const auto version = std::ranges::find(score.versions, options.version, &Version::name);
-        version != score.versions.end())
-        automatic.insert(version->automatic.begin(), version->automatic.end());
-
+    const WaitsForTrigger waitsForTrigger{score, options};
     std::vector<bool> waits;
     waits.reserve(score.page.objects.size());
     for (const Object& object : score.page.objects)
-        waits.push_back(object.kind == Kind::Event && object.isInteractive() &&
-                        !options.automatic && !automatic.contains(object.id));
+        waits.push_back(waitsForTrigger(object));
     return waits;
+}
+
+Millis lastCueOf(const PerformanceState& state, const PerformanceOptions& options) {
+    const WaitsForTrigger waitsForTrigger{*state.compiled->score, options};
+    Millis latest{0};
+    for (ObjectIndex index = 0; index < state.objects.size(); ++index)
+        if (state.objects[index].hasStarted && waitsForTrigger(state.page()[index]))
+            latest = std::max(latest, state.page()[index].start);
+    return latest;
 }
 
 std::unique_ptr<const CompiledScore>

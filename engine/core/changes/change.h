@@ -31,6 +31,9 @@ ChangeOutcome fitToPlayed(const PerformanceState& state, Change change);
 /// For each object, whether it is an event that waits for its trigger under these options.
 std::vector<bool> interactiveEvents(const Score& score, const PerformanceOptions& options);
 
+/// The written date of the last of those events that has happened, or 0.
+Millis lastCueOf(const PerformanceState& state, const PerformanceOptions& options);
+
 /// Compiles a score to go on with. `hasHappened` tells, for each object, whether it has started.
 std::unique_ptr<const CompiledScore>
 compileToResume(Score score, const std::function<bool(ObjectIndex)>& hasHappened,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/state/performance_state.h"
+#include "model/edits/past.h"
 
 namespace fermata {
 

@@ -3,6 +3,7 @@
 #include "engine/core/jobs/stopwatch.h"
 
 #include <atomic>
+#include <optional>
 
 namespace fermata {
 

@@ -212,15 +212,6 @@ void PlaybackSegment::edit(const Message& message) {
         sequencer_.proceed();
 }
 
-Millis PlaybackSegment::lastCue() const {
-    const std::vector<bool> isCue = interactiveEvents(score(), options_);
-    Millis latest{0};
-    for (ObjectIndex index = 0; index < isCue.size(); ++index)
-        if (isCue[index] && state_.objects[index].hasStarted)
-            latest = std::max(latest, state_.page()[index].start);
-    return latest;
-}
-
 void PlaybackSegment::reportWaiting(TraceSink& trace) const {
     if (finished())
         return;
@@ -250,7 +241,7 @@ Status PlaybackSegment::status() const {
             .lastCue = finished() ? lastCue() : Millis{0},
             .store = std::move(store),
             .cues = finished() ? std::vector<CueStatus>{} : sequencer_.cues().status(),
-            .glimpses = sequencer_.processes().glimpses()};
+            .glimpses = sequencer_.processes().statuses()};
 }
 
 } // namespace fermata

@@ -54,7 +54,7 @@ public:
     bool mayEndNext() const;
     bool isOnlyLooping() const { return !isOpen_ && sequencer_.loops().areAllThatIsLeft(); }
     /// The written date of the last cue that has passed, or 0.
-    Millis lastCue() const;
+    Millis lastCue() const { return lastCueOf(state_, options_); }
     bool concernsACue(const Message& input) const {
         return sequencer_.cues().triggers().concerns(input);
     }

@@ -154,12 +154,12 @@ void ProcessScheduler::setPaused(bool paused) {
         withRun(serial, [&](Slot& slot) { slot.run->setPaused(paused, sender(slot)); });
 }
 
-std::vector<ProcessStatus> ProcessScheduler::glimpses() const {
-    std::vector<ProcessStatus> glimpses;
+std::vector<ProcessStatus> ProcessScheduler::statuses() const {
+    std::vector<ProcessStatus> statuses;
     for (const Serial serial : listeners_)
         if (const Slot& slot = slots_.at(serial); slot.position != replaced)
-            slot.run->show(glimpses.emplace_back(ProcessStatus{slot.id, slot.position}));
-    return glimpses;
+            slot.run->show(statuses.emplace_back(ProcessStatus{slot.id, slot.position}));
+    return statuses;
 }
 
 } // namespace fermata

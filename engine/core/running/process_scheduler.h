@@ -46,7 +46,7 @@ public:
     void hear(const Input& input);
     void wake(const std::string& id);
     void setPaused(bool paused);
-    std::vector<ProcessStatus> glimpses() const;
+    std::vector<ProcessStatus> statuses() const;
 
 private:
     using Serial = std::uint64_t;

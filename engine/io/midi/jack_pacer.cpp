@@ -1,5 +1,6 @@
 #include "engine/io/midi/jack_pacer.h"
 
+#include <chrono>
 #include <thread>
 #include <utility>
 

@@ -3,6 +3,7 @@
 #include "engine/io/connection/port_status.h"
 
 #include <atomic>
+#include <memory>
 
 namespace fermata {
 

@@ -4,6 +4,7 @@
 #include "model/messages/midi_codec.h"
 
 #include <functional>
+#include <memory>
 
 namespace fermata {
 

@@ -4,6 +4,8 @@
 #include "engine/io/osc/udp_socket.h"
 #include "model/text/names.h"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 namespace fermata {

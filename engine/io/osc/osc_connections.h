@@ -2,6 +2,8 @@
 
 #include "engine/io/connection/port_connection.h"
 
+#include <memory>
+
 namespace fermata {
 
 /// Each gives a connection whatever happens: its status tells whether the port could be opened.

@@ -1,5 +1,7 @@
 #include "engine/processes/solver/step_grounder.h"
 
+#include <utility>
+
 namespace fermata {
 namespace {
 

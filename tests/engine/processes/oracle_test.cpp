@@ -23,11 +23,11 @@ QString column(const FactorOracle& oracle, State (FactorOracle::*of)(State) cons
     return values.join(' ');
 }
 
-std::string randomWord(SeededRandom& dice, int length) {
-    const int letters = dice.between(2, 5);
+std::string randomWord(SeededRandom& random, int length) {
+    const int letters = random.between(2, 5);
     std::string word;
     while (std::ssize(word) < length)
-        word += static_cast<char>('a' + dice.between(0, letters - 1));
+        word += static_cast<char>('a' + random.between(0, letters - 1));
     return word;
 }
 
@@ -56,8 +56,8 @@ private Q_SLOTS:
 
     void acceptsEveryFactorInLinearSpaceAndItsContextsAreRepeatedSuffixes() {
         for (unsigned seed = 0; seed < 300; ++seed) {
-            SeededRandom dice{seed};
-            const std::string word = randomWord(dice, dice.between(1, 60));
+            SeededRandom random{seed};
+            const std::string word = randomWord(random, random.between(1, 60));
             const FactorOracle oracle = oracleOf(word);
             std::size_t links = 0;
             for (std::size_t start = 0; start < word.size(); ++start) {
@@ -88,7 +88,7 @@ private Q_SLOTS:
         constexpr double alpha = 0.3;
         constexpr int draws = 40'000;
         FactorOracle oracle = oracleOf("abbcabcdabc");
-        RandomStream chance{7};
+        RandomStream stream{7};
         for (State from = 0; from <= oracle.last(); ++from) {
             std::map<State, double> expected;
             double total = 0;
@@ -105,7 +105,7 @@ private Q_SLOTS:
 
             std::map<State, double> seen;
             for (int draw = 0; draw < draws; ++draw)
-                seen[oracle.choose(from, alpha, 1, chance)] += 1.0 / draws;
+                seen[oracle.choose(from, alpha, 1, stream)] += 1.0 / draws;
             QCOMPARE(seen.size(), expected.size());
             for (const auto& [to, weight] : expected)
                 QVERIFY2(std::abs(seen[to] - weight / total) < 0.01,
@@ -115,8 +115,8 @@ private Q_SLOTS:
 
     void theChosenLinkWears() {
         FactorOracle oracle = oracleOf("ab", 1);
-        RandomStream chance{1};
-        const char chosen = oracle.choose(0, 0, 0.25, chance) == 1 ? 'a' : 'b';
+        RandomStream stream{1};
+        const char chosen = oracle.choose(0, 0, 0.25, stream) == 1 ? 'a' : 'b';
         QCOMPARE(shareOf(oracle, 0, chosen), 0.2);
     }
 
@@ -124,12 +124,12 @@ private Q_SLOTS:
         const auto repeats = [](double beta) {
             int count = 0;
             for (unsigned seed = 0; seed < 20; ++seed) {
-                SeededRandom dice{seed};
-                FactorOracle oracle = oracleOf(randomWord(dice, 40));
-                RandomStream chance{seed};
+                SeededRandom random{seed};
+                FactorOracle oracle = oracleOf(randomWord(random, 40));
+                RandomStream stream{seed};
                 std::map<State, State> lastTime;
                 for (State state = 0, step = 0; step < 2000; ++step) {
-                    const State next = oracle.choose(state, 0.5, beta, chance);
+                    const State next = oracle.choose(state, 0.5, beta, stream);
                     count += std::exchange(lastTime[state], next) == next ? 1 : 0;
                     state = next;
                 }
@@ -143,9 +143,9 @@ private Q_SLOTS:
 
     void weightsSurviveAnEveningOfWear() {
         FactorOracle oracle = oracleOf("ab", 1);
-        RandomStream chance{1};
+        RandomStream stream{1};
         for (int step = 0; step < 100'000; ++step)
-            oracle.choose(0, 0, 0.01, chance);
+            oracle.choose(0, 0, 0.01, stream);
         QVERIFY(shareOf(oracle, 0, 'a') > 1e-9 && shareOf(oracle, 0, 'b') > 1e-9);
     }
 
