@@ -39,14 +39,16 @@ std::vector<Reason> misfit(const PerformanceState& state, const Change& change) 
 /// Tells whether an object is an event that waits for its trigger under some options.
 class WaitsForTrigger {
 public:
-    WaitsForTrigger(const Score& score, const PerformanceOptions& options) : areAllAutomatic_(options.automatic) {
+    WaitsForTrigger(const Score& score, const PerformanceOptions& options)
+        : areAllAutomatic_(options.automatic) {
         if (const auto version = std::ranges::find(score.versions, options.version, &Version::name);
             version != score.versions.end())
             automatic_.insert(version->automatic.begin(), version->automatic.end());
     }
 
     bool operator()(const Object& object) const {
-        return object.kind == Kind::Event && object.isInteractive() && !areAllAutomatic_ && !automatic_.contains(object.id);
+        return object.kind == Kind::Event && object.isInteractive() && !areAllAutomatic_ &&
+               !automatic_.contains(object.id);
     }
 
 private:
