@@ -105,9 +105,10 @@ struct TimedPlayer {
     std::vector<Time> changedAt;
 };
 
-/// Plays live, and returns how late the latest tick came in ms, counted from the most punctual.
-/// Adds to `waits` how long each change took to be made.
-double latestTick(const Score& score, Cause cause, std::vector<double>& waits) {
+/// Plays live. For each change, it adds to `latest` how late the latest tick came from just before
+/// it until the next, and to `waits` how long it took to be made. Both are in ms.
+void playChanges(const Score& score, Cause cause, std::vector<double>& latest,
+                 std::vector<double>& waits) {
     TimedPlayer timed;
     timed.player.play(
         Performance::prepare(withReactions(score, cause), {.automatic = true}).value());
@@ -124,7 +125,11 @@ double latestTick(const Score& score, Cause cause, std::vector<double>& waits) {
         throw std::runtime_error{"a tick was lost or a change was refused"};
     for (int n = 0; const Time time : timed.changedAt)
         waits.push_back(microseconds(time - ++n * betweenChanges) / 1000);
-    return std::ranges::max(latenessOf(timed.arrivals, "/tick", Millis{1})) / 1000;
+    const std::vector<double> lateness = latenessOf(timed.arrivals, "/tick", Millis{1});
+    for (int n = 1; n <= changes; ++n) {
+        const auto first = lateness.begin() + n * betweenChanges.count() - 1;
+        latest.push_back(*std::max_element(first, first + betweenChanges.count()) / 1000);
+    }
 }
 
 /// Plays on a virtual clock, with workers that take 30 ms. Returns the most processor time that the
@@ -208,7 +213,7 @@ void liveChange() {
         std::map<Cause, std::vector<double>> waits;
         for (int round = 0; round < changeRounds; ++round)
             for (const Cause cause : causes)
-                latest[cause].push_back(latestTick(score, cause, waits[cause]));
+                playChanges(score, cause, latest[cause], waits[cause]);
 
         for (const Cause cause : causes) {
             report("Latest message (" + std::string{shapeName(shape)} + "), " + nameOf(cause),
@@ -216,8 +221,11 @@ void liveChange() {
             if (cause == Cause::None)
                 continue;
             report("  The wait for each change", waits[cause], "ms");
-            judge("Later than with no change, by",
-                  median(latest[cause]) - median(latest[Cause::None]), 1, "ms");
+            const auto later = [&](double share) {
+                return quantile(latest[cause], share) - quantile(latest[Cause::None], share);
+            };
+            judge("Later than with no change, at the median change", later(0.5), 1, "ms");
+            judge("Later than with no change, at the worst", later(1), 1, "ms");
         }
     }
 }
