@@ -18,6 +18,8 @@ struct CueStatus {
     /// Its window on the score's clock, as far as the moments fired so far tell.
     std::optional<Time> opens;
     std::optional<Time> deadline;
+    /// Whether it has had its trigger, and fires as soon as it may.
+    bool given = false;
 };
 
 /// What a screen can show of a running process that listens.
@@ -62,6 +64,8 @@ struct Status {
 
     /// Once it has finished: what went wrong inside the program, if that is what stopped it.
     std::string failure;
+    /// The id of the cue that Undo GO would take back, or empty.
+    std::string undoable;
 
     /// The playhead's written date at `later`, a time since Play, if nothing fires before then.
     Millis dateAt(Time later) const;

@@ -43,6 +43,8 @@ enum class Word {
     Fault,
     /// An agent program went past a limit, and does nothing more.
     Halted,
+    /// Undo GO has taken this cue back.
+    Undone,
 };
 
 /// The id of a line that concerns no object.

@@ -6,7 +6,7 @@ namespace fermata {
 
 /// Something that remote control can ask for.
 struct RemoteCommand {
-    enum class Verb { Play, Pause, Stop, Go, Back, Panic, Speed, From, Edit };
+    enum class Verb { Play, Pause, Stop, Go, Back, Panic, Speed, From, Edit, UndoGo };
 
     Verb verb = Verb::Go;
     /// For `speed X`. A `speed` without one follows a fader.
@@ -21,8 +21,8 @@ struct RemoteCommand {
 };
 
 /// The word for each verb, in the order of `RemoteCommand::Verb`.
-inline constexpr std::array<std::string_view, 9> remoteVerbs{
-    "play", "pause", "stop", "go", "back", "panic", "speed", "from", "edit"};
+inline constexpr std::array<std::string_view, 10> remoteVerbs{
+    "play", "pause", "stop", "go", "back", "panic", "speed", "from", "edit", "undo_go"};
 
 /// Reads `back`, `speed 0.5`, `from 12000`, `edit remove coda` and so on.
 Result<RemoteCommand> parseRemoteCommand(std::string_view text);

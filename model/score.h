@@ -58,6 +58,8 @@ struct Score {
     std::vector<Expression> properties;
 
     Extras extras;
+    /// How long after a GO from the computer's keyboard another is ignored.
+    Millis keyGuard{300};
     bool operator==(const Score&) const = default;
 };
 

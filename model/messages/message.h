@@ -34,7 +34,18 @@ std::string formatArgument(const Argument& argument);
 /// An object's parameters: numbers or strings. Rules see the integers.
 using Parameters = std::map<std::string, Argument, std::less<>>;
 
-enum class MessageType { Osc, NoteOn, NoteOff, Controller, Program, Bend, Pressure, Sysex, Go };
+enum class MessageType {
+    Osc,
+    NoteOn,
+    NoteOff,
+    Controller,
+    Program,
+    Bend,
+    Pressure,
+    Sysex,
+    Go,
+    KeyPressure
+};
 
 /// An OSC or MIDI message, or GO, in the one notation of files, takes, traces and the editor.
 struct Message {
@@ -45,6 +56,8 @@ struct Message {
     std::vector<Argument> arguments;
     /// The `piano:` prefix: the output that it goes to, or the input that it came from.
     std::string port;
+    /// The OSC type tag of each argument, such as `Tdh`. Empty if all go as plain `i`, `f` and `s`.
+    std::string types;
 
     bool isMidi() const { return type != MessageType::Osc && type != MessageType::Go; }
     bool isNote() const { return type == MessageType::NoteOn || type == MessageType::NoteOff; }

@@ -19,8 +19,9 @@ struct ChannelMessage {
     std::size_t dataBytes;
 };
 
-constexpr std::array<ChannelMessage, 6> channelMessages{{{MessageType::NoteOff, 0x80, 2},
+constexpr std::array<ChannelMessage, 7> channelMessages{{{MessageType::NoteOff, 0x80, 2},
                                                          {MessageType::NoteOn, 0x90, 2},
+                                                         {MessageType::KeyPressure, 0xA0, 2},
                                                          {MessageType::Controller, 0xB0, 2},
                                                          {MessageType::Program, 0xC0, 1},
                                                          {MessageType::Pressure, 0xD0, 1},

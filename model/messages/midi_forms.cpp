@@ -16,6 +16,7 @@ constexpr std::array controllerFields{channel, MidiField{"CONTROLLER"}, MidiFiel
 constexpr std::array programFields{channel, MidiField{"PROGRAM"}};
 constexpr std::array bendFields{channel, MidiField{"AMOUNT", -8192, 8191}};
 constexpr std::array pressureFields{channel, MidiField{"PRESSURE"}};
+constexpr std::array keyPressureFields{channel, MidiField{"KEY"}, MidiField{"PRESSURE"}};
 constexpr std::array sysexFields{MidiField{"BYTE"}};
 
 constexpr std::array forms{MidiForm{MessageType::NoteOn, "note_on", noteFields},
@@ -24,6 +25,7 @@ constexpr std::array forms{MidiForm{MessageType::NoteOn, "note_on", noteFields},
                            MidiForm{MessageType::Program, "program", programFields},
                            MidiForm{MessageType::Bend, "bend", bendFields},
                            MidiForm{MessageType::Pressure, "pressure", pressureFields},
+                           MidiForm{MessageType::KeyPressure, "key_pressure", keyPressureFields},
                            MidiForm{MessageType::Sysex, "sysex", sysexFields}};
 
 } // namespace

@@ -12,6 +12,9 @@ struct Trigger {
     bool reversed = false;
     /// Tests of arguments that the pattern has wildcards for. An input must pass them all.
     std::vector<Comparison> comparisons;
+    /// `cc * 64 latching`: a switch that stays down until the next press, so that each change is
+    /// one.
+    bool latching = false;
 
     /// Whether this is a controller with no value, which fires on presses rather than messages.
     bool isPedal() const {

@@ -3,6 +3,7 @@
 #include "model/base/extras.h"
 #include "model/ports/protocols.h"
 
+#include <optional>
 #include <string>
 
 namespace fermata {
@@ -15,6 +16,11 @@ struct Port {
     /// What messages call it, as in `piano: note_on 1 60 90`. May be empty.
     std::string name;
     Extras extras;
+    /// For an OSC output: what comes back to the port that it sends from is heard as input.
+    bool hearsReplies = false;
+    /// For a MIDI output: the bytes that it may be sent in a second, with 0 for no limit. Without
+    /// one, the device decides.
+    std::optional<int> rate;
     bool operator==(const Port&) const = default;
 };
 

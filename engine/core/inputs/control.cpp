@@ -79,6 +79,7 @@ Message messageOf(const RemoteCommand& command) {
     case Verb::Speed: return speed(command.speed.value());
     case Verb::From: return from(command.date);
     case Verb::Edit: return edit({&command.edit.value(), 1});
+    case Verb::UndoGo:
     case Verb::Go: break;
     }
     return go();

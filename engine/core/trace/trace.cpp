@@ -7,11 +7,11 @@
 namespace fermata {
 
 std::string_view wordName(Word word) {
-    constexpr std::array<std::string_view, 25> names{
+    constexpr std::array<std::string_view, 26> names{
         "start",      "end",          "send",    "armed",   "trigger",  "timeout", "ignored",
         "remembered", "waiting",      "held",    "muted",   "modified", "broken",  "change",
         "refused",    "paused",       "resumed", "stopped", "speed",    "jumped",  "tuned",
-        "fallback",   "inconsistent", "fault",   "halted"};
+        "fallback",   "inconsistent", "fault",   "halted",  "undone"};
     return names.at(static_cast<std::size_t>(word));
 }
 

@@ -15,6 +15,8 @@ struct Note {
     int key = 60;
     int velocity = 100;
     int channel = 1;
+    /// The velocity of its note-off.
+    int release = 0;
     bool operator==(const Note&) const = default;
 };
 
