@@ -8,6 +8,11 @@ pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
 pkg_check_modules(rtmidi REQUIRED IMPORTED_TARGET rtmidi)
 pkg_check_modules(fluidsynth REQUIRED IMPORTED_TARGET fluidsynth>=2.2)
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  pkg_check_modules(alsa REQUIRED IMPORTED_TARGET alsa)
+  # For sd-bus, its D-Bus client. It needs no systemd to be running.
+  pkg_check_modules(systemd REQUIRED IMPORTED_TARGET libsystemd)
+endif()
 
 # Gecode ships no CMake package. Its gist and flatzinc libraries load Qt 5 and must stay out.
 find_path(GECODE_INCLUDE_DIR gecode/kernel.hh REQUIRED)

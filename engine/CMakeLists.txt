@@ -18,6 +18,9 @@ target_link_libraries(fermata_exchange PUBLIC fermata_check PRIVATE PkgConfig::f
 fermata_layer(fermata_io FOLDER io)
 target_link_libraries(fermata_io PUBLIC fermata_exchange Threads::Threads
                       PRIVATE PkgConfig::liblo PkgConfig::rtmidi PkgConfig::jack)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  target_link_libraries(fermata_io PRIVATE PkgConfig::alsa PkgConfig::systemd)
+endif()
 
 fermata_layer(fermata_live FOLDER live)
 target_link_libraries(fermata_live PUBLIC fermata_io)

@@ -19,6 +19,9 @@ file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
 set(slow_tests "twin|endurance|promises|check|comparisons|import|calculi|programs")
 add_custom_target(quick_tests)
 
+# No test asks the machine's own services for priority, or keeps it awake.
+set(no_buses DBUS_SYSTEM_BUS_ADDRESS=unix:path=/dev/null DBUS_SESSION_BUS_ADDRESS=unix:path=/dev/null)
+
 # Every FOLDER/NAME_test.cpp is a Qt Test program and the CTest test FOLDER_NAME. The other sources
 # of a folder are its fixtures: a library that its tests link, along with what follows `folder`.
 function(fermata_tests folder)
@@ -43,7 +46,7 @@ function(fermata_tests folder)
     add_test(NAME ${name} COMMAND ${name}_test)
     # Paths travel in the environment, so that object files do not depend on the checkout's place.
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
-      "QT_QPA_PLATFORM=offscreen;FERMATA_AUDIO=none;FERMATA_SOURCE=${PROJECT_SOURCE_DIR};FERMATA_BUILD=${PROJECT_BINARY_DIR};FERMATA_BINARY=$<TARGET_FILE:fermata>")
+      "QT_QPA_PLATFORM=offscreen;FERMATA_AUDIO=none;${no_buses};FERMATA_SOURCE=${PROJECT_SOURCE_DIR};FERMATA_BUILD=${PROJECT_BINARY_DIR};FERMATA_BINARY=$<TARGET_FILE:fermata>")
     if(name MATCHES "^engine_" AND NOT name MATCHES "${slow_tests}")
       set_tests_properties(${name} PROPERTIES LABELS quick)
       add_dependencies(quick_tests ${name}_test)

@@ -31,6 +31,17 @@ std::vector<PortStatus> Player::ports() const {
     return parts_->ports.statuses();
 }
 
+ServiceStatus Player::priority() const {
+    return parts_->thread.priority();
+}
+
+ServiceStatus Player::preview() const {
+    for (PortStatus& status : ports())
+        if (status.preview)
+            return std::move(*status.preview);
+    return {ServiceStatus::State::Off, "no output uses the preview synthesizer"};
+}
+
 void Player::mapRemote(const Score& score) {
     parts_->thread.remap({score.remote, score.guard});
 }

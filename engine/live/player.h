@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/connection/port_status.h"
+#include "engine/io/system/service_status.h"
 #include "engine/live/reports/report.h"
 #include "engine/performance.h"
 
@@ -24,6 +25,12 @@ public:
     /// those that failed. `ports` tells the outcome as soon as this returns. Nothing is sent.
     void connect(const std::vector<Port>& inputs, const std::vector<Port>& outputs);
     std::vector<PortStatus> ports() const;
+    /// Whether the timing thread has real-time priority, and from whom or why not. It is `Pending`
+    /// for a moment after the player is made.
+    ServiceStatus priority() const;
+    /// Whether the preview synthesizer sounds, and through what or why not. It is `Off` if it has
+    /// been turned off, or no output uses it.
+    ServiceStatus preview() const;
     /// From now on, the inputs that `score.remote` lists give their commands, playing or not.
     void mapRemote(const Score& score);
 

@@ -74,7 +74,7 @@ void TimingThread::offer(Command command) {
 }
 
 void TimingThread::run() {
-    requestRealTime();
+    priority_.request();
     const timing_pool::Claim pool;
     while (!hasQuit_) {
         if (const auto failure = failures_.take())

@@ -2,6 +2,7 @@
 
 #include "engine/io/system/failure.h"
 #include "engine/io/system/platform.h"
+#include "engine/io/system/real_time.h"
 #include "engine/live/performance_driver.h"
 #include "engine/live/worker_threads.h"
 
@@ -29,6 +30,8 @@ public:
 
     /// The time since the latest Play, or zero before the first.
     Time elapsed() const;
+
+    ServiceStatus priority() const { return priority_.status(); }
 
     /// See `ReportQueue::collect`.
     std::vector<Report> collect(Millis timeout);
@@ -63,6 +66,7 @@ private:
     std::uint64_t refusedCommands_ = 0;
     ReportQueue reports_;
     std::atomic<Time> origin_ = Time::max();
+    RealTimePriority priority_;
 
     // The timing thread's own.
     WorkerThreads workers_{[this] { waiter_.wake(); }};

@@ -112,6 +112,8 @@ void readSettings(Fields& fields, Score& score) {
     score.outputs = readPorts(fields["outputs"]);
     if (const Field guard = fields["guard"])
         score.guard = guard.millis();
+    if (const Field keyGuard = fields["key_guard"])
+        score.keyGuard = keyGuard.millis();
     if (const Field grace = fields["grace"])
         score.grace = grace.millis();
     if (const Field tempo = fields["tempo"])

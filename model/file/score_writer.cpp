@@ -85,6 +85,8 @@ void addSettings(RecordText& file, const Score& score) {
         file.add("outputs", jsonList(score.outputs, writePort));
     if (score.guard != defaults.guard)
         file.add("guard", std::to_string(score.guard.count()));
+    if (score.keyGuard != defaults.keyGuard)
+        file.add("key_guard", std::to_string(score.keyGuard.count()));
     if (score.grace != defaults.grace)
         file.add("grace", std::to_string(score.grace.count()));
     if (score.tempo)

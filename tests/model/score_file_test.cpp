@@ -81,7 +81,7 @@ private Q_SLOTS:
 
     void readsEveryKeyOfTheScore() {
         const Score score = readScore(everyKey()).value().score;
-        QVERIFY(score.guard == 20ms && score.grace == 0ms);
+        QVERIFY(score.guard == 20ms && score.keyGuard == 450ms && score.grace == 0ms);
         QVERIFY(score.page.hasWrittenEnd && score.page.root().duration == 30s);
         QVERIFY(score.inputs.at(1).protocol == Protocol::Midi && score.inputs.at(1).name == "foot");
         QCOMPARE(score.page.relations.size(), 2U);

@@ -6,7 +6,7 @@ namespace fermata {
 
 PortStatus PortConnection::status() const {
     const std::scoped_lock lock{stateMutex_};
-    return {port_, direction_, state_, description_, messages_};
+    return {port_, direction_, state_, description_, messages_, preview_};
 }
 
 std::string PortConnection::title() const {
@@ -23,6 +23,11 @@ void PortConnection::setState(PortStatus::State state, const std::string& predic
     const std::scoped_lock lock{stateMutex_};
     state_ = state;
     description_ = std::move(description);
+}
+
+void PortConnection::setPreview(ServiceStatus preview) {
+    const std::scoped_lock lock{stateMutex_};
+    preview_ = std::move(preview);
 }
 
 } // namespace fermata

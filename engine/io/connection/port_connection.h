@@ -44,6 +44,7 @@ public:
 protected:
     /// `predicate` follows the title to make the description: "is not there".
     void setState(PortStatus::State state, const std::string& predicate);
+    void setPreview(ServiceStatus preview);
     void countMessages(std::size_t count) { messages_ += count; }
     void countDropped(std::uint64_t count = 1) { dropped_ += count; }
 
@@ -56,6 +57,7 @@ private:
     mutable std::mutex stateMutex_;
     PortStatus::State state_ = PortStatus::State::Absent;
     std::string description_;
+    std::optional<ServiceStatus> preview_;
 };
 
 /// The messages that came together.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/system/service_status.h"
 #include "model/ports/port.h"
 
 #include <cstdint>
@@ -12,7 +13,8 @@ enum class Direction { In, Out };
 struct PortStatus {
     enum class State {
         Open,
-        /// A MIDI device, or the whole MIDI system, is not there. It is looked for again and again.
+        /// A MIDI device, or the whole MIDI system, is not there, or it is not clear which device
+        /// is meant. It is looked for again and again.
         Absent,
         /// An OSC port is taken, or its address is wrong.
         Failed,
@@ -25,6 +27,8 @@ struct PortStatus {
     std::string description;
     /// Messages through it so far, for an activity light.
     std::uint64_t messages = 0;
+    /// For an output that has the preview synthesizer behind it.
+    std::optional<ServiceStatus> preview;
 };
 
 } // namespace fermata

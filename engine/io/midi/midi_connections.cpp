@@ -6,6 +6,7 @@
 #include "engine/io/system/failure.h"
 #include "engine/io/system/lock_free_queue.h"
 #include "engine/io/system/platform.h"
+#include "engine/io/system/real_time.h"
 
 #include <algorithm>
 #include <thread>
@@ -123,6 +124,13 @@ private:
     void addPreviewTo(DeviceBinding::Outcome& outcome) {
         using State = PortStatus::State;
         const auto& driver = preview_->refresh();
+        using Service = ServiceStatus::State;
+        setPreview(!driver ? ServiceStatus{Service::Failed,
+                                           std::string{previewIsSilent} + driver.error().message}
+                   : *driver
+                       ? ServiceStatus{Service::Working,
+                                       "the preview synthesizer sounds through " + **driver}
+                       : ServiceStatus{Service::Off, "the preview synthesizer is turned off"});
         if (driver && *driver)
             outcome = {State::Open,
                        (outcome.state == State::Open ? outcome.predicate + ", and " : "") +
@@ -152,7 +160,7 @@ private:
                 listener_.fail(title() + ": " + *failure);
             // Once it has a device, it is the last stretch of the timing thread's work.
             if (isDone && !std::exchange(isRealTime, true))
-                requestRealTime();
+                priority_.request();
             // A stalled driver must not hold up quitting for each message in turn.
             hasGivenUp = !isDone && closing_;
         }
@@ -188,6 +196,7 @@ private:
     SoundingNotes sounding_;
     std::atomic<bool> closing_ = false;
     LockFreeQueue<Order> waiting_;
+    RealTimePriority priority_;
     std::thread sender_;
 };
 

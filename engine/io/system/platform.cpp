@@ -2,16 +2,9 @@
 
 #include "engine/io/system/sockets.h"
 
-#ifdef _WIN32
-#include <windows.h>
-// After windows.h, which it needs.
-#include <mmsystem.h>
-#else
-#include <pthread.h>
-#endif
-
 #ifdef __linux__
 #include <malloc.h>
+#include <sched.h>
 #include <sys/eventfd.h>
 #include <sys/timerfd.h>
 #endif
@@ -142,21 +135,6 @@ public:
 
 Time clockNow() {
     return std::chrono::floor<Time>(std::chrono::steady_clock::now().time_since_epoch());
-}
-
-void requestRealTime() {
-#ifdef _WIN32
-    timeBeginPeriod(1); // Or every sleep would be rounded up to 15.6 ms.
-    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_TIME_CRITICAL);
-#else
-    // Above desktop threads, and below those of an audio server, which have harder deadlines.
-    const sched_param parameters{.sched_priority = sched_get_priority_min(SCHED_FIFO) + 4};
-#ifdef __linux__
-    sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &parameters);
-#else
-    pthread_setschedparam(pthread_self(), SCHED_FIFO, &parameters);
-#endif
-#endif
 }
 
 void requestBackgroundPriority() {

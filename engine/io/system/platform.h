@@ -14,10 +14,6 @@ namespace fermata {
 /// The steady clock, from an arbitrary zero.
 Time clockNow();
 
-/// Asks for real-time priority for the calling thread, which works without it if that is refused.
-/// On Linux, no thread that it starts inherits that.
-void requestRealTime();
-
 /// Keeps the calling thread from taking the core of a thread that wakes it, where the system can.
 void requestBackgroundPriority();
 
