@@ -89,6 +89,11 @@ ScoreTime Marking::nextTime() const {
     return earliest;
 }
 
+ScoreTime Marking::nextTime(Step step) const {
+    const auto& agenda = agendas_[static_cast<std::size_t>(step)];
+    return agenda.empty() ? never : agenda.begin()->first;
+}
+
 std::optional<MomentIndex> Marking::next(Step step, ScoreTime now) const {
     const auto& agenda = agendas_[static_cast<std::size_t>(step)];
     if (agenda.empty() || agenda.begin()->first > now)

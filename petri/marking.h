@@ -37,6 +37,7 @@ public:
 
     /// When a step is next to be taken, or `never`.
     ScoreTime nextTime() const;
+    ScoreTime nextTime(Step step) const;
     /// The lowest transition whose time for `step` is the earliest, if that is no later than `now`.
     std::optional<MomentIndex> next(Step step, ScoreTime now) const;
 

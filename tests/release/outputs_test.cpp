@@ -1,6 +1,8 @@
 // Each file in `outputs` is a command, and all that release 697bc8f gave for it in `files`. They
 // are never regenerated: a difference is a break with that release. The takes of `duet.fermata`
 // were recorded live by it.
+//
+// Where that release left out something that it should have sent, `NAME.added` has the lines.
 
 #include "tests/model/scratch_folder.h"
 
@@ -64,7 +66,10 @@ private Q_SLOTS:
         QFile file{path};
         QVERIFY(file.open(QFile::ReadOnly));
         const QByteArrayList released = file.readAll().split('\n');
-        const QByteArrayList present = transcriptOf(released.front()).split('\n');
+        QByteArrayList present = transcriptOf(released.front()).split('\n');
+        if (QFile added{path.chopped(3) + "added"}; added.open(QFile::ReadOnly))
+            for (const QByteArray& line : added.readAll().trimmed().split('\n'))
+                QVERIFY2(line.startsWith('#') || present.removeOne(line), line.constData());
         for (qsizetype line = 0; line < std::min(present.size(), released.size()); ++line)
             QCOMPARE(present[line], released[line]);
         QCOMPARE(present.size(), released.size());

@@ -70,7 +70,7 @@ bool ChangeScheduler::grantRequests() {
     const auto fire = [this] {
         for (const std::string& event : std::exchange(toFire_, {}))
             if (!stepper_.hasEnded())
-                stepper_.sequencer.fireByHand(event, control::fire(event));
+                stepper_.sequencer.fireByHand(event, control::fire(event), /*isByPerformer=*/false);
     };
     auto requests = std::exchange(stepper_.sequencer.processes().environment().requests, {});
     const bool hasAny = !requests.empty() || !toFire_.empty();
@@ -263,7 +263,22 @@ void ChangeScheduler::noteSpentReactions() {
 
 void ChangeScheduler::setOptions(PerformanceOptions options) {
     options_ = std::move(options);
-    const auto hasHappened = [this](ObjectIndex index) { return state_.objects[index].hasStarted; };
+    recompile([this](ObjectIndex index) { return state_.objects[index].hasStarted; });
+}
+
+void ChangeScheduler::prepareToUndo(ScoreTime since) {
+    const auto isRecent = [&](ObjectIndex index) { return state_.timeOf(startOf(index)) >= since; };
+    const std::vector<bool> waits = interactiveEvents(*state_.compiled->score, options_);
+    for (ObjectIndex index = 0; index < waits.size(); ++index)
+        if (waits[index] && isRecent(index) && !state_.compiled->isInteractive[index])
+            recompile([&](ObjectIndex event) {
+                return state_.objects[event].hasStarted && !isRecent(event);
+            });
+    forgetFormerScore();
+}
+
+void ChangeScheduler::recompile(const std::function<bool(ObjectIndex)>& hasHappened) {
+    dispose(state_.compiled);
     std::vector<ObjectIndex> same(state_.objects.size());
     std::iota(same.begin(), same.end(), rootIndex);
     stepper_.sequencer.adopt(compileToResume(*state_.compiled->score, hasHappened, options_), same);

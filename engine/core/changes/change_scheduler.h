@@ -44,6 +44,11 @@ public:
 
     /// Goes on with the same score under other options.
     void setOptions(PerformanceOptions options);
+    /// Whether a change has been asked for and not yet made.
+    bool isBusy() const { return !queue_.empty(); }
+    /// Gets ready for the cues that happened at `since` or later to be taken back. A change of
+    /// score compiles those that have happened as plain moments.
+    void prepareToUndo(ScoreTime since);
     const Revisions& revisions() const { return revisions_; }
 
 private:
@@ -57,6 +62,7 @@ private:
     /// Gives nothing if the music has overtaken the job.
     std::optional<bool> swapIn(std::shared_ptr<ChangeJob> job);
     void noteChange(std::vector<Edit> edits);
+    void recompile(const std::function<bool(ObjectIndex)>& hasHappened);
     void forgetFormerScore();
     void refuse(std::string reason);
     void finishFirst();

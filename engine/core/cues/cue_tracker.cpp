@@ -11,6 +11,8 @@ namespace {
 constexpr std::size_t mostCuesLookedAt = 256;
 constexpr std::size_t mostUnarmedListed = 16;
 
+constexpr std::size_t mostCuesToUndo = 16;
+
 /// An input that fires a trigger, with unlikely values wherever it accepts any.
 Message exampleOf(const Trigger& trigger) {
     constexpr std::int32_t unlikely = 16;
@@ -118,19 +120,48 @@ void CueTracker::hear(const Input& input) {
             return input.message.type != MessageType::Go &&
                    !input.fires(*state_.page()[event].content->trigger);
         });
-        reason = deliver(*cue, std::move(events));
+        reason = deliver(*cue, events);
+        if (!reason)
+            noteGiven(events.front());
     }
     if (reason)
         writer_.ignore(input.message, std::move(*reason));
 }
 
-void CueTracker::fireByHand(std::string_view eventId, const Message& request) {
+void CueTracker::fireByHand(std::string_view eventId, const Message& request, bool isByPerformer) {
     const auto event = finder_.find(state_.page(), eventId);
     std::optional<std::string> reason = std::string{eventId} + " is not a cue still to come";
     if (event && state_.compiled->isInteractive[*event] && !stateOf(*event).start)
         reason = deliver(state_.net().momentOf[startOf(*event)], {*event});
     if (reason)
         writer_.ignore(request, std::move(*reason));
+    else if (isByPerformer)
+        noteGiven(*event);
+}
+
+void CueTracker::noteGiven(ObjectIndex event) {
+    if (given_.size() == mostCuesToUndo)
+        given_.erase(given_.begin());
+    given_.push_back(state_.page()[event].id);
+}
+
+std::optional<ObjectIndex> CueTracker::lastGiven() const {
+    const auto event = given_.empty() ? std::nullopt : finder_.find(state_.page(), given_.back());
+    if (!event)
+        return std::nullopt;
+    const auto isGiven = [this](Point point) {
+        return stateOf(objectOf(point)).isTriggered || stateOf(objectOf(point)).isRemembered;
+    };
+    const ObjectIndex loop = state_.page().loopAround(*event);
+    const bool isInItsPass = loop == rootIndex || state_.objects[loop].passStart;
+    return isInItsPass && std::ranges::any_of(
+                              state_.net().points[state_.net().momentOf[startOf(*event)]], isGiven)
+               ? event
+               : std::nullopt;
+}
+
+std::string CueTracker::undoable() const {
+    return lastGiven() ? given_.back() : std::string{};
 }
 
 std::optional<std::string> CueTracker::deliver(MomentIndex cue, std::vector<ObjectIndex> events) {
@@ -248,7 +279,8 @@ std::vector<CueStatus> CueTracker::status() const {
                             .opens = opens ? std::optional{opens->atWrittenSpeed()} : std::nullopt,
                             .deadline = deadline == Marking::never
                                             ? std::nullopt
-                                            : std::optional{deadline.atWrittenSpeed()}});
+                                            : std::optional{deadline.atWrittenSpeed()},
+                            .given = stateOf(event).isTriggered || stateOf(event).isRemembered});
     }
     return cues;
 }

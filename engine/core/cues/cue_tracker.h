@@ -30,8 +30,15 @@ public:
     /// Whether hearing it would change anything.
     bool wouldHeed(const Input& input);
     /// Triggers one event, as a click on it does. `request` is what the trace shows if it is
-    /// ignored.
-    void fireByHand(std::string_view eventId, const Message& request);
+    /// ignored. Undo GO takes back only what the performer fired, and not what agents did.
+    void fireByHand(std::string_view eventId, const Message& request, bool isByPerformer);
+
+    /// The event that the performer gave last and has not taken back, if it is still so in the
+    /// present pass of its loops.
+    std::optional<ObjectIndex> lastGiven() const;
+    /// Its id, or nothing.
+    std::string undoable() const;
+    void forgetLastGiven() { given_.pop_back(); }
 
     void cueHasFired(MomentIndex cue);
     /// Releases the trigger that was waiting for the end of this pass, if there is one.
@@ -48,6 +55,7 @@ public:
     std::vector<ObjectIndex> waitingEvents() const;
 
     TriggerIndex& triggers() { return triggers_; }
+    const TriggerIndex& triggers() const { return triggers_; }
 
 private:
     using Phase = Marking::Phase;
@@ -59,6 +67,7 @@ private:
 
     /// Returns why it is ignored, if it is.
     std::optional<std::string> deliver(MomentIndex cue, std::vector<ObjectIndex> events);
+    void noteGiven(ObjectIndex event);
     void accept(MomentIndex cue, std::span<const ObjectIndex> events);
     void releaseAfterPass(MomentIndex cue);
     void guard(MomentIndex cue);
@@ -68,7 +77,9 @@ private:
     TriggerIndex triggers_;
     /// Triggered cues that end a loop with `finish_pass`.
     std::vector<MomentIndex> finishing_;
-    ObjectFinder finder_;
+    /// The ids of the latest events that the performer gave, oldest first.
+    std::vector<std::string> given_;
+    mutable ObjectFinder finder_;
 };
 
 } // namespace fermata

@@ -1,6 +1,7 @@
 #include "engine/core/inputs/control.h"
 
 #include "engine/options.h"
+#include "model/text/names.h"
 
 #include <algorithm>
 #include <array>
@@ -10,9 +11,10 @@ namespace fermata::control {
 namespace {
 
 /// In the order of `Command`.
-constexpr std::array<std::string_view, 10> addresses{
-    "/fermata/go",    "/fermata/fire", "/fermata/pause", "/fermata/play",  "/fermata/stop",
-    "/fermata/panic", "/fermata/from", "/fermata/back",  "/fermata/speed", "/fermata/edit"};
+constexpr std::array<std::string_view, 11> addresses{
+    "/fermata/go",    "/fermata/fire",  "/fermata/pause",  "/fermata/play",
+    "/fermata/stop",  "/fermata/panic", "/fermata/from",   "/fermata/back",
+    "/fermata/speed", "/fermata/edit",  "/fermata/undo_go"};
 
 std::optional<double> onlyNumberIn(const Message& message) {
     return message.arguments.size() == 1 ? numberIn(message.arguments.front()) : std::nullopt;
@@ -57,6 +59,10 @@ Message back() {
     return messageFor(Command::Back);
 }
 
+Message undoGo() {
+    return messageFor(Command::UndoGo);
+}
+
 Message speed(double factor) {
     return messageFor(Command::Speed, {static_cast<float>(factor)});
 }
@@ -79,7 +85,7 @@ Message messageOf(const RemoteCommand& command) {
     case Verb::Speed: return speed(command.speed.value());
     case Verb::From: return from(command.date);
     case Verb::Edit: return edit({&command.edit.value(), 1});
-    case Verb::UndoGo:
+    case Verb::UndoGo: return undoGo();
     case Verb::Go: break;
     }
     return go();
@@ -97,6 +103,16 @@ std::optional<Command> commandIn(const Message& message) {
     if (!takesNumber && !matches({{.address = message.address}}, message))
         return std::nullopt;
     return command;
+}
+
+bool isUnknown(const Message& message) {
+    return message.address.starts_with("/fermata/") &&
+           std::ranges::find(addresses, message.address) == addresses.end();
+}
+
+std::string whyUnknown(const Message& message) {
+    return "there is no such command" +
+           suggestion(message.address, {addresses.begin(), addresses.end()});
 }
 
 Result<double> speedIn(const Message& message) {

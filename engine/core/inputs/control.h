@@ -25,6 +25,8 @@ Message panic();
 Message from(Millis date);
 /// `/fermata/back`: the same, from the last cue that has passed, which then waits again.
 Message back();
+/// `/fermata/undo_go`: takes back the last cue that the performer gave, which is armed again.
+Message undoGo();
 /// `/fermata/speed X`, from 0.1 to 10.
 Message speed(double factor);
 /// `/fermata/edit "EDIT" ...`: changes the running piece, all or nothing. The trace answers with
@@ -34,10 +36,15 @@ Message edit(std::span<const Edit> edits);
 /// One of the above. `command` must not be one that follows a fader.
 Message messageOf(const RemoteCommand& command);
 
-enum class Command { Go, Fire, Pause, Resume, Stop, Panic, From, Back, Speed, Edit };
+enum class Command { Go, Fire, Pause, Resume, Stop, Panic, From, Back, Speed, Edit, UndoGo };
 
 /// Which of the above a message is, if any.
 std::optional<Command> commandIn(const Message& message);
+
+/// Whether a message is under `/fermata/` and yet no command, not even a button's release of one.
+bool isUnknown(const Message& message);
+/// Why such a message is ignored, with the nearest command if it is misspelt.
+std::string whyUnknown(const Message& message);
 
 /// The arguments of `speed`, `from` and `edit`, or why they are unfit.
 Result<double> speedIn(const Message& message);

@@ -35,6 +35,12 @@ void InstantStepper::hearWhilePaused(const Input& input) {
         sequencer.processes().hear(input);
 }
 
+bool InstantStepper::listensFor(const Message& message) const {
+    const auto isFor = [&](const Signal& signal) { return concerns(signal.trigger, message); };
+    return sequencer.cues().triggers().concerns(message) ||
+           std::ranges::any_of(state.compiled->score->signals, isFor);
+}
+
 void InstantStepper::finishPlaying() {
     if (!std::exchange(hasFinishedPlaying_, true))
         hasNews_ = sequencer.finishInstant() || hasNews_;

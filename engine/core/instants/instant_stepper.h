@@ -40,6 +40,8 @@ public:
     void hear(const Input& input);
     /// The same during a pause, when no cue fires and the processes hear only the ends of notes.
     void hearWhilePaused(const Input& input);
+    /// Whether a trigger or a signal listens for a message.
+    bool listensFor(const Message& message) const;
     /// The first half of `close`: time-outs, and what the processes play. It changes no score.
     void finishPlaying();
     /// Finishes the instant, with its reactions and all that their changes set off.

@@ -71,7 +71,7 @@ void LoopPlayer::startPass(ObjectIndex loop) {
     state_.marking.start(regionOf(loop), state_.now);
     cues_.passHasStarted(loop);
     if (!progress.pass.isMuted)
-        processes_.start(state_.page()[loop], state_.now);
+        processes_.start(loop);
 }
 
 bool LoopPlayer::isAnyPlaying() const {

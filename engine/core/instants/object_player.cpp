@@ -51,7 +51,7 @@ void ObjectPlayer::start(const Action& action) {
     for (Message& message : messagesAt(action.point))
         writer_.send(object.id, std::move(message));
     if (!progress.pass.isMuted && !object.loop)
-        processes_.start(object, state_.now);
+        processes_.start(index);
 }
 
 void ObjectPlayer::end(ObjectIndex index) {
@@ -72,13 +72,17 @@ void ObjectPlayer::end(ObjectIndex index) {
         writer_.send(object.id, std::move(message));
 }
 
-void ObjectPlayer::endAll() {
+void ObjectPlayer::endAll(const std::function<void()>& beforeLast) {
     std::vector<Point> ends;
     ends.reserve(state_.playing.size());
     for (const ObjectIndex index : state_.playing)
-        ends.push_back(endOf(index));
+        if (index != rootIndex)
+            ends.push_back(endOf(index));
     for (const Action& action : inSendingOrder(state_, std::move(ends)))
         perform(action);
+    beforeLast();
+    if (state_.objects[rootIndex].isPlaying())
+        end(rootIndex);
 }
 
 void ObjectPlayer::followEdits() {
@@ -96,7 +100,7 @@ void ObjectPlayer::followEdits() {
 
         const auto started = object.loop ? progress.passStart : progress.pass.start;
         if (started && !progress.pass.isMuted && before->processes != object.content->processes)
-            processes_.replace(object, *started, state_.now);
+            processes_.replace(index, *started);
     }
 }
 

@@ -13,8 +13,9 @@ public:
 
     void perform(const Action& action);
 
-    /// Ends everything that is playing, inner boxes first.
-    void endAll();
+    /// Ends everything that is playing, inner boxes first. It calls `beforeLast` when only the
+    /// score itself is left.
+    void endAll(const std::function<void()>& beforeLast);
 
     /// Follows a change of score: sounding textures take up their edited processes.
     void followEdits();

@@ -16,6 +16,10 @@ void Sequencer::proceed() {
     run(false);
 }
 
+Round Sequencer::sureToFire() {
+    return ConflictResolver{state_, dueOrder_}.sureToFire(isTimeOutDue());
+}
+
 void Sequencer::catchUp() {
     while (hasPutOff_) {
         run(true);
@@ -42,11 +46,11 @@ void Sequencer::hearDeferred() {
         hear({input.message, input.isPress, input.isReversedPress});
 }
 
-void Sequencer::fireByHand(std::string_view eventId, const Message& request) {
+void Sequencer::fireByHand(std::string_view eventId, const Message& request, bool isByPerformer) {
     catchUp();
     loops_.disturb();
     hasMoved_ = true;
-    cues_.fireByHand(eventId, request);
+    cues_.fireByHand(eventId, request, isByPerformer);
     run(false);
 }
 
@@ -74,12 +78,23 @@ bool Sequencer::finishInstant() {
 
 void Sequencer::run(bool isFinal) {
     hasPutOff_ = false;
+    if (std::exchange(isMarkedAfresh_, false) && loops_.isAnyPlaying() && isTimeOutDue())
+        armReady();
     do {
         // A time-out may end a loop, and then nothing in it should have started in this instant.
         if (!isFinal && state_.marking.next(Step::TimeOut, state_.now) && loops_.isAnyPlaying())
             hasPutOff_ = true;
     } while ((!hasPutOff_ && fireDue(isFinal)) || armReady() ||
              (!hasPutOff_ && loops_.startPasses()));
+}
+
+/// It counts the cues that a fresh marking has yet to arm.
+bool Sequencer::isTimeOutDue() const {
+    const Marking& marking = state_.marking;
+    return marking.anyDue(state_.now, [&](MomentIndex moment) {
+        return state_.net().transitions[moment].isCue && marking.opening(moment) < state_.now &&
+               marking.deadline(moment) <= state_.now;
+    });
 }
 
 bool Sequencer::armReady() {
@@ -180,6 +195,10 @@ void Sequencer::followState() {
 
 void Sequencer::forgetOldNet() {
     held_.clear();
+    isMarkedAfresh_ = true;
+    // What a rule has kept waiting takes its turn with what is due now, and not before it.
+    while (const auto moment = state_.marking.next(Step::Fire, state_.now - ScoreTime::tick()))
+        state_.marking.resume(*moment, state_.now);
     cues_.followChange();
     loops_.disturb();
 }

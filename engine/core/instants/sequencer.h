@@ -24,7 +24,10 @@ public:
     bool mayHeed(const Input& input) {
         return hasPutOff_ ? cues_.isTrigger(input) : cues_.wouldHeed(input);
     }
-    void fireByHand(std::string_view eventId, const Message& request);
+    /// See `CueTracker::fireByHand`.
+    void fireByHand(std::string_view eventId, const Message& request, bool isByPerformer = true);
+    /// Moments that the present instant will fire whatever its inputs are. Nothing changes.
+    Round sureToFire();
     /// Does what `proceed` put off, without waiting for time-outs.
     void catchUp();
     /// Does all that is left. Tells whether anything has happened since the last call.
@@ -56,6 +59,7 @@ private:
 
     void forgetOldNet();
     void hearDeferred();
+    bool isTimeOutDue() const;
     bool armReady();
     bool timeOutExpired();
     void run(bool isFinal);
@@ -76,6 +80,8 @@ private:
     std::vector<Deferred> deferred_;
     bool hasPutOff_ = false;
     bool hasMoved_ = false;
+    /// The marking has been rebuilt, and has forgotten which cues were armed.
+    bool isMarkedAfresh_ = false;
 };
 
 } // namespace fermata

@@ -72,12 +72,13 @@ void PerformanceMachine::obey(control::Command command, const Message& message) 
     case Command::Resume: segment_->setPaused(false); break;
     case Command::Speed: segment_->setSpeed(message); break;
     case Command::Edit: segment_->edit(message); break;
+    case Command::UndoGo: segment_->undoGo(message); break;
     case Command::From:
     case Command::Back: jump(message); break;
     case Command::Stop:
     case Command::Panic:
         segment_->writer().say(Word::Stopped, noObject, command == Command::Panic ? "panic" : "");
-        segment_->end();
+        segment_->end(PlaybackSegment::Ending::Stop);
     }
 }
 
@@ -110,7 +111,7 @@ void PerformanceMachine::jump(const Message& command) {
     }
 
     segment_->changes().cancel("the performance has jumped");
-    segment_->end();
+    segment_->end(PlaybackSegment::Ending::Jump);
     announcer_.flush(segment_->score().page);
     next->takeOver(*segment_);
     jobs_.dispose(std::exchange(segment_, std::move(next)));

@@ -1,6 +1,10 @@
 #include "engine/core/playback/playback_segment.h"
 
 #include "engine/core/inputs/control.h"
+#include "engine/core/playback/state_chaser.h"
+#include "engine/core/playback/tied_notes.h"
+#include "engine/core/undo/undo_go.h"
+#include "model/messages/midi_meaning.h"
 
 #include <algorithm>
 
@@ -42,25 +46,29 @@ PlaybackSegment::PlaybackSegment(Score score, const PerformanceOptions& options,
 }
 
 void PlaybackSegment::runSilently(const std::atomic<bool>& isCancelled) {
-    if (options_.from == Millis{0})
+    auto run = std::make_unique<SilentRun>(state_, writer_.firstMidiOutput());
+    if (options_.from == Millis{0}) {
+        silentRun_ = std::move(run); // A jump to the start still has things to put back.
         return;
-    auto chaser = std::make_unique<StateChaser>(state_);
+    }
+    writer_.divertSends(run.get());
     sequencer_.processes().goUnheardUntil(options_.from);
     for (auto next = nextTime(); next && *next < options_.from && !isCancelled; next = nextTime()) {
-        openInstant(*next, *chaser);
+        openInstant(*next, *run);
         closeInstant();
     }
-    if (finished() || isCancelled)
+    if (finished() || isCancelled) {
+        writer_.divertSends(nullptr);
         return;
+    }
 
     state_.time = {};
     state_.now = options_.from;
     clock_ = ScoreClock{options_.from, options_.speed};
     changes_.setOptions(options_);
-    writer_.beginInstant(*chaser, state_.time, state_.now);
-    chaser->dropWhatEndsNow(state_, sequencer_);
-    writer_.forget();
-    chaser_ = std::move(chaser);
+    writer_.beginInstant(*run, state_.time, state_.now);
+    sequencer_.processes().release(state_.now);
+    silentRun_ = std::move(run);
 }
 
 void PlaybackSegment::begin(JobDispatcher& jobs) {
@@ -68,7 +76,8 @@ void PlaybackSegment::begin(JobDispatcher& jobs) {
     changes_.use(jobs);
 }
 
-void PlaybackSegment::takeOver(const PlaybackSegment& former) {
+void PlaybackSegment::takeOver(PlaybackSegment& former) {
+    writer_.takeOver(former.writer_);
     begin(*former.jobs_);
     state_.time = former.time();
     clock_.setSpeed(state_.time, state_.now, former.clock_.speed());
@@ -78,7 +87,7 @@ void PlaybackSegment::takeOver(const PlaybackSegment& former) {
 std::optional<Time> PlaybackSegment::nextTime() const {
     if (finished())
         return std::nullopt;
-    if (isOpen_ || (chaser_ && !clock_.isPaused()))
+    if (isOpen_ || (silentRun_ && !clock_.isPaused()))
         return state_.time;
     const ScoreTime position = sequencer_.nextTime();
     const auto time = position == Marking::never ? std::nullopt : clock_.timeOf(position);
@@ -120,9 +129,9 @@ bool PlaybackSegment::playWithoutChanging() {
 }
 
 void PlaybackSegment::proceed() {
-    if (chaser_) {
-        chaser_->announce(sequencer_, writer_);
-        jobs_->dispose(std::move(chaser_));
+    if (silentRun_) {
+        chaseState(*silentRun_, state_, sequencer_, writer_);
+        jobs_->dispose(std::move(silentRun_));
     }
     stepper_.open();
 }
@@ -134,6 +143,8 @@ void PlaybackSegment::closeInstant() {
 }
 
 void PlaybackSegment::hear(const Input& input) {
+    if (control::isUnknown(input.message) && !stepper_.listensFor(input.message))
+        writer_.ignore(input.message, control::whyUnknown(input.message));
     if (clock_.isPaused())
         stepper_.hearWhilePaused(input);
     else
@@ -160,9 +171,18 @@ void PlaybackSegment::fire(const Message& request) {
         sequencer_.fireByHand(*id, request);
 }
 
-void PlaybackSegment::end() {
-    if (!chaser_) // Otherwise its boxes have only started in silence.
-        sequencer_.objectPlayer().endAll();
+void PlaybackSegment::end(Ending ending) {
+    const auto beforeLast = [&] {
+        writer_.silence();
+        // After a jump the next segment sees to this, unless a pause keeps it waiting.
+        if (ending == Ending::Stop || clock_.isPaused())
+            writer_.putBack(
+                [](const ReceiverSetting&, const Message& change) { return isGesture(change); });
+    };
+    if (silentRun_) // Its boxes have only started in silence.
+        beforeLast();
+    else
+        sequencer_.objectPlayer().endAll(beforeLast);
     isStopped_ = true;
 }
 
@@ -170,7 +190,7 @@ void PlaybackSegment::abort(Time time, TraceSink& trace) {
     state_.time = time;
     writer_.beginInstant(trace, time, state_.now);
     writer_.say(Word::Stopped, noObject);
-    end();
+    end(Ending::Stop);
 }
 
 void PlaybackSegment::setPaused(bool paused) {
@@ -188,11 +208,24 @@ void PlaybackSegment::setPaused(bool paused) {
         writer_.silence();
         return;
     }
-    writer_.restore([this](const std::string& id) {
-        return std::ranges::any_of(
-            state_.playing, [&](ObjectIndex index) { return state_.page()[index].id == id; });
+    TiedNotes tied{state_.page(), writer_.firstMidiOutput()};
+    writer_.restore([&](const HeldKeys::Press& press) {
+        const auto isItsBox = [&](ObjectIndex index) {
+            return state_.page()[index].id == press.id;
+        };
+        return std::ranges::any_of(state_.playing, isItsBox) || tied.isTied(press);
     });
     proceed();
+}
+
+void PlaybackSegment::undoGo(const Message& request) {
+    sequencer_.catchUp();
+    if (finished())
+        return;
+    if (auto undone = takeBackLastCue(stepper_, changes_); !undone)
+        writer_.ignore(request, std::move(undone.error().message));
+    else if (!clock_.isPaused())
+        sequencer_.proceed();
 }
 
 void PlaybackSegment::setSpeed(const Message& message) {
@@ -241,7 +274,8 @@ Status PlaybackSegment::status() const {
             .lastCue = finished() ? lastCue() : Millis{0},
             .store = std::move(store),
             .cues = finished() ? std::vector<CueStatus>{} : sequencer_.cues().status(),
-            .glimpses = sequencer_.processes().statuses()};
+            .glimpses = sequencer_.processes().statuses(),
+            .undoable = finished() ? std::string{} : sequencer_.cues().undoable()};
 }
 
 } // namespace fermata

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/changes/change_scheduler.h"
-#include "engine/core/playback/state_chaser.h"
+#include "engine/core/playback/silent_run.h"
 #include "engine/core/state/score_clock.h"
 
 namespace fermata {
@@ -18,8 +18,9 @@ public:
     void runSilently(const std::atomic<bool>& isCancelled = false);
     /// Makes it the segment that is heard, from Play.
     void begin(JobDispatcher& jobs);
-    /// The same from the present instant of `former`, as fast and as paused.
-    void takeOver(const PlaybackSegment& former);
+    /// The same from the present instant of `former`, as fast and as paused, and with the
+    /// receivers as that has left them.
+    void takeOver(PlaybackSegment& former);
 
     void advanceTo(Time time, TraceSink& trace);
     /// Does what comes before the inputs of an instant. All earlier ones must be finished.
@@ -36,8 +37,10 @@ public:
     void setPaused(bool paused);
     void setSpeed(const Message& message);
     void edit(const Message& message);
+    void undoGo(const Message& request);
+    enum class Ending { Stop, Jump };
     /// Ends all that is playing, and finishes.
-    void end();
+    void end(Ending ending);
     /// Stops at `time` without opening an instant.
     void abort(Time time, TraceSink& trace);
 
@@ -76,7 +79,7 @@ private:
     ScoreClock clock_;
     JobDispatcher* jobs_ = nullptr;
     /// Set from the end of a silent run until the first instant that is not paused.
-    std::unique_ptr<StateChaser> chaser_;
+    std::unique_ptr<SilentRun> silentRun_;
     /// Whether the present instant is unfinished, and whether only its changes are left.
     bool isOpen_ = false;
     bool hasPlayed_ = false;

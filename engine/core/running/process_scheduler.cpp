@@ -36,42 +36,84 @@ void ProcessScheduler::use(const ProcessFactory& factory) {
             factory.prepare(object, process, environment_);
 }
 
-void ProcessScheduler::add(const Object& texture, ScoreTime started,
-                           std::optional<ScoreTime> skipped) {
+/// Values are recalled as of the date played from, or of the texture's end if that is sooner.
+ScoreTime ProcessScheduler::unheardUntil(ObjectIndex texture, ScoreTime started) const {
+    const PerformanceState& state = environment_.state;
+    const Page& page = state.page();
+    ScoreTime until = environment_.heardFrom;
+    if (until <= started)
+        return until;
+    if (page[texture].loop)
+        until = std::min(until, started + *page[texture].loop);
+    for (; texture != rootIndex; texture = page.loopAround(texture))
+        until = std::min(until, state.objects[texture].pass.start.value_or(started) +
+                                    page[texture].duration);
+    return until;
+}
+
+template <class Prepare>
+void ProcessScheduler::add(ObjectIndex index, ScoreTime started, const Prepare& prepare) {
     if (factory_ == nullptr)
         return;
-    for (std::size_t index = 0; index < texture.content->processes.size(); ++index) {
+    const Object& texture = environment_.state.page()[index];
+    for (std::size_t position = 0; position < texture.content->processes.size(); ++position) {
         const Serial serial = nextSerial_++;
         // Each pass of a loop makes other choices.
         const RandomStream random = environment_.random.split(texture.id)
-                                        .split(index)
+                                        .split(position)
                                         .split(static_cast<std::uint64_t>(started.microseconds()));
-        auto run = factory_->start(texture.content->processes[index],
+        auto run = factory_->start(texture.content->processes[position],
                                    {environment_, texture.id, started, random});
         if (run->listens())
             listeners_.insert(serial);
-        slots_.emplace(serial, Slot{texture.id, started, texture.content, std::move(run), index});
+        slots_.emplace(serial,
+                       Slot{texture.id, started, texture.content, std::move(run), position});
         serials_[texture.id].push_back(serial);
-        withRun(serial, [&](Slot& slot) {
-            slot.run->goUnheardUntil(environment_.heardFrom - started);
-            if (skipped)
-                slot.run->skipThrough(*skipped);
-        });
+        withRun(serial, prepare);
     }
 }
 
-void ProcessScheduler::start(const Object& texture, ScoreTime now) {
-    add(texture, now, std::nullopt);
+void ProcessScheduler::start(ObjectIndex texture) {
+    const ScoreTime now = environment_.state.now;
+    add(texture, now,
+        [&](Slot& slot) { slot.run->goUnheardUntil(unheardUntil(texture, now) - now); });
 }
 
-void ProcessScheduler::replace(const Object& texture, ScoreTime started, ScoreTime now) {
-    for (const Serial serial : serials_[texture.id])
+void ProcessScheduler::replace(ObjectIndex texture, ScoreTime started) {
+    const ScoreTime now = environment_.state.now;
+    for (const Serial serial : serials_[environment_.state.page()[texture].id])
         withRun(serial, [&](Slot& slot) {
             slot.run->play(now - slot.started, sender(slot));
             slot.run->skipThrough(ScoreTime::max());
             slot.position = replaced;
         });
-    add(texture, started, now - started);
+    add(texture, started, [&](Slot& slot) {
+        slot.run->goUnheardUntil(unheardUntil(texture, started) - started);
+        slot.run->skipThrough(now - started);
+    });
+}
+
+void ProcessScheduler::reopen(ObjectIndex texture, ScoreTime started) {
+    const ScoreTime elapsed = environment_.state.now - started;
+    add(texture, started, [&](Slot& slot) {
+        ProcessRun& run = *slot.run;
+        if (run.listens()) {
+            run.skipThrough(elapsed);
+            return;
+        }
+        std::optional<Message> value;
+        const ProcessRun::Send keepValue = [&](Message message) {
+            if (!message.isNote())
+                value = std::move(message);
+        };
+        run.goUnheardUntil(elapsed);
+        for (auto next = run.next(); next && *next < elapsed; next = run.next())
+            run.play(*next, keepValue);
+        run.release(elapsed, keepValue);
+        if (value)
+            sender(slot)(std::move(*value));
+        run.chase(sender(slot));
+    });
 }
 
 void ProcessScheduler::cut(const std::string& id) {
@@ -129,9 +171,11 @@ void ProcessScheduler::play(ScoreTime now) {
         withRun(serial, [&](Slot& slot) { slot.run->play(now - slot.started, sender(slot)); });
 }
 
-void ProcessScheduler::chase() {
-    for (const auto& [serial, slot] : slots_)
-        slot.run->chase(sender(slot));
+void ProcessScheduler::chase(const SendAs& send) const {
+    for (const auto& entry : slots_) {
+        const Slot& slot = entry.second;
+        slot.run->chase([&](Message message) { send(slot.id, std::move(message)); });
+    }
 }
 
 void ProcessScheduler::hear(const Input& input) {

@@ -24,10 +24,13 @@ public:
     /// `ProcessRun::goUnheardUntil`.
     void goUnheardUntil(ScoreTime time) { environment_.heardFrom = time; }
 
-    void start(const Object& texture, ScoreTime now);
+    void start(ObjectIndex texture);
     /// Follows an edit to the processes of a texture that started at `started`. What is sounding
-    /// ends as it would have, and what comes after `now` is the new version's.
-    void replace(const Object& texture, ScoreTime started, ScoreTime now);
+    /// ends as it would have, and what comes after now is the new version's.
+    void replace(ObjectIndex texture, ScoreTime started);
+    /// Goes on with the processes of a texture that started at `started` and was cut, as if it had
+    /// not been: written notes and curves take up where they would be now.
+    void reopen(ObjectIndex texture, ScoreTime started);
     void cut(const std::string& id);
 
     /// When a process next has something to send, or `ScoreTime::max()`.
@@ -42,7 +45,7 @@ public:
     /// See `ProcessRun`.
     void release(ScoreTime now);
     void play(ScoreTime now);
-    void chase();
+    void chase(const SendAs& send) const;
     void hear(const Input& input);
     void wake(const std::string& id);
     void setPaused(bool paused);
@@ -60,7 +63,10 @@ private:
         std::size_t position = 0;
     };
 
-    void add(const Object& texture, ScoreTime started, std::optional<ScoreTime> skipped);
+    /// Starts the runs of a texture, and lets `prepare` use each.
+    template <class Prepare>
+    void add(ObjectIndex index, ScoreTime started, const Prepare& prepare);
+    ScoreTime unheardUntil(ObjectIndex texture, ScoreTime started) const;
     /// Lets `work` use a run, and keeps the agenda true.
     template <class Work>
     void withRun(Serial serial, const Work& work);

@@ -63,13 +63,34 @@ std::vector<Action*> ConflictResolver::soundingStarts(Round& round) const {
     return sounding;
 }
 
+bool ConflictResolver::isClear(Round& round) const {
+    const std::vector<Action*> starts = soundingStarts(round);
+    return !state_.compiled->hasRules || starts.empty() ||
+           RuleCheck{state_, round.actions}.allowsAll(objectsOf(starts));
+}
+
+Round ConflictResolver::sureToFire(bool mayGrow) {
+    Round round = beginTrial();
+    const bool stands = !state_.compiled->hasRules || (!mayGrow && isClear(round));
+    state_.marking.endTrial(false);
+    if (stands)
+        return round;
+
+    std::set<MomentIndex> mayWait;
+    for (const Action* start : soundingStarts(round))
+        if (state_.page()[objectOf(start->point)].content->onConflict == OnConflict::Wait)
+            mayWait.insert(state_.net().momentOf[start->point]);
+    state_.marking.beginTrial();
+    round = fireRound(state_, mayWait);
+    state_.marking.endTrial(false);
+    return round;
+}
+
 std::optional<Round> ConflictResolver::fireIfClear() {
     Round round = beginTrial();
-    const std::vector<Action*> starts = soundingStarts(round);
-    const bool isClear = !state_.compiled->hasRules || starts.empty() ||
-                         RuleCheck{state_, round.actions}.allowsAll(objectsOf(starts));
-    state_.marking.endTrial(isClear);
-    if (isClear)
+    const bool stands = isClear(round);
+    state_.marking.endTrial(stands);
+    if (stands)
         return round;
     const std::size_t turn = dueOrder_.size();
     for (const MomentIndex moment : round.fired)

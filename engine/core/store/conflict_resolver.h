@@ -32,6 +32,9 @@ public:
     /// and its moments take their place in the `DueOrder`.
     std::optional<Round> fireIfClear();
 
+    /// As much of the round as would fire however its conflicts turn out. Nothing is fired.
+    /// With `mayGrow`, more may join the round before it is judged.
+    Round sureToFire(bool mayGrow);
     /// Fires the round, with a verdict on each start.
     Round fire();
 
@@ -51,6 +54,7 @@ private:
     /// The starts of the textures that would sound. Those that are muted whatever the rules say are
     /// marked so, and left out.
     std::vector<Action*> soundingStarts(Round& round) const;
+    bool isClear(Round& round) const;
     /// With `judgedFirst`, the starts of that round are judged before the others.
     Trial attempt(const Round* judgedFirst = nullptr);
     void decide(Action& action, RuleCheck& ruleCheck, Holds& found);

@@ -1,6 +1,7 @@
 #include "engine/processes/curve/curve_run.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace fermata {
 
@@ -49,8 +50,27 @@ std::optional<ScoreTime> CurveRun::stepAfter(ScoreTime time) const {
     const Breakpoint& from = *std::prev(to);
     if (sent_ && from.value == to->value)
         return to->offset;
-    const std::int64_t count = std::max(stepsBy(from, time) + 1, stepsBy(from, heardFrom_));
-    return std::min<ScoreTime>(step(from, count), to->offset);
+    return std::min<ScoreTime>(step(from, firstStepThatCounts(from, *to, stepsBy(from, time) + 1)),
+                               to->offset);
+}
+
+/// While nobody listens, that is the step at which it reaches the value that will be recalled.
+/// Sending it any later could undo what something else has sent to the same target meanwhile.
+std::int64_t CurveRun::firstStepThatCounts(const Breakpoint& from, const Breakpoint& to,
+                                           std::int64_t next) const {
+    const std::int64_t last = heardFrom_ < to.offset ? stepsBy(from, heardFrom_)
+                                                     : stepsBy(from, to.offset - ScoreTime::tick());
+    if (last <= next)
+        return next;
+    const auto valueOf = [&](std::int64_t count) {
+        return curve_.messageFor(curve_.valueAt(step(from, count).atWrittenSpeed()))
+            .arguments.back();
+    };
+    const Argument recalled = valueOf(last);
+    const auto counts = std::views::iota(next, last + 1);
+    const std::int64_t reached = *std::ranges::partition_point(
+        counts, [&](std::int64_t count) { return valueOf(count) != recalled; });
+    return reached > next || sent_ != recalled ? reached : last + 1;
 }
 
 } // namespace fermata

@@ -27,6 +27,8 @@ private:
     ScoreTime step(const Breakpoint& from, std::int64_t count) const;
     std::int64_t stepsBy(const Breakpoint& from, ScoreTime time) const;
     std::optional<ScoreTime> stepAfter(ScoreTime time) const;
+    std::int64_t firstStepThatCounts(const Breakpoint& from, const Breakpoint& to,
+                                     std::int64_t next) const;
 
     const CurveProcess& curve_;
     std::optional<ScoreTime> due_;

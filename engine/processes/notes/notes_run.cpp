@@ -21,7 +21,8 @@ const Note* NotesRun::upcoming() const {
 
 Message NotesRun::message(MessageType type, const Note& note) const {
     return {.type = type,
-            .arguments = {note.channel, note.key, type == MessageType::NoteOn ? note.velocity : 0},
+            .arguments = {note.channel, note.key,
+                          type == MessageType::NoteOn ? note.velocity : note.release},
             .port = process_.output};
 }
 
