@@ -1,6 +1,7 @@
 #include "model/expressions/any_case.h"
 
 #include "model/expressions/code_parser.h"
+#include "model/expressions/foreign_signs.h"
 #include "model/text/letters.h"
 
 #include <algorithm>
@@ -56,7 +57,12 @@ Result<void> readInAnyCase(std::string_view text, std::span<const std::string_vi
                 furthest = fault.error;
         }
     }
-    return tl::make_unexpected(std::move(*furthest));
+    if (text.size() > longestCode)
+        return tl::make_unexpected(std::move(*furthest));
+    // What is blamed may be the left side of a sign that opens the next line.
+    const auto line = static_cast<std::size_t>(placeOf(*furthest).first);
+    return tl::make_unexpected(
+        foreignSignAmong(tokenizeCode(text), line, line + 1).value_or(*furthest));
 }
 
 } // namespace fermata

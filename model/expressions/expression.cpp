@@ -1,6 +1,7 @@
 #include "model/expressions/expression.h"
 
 #include "model/expressions/expression_parser.h"
+#include "model/expressions/foreign_signs.h"
 #include "model/text/names.h"
 
 #include <algorithm>
@@ -133,7 +134,8 @@ Result<Expression> Expression::parse(std::string_view text, Dialect dialect) {
         return Expression{std::string{text}, std::make_shared<const Term>(
                                                  ScoreExpressionParser{text, dialect}.whole())};
     } catch (const TextFault& fault) {
-        return tl::make_unexpected(fault.error);
+        return tl::make_unexpected(
+            foreignSignAmong(tokenizeExpression(text)).value_or(fault.error));
     }
 }
 

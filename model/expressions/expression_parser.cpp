@@ -16,6 +16,27 @@ std::string tooDeep() {
     return "the expression is nested more than " + std::to_string(deepestExpression) + " deep";
 }
 
+/// For two signs in a row that make an operator of another language, with what is meant here.
+std::string hintForSigns(const ExpressionToken& first, const ExpressionToken& second) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 9> hints{
+        {{"=>", "write >= or implies"},
+         {"=<", "write <="},
+         {"<>", "write !="},
+         {"/=", "write !="},
+         {"===", "write ="},
+         {"!==", "write !="},
+         {"->", "write implies"},
+         {"//", "a comment starts with #"},
+         {"/*", "a comment starts with #"}}};
+    if (first.offset + first.text.size() != second.offset)
+        return {};
+    const std::string signs = std::string{first.text}.append(second.text);
+    for (const auto& [foreign, hint] : hints)
+        if (signs == foreign && (first.line > 0 || !hint.ends_with('#')))
+            return " (" + std::string{hint} + ")";
+    return {};
+}
+
 } // namespace
 
 ExpressionParser::DepthGuard::DepthGuard(ExpressionParser& parser) : depth_(parser.depth_) {
@@ -62,6 +83,10 @@ void ExpressionParser::unexpected(const std::string& wanted,
         hint = " (the words are and, or, not and mod)";
     else if (peek().is(".") && next_ > 0 && tokens_[next_ - 1].type == Token::Type::Number)
         hint = " (numbers are whole)";
+    else if (peek().type == Token::Type::Symbol)
+        hint = hintForSigns(previous(), peek());
+    if (hint.empty())
+        hint = hintForSigns(peek(), peek(1));
     fail(peek(), "expected " + wanted + ", but found " + inWords(peek()) + hint);
 }
 

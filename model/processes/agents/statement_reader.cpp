@@ -1,9 +1,11 @@
 #include "model/processes/agents/statement_reader.h"
 
 #include "model/processes/agents/guard.h"
+#include "model/text/letters.h"
 #include "model/text/names.h"
 
 #include <algorithm>
+#include <array>
 
 namespace fermata::agents {
 namespace {
@@ -20,6 +22,32 @@ std::string excerptOf(std::string_view text) {
     while (length > 0 && (text[length] & 0xC0) == 0x80)
         --length;
     return std::string{text.substr(0, length)} + " …";
+}
+
+/// Keywords of other languages, each between spaces, and what this one has for them.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 13> foreignKeywords{{
+    {" if ", "write when CONDITION do PROCESS"},
+    {" elif elsif elseif ", "write else when CONDITION do PROCESS"},
+    {" switch case match select ", "write choose { when CONDITION do PROCESS ... }"},
+    {" while until ", "write always when CONDITION do PROCESS"},
+    {" loop forever repeat every ", "write always PROCESS"},
+    {" foreach forall ", "write for NAME in SET do PROCESS"},
+    {" function func fn proc procedure define ", "write def NAME(PARAMETERS) = PROCESS"},
+    {" int integer float bool ", "declare a variable with var NAME"},
+    {" sleep delay ", "write next[UNITS] PROCESS"},
+    {" print println echo log ", "write send \"MESSAGE\", or show NAME"},
+    {" assert require ", "write tell CONSTRAINT"},
+    {" begin end endif fi done ", "put several processes between { and }"},
+    {" pass return break continue ", "a process ends by itself, and skip does nothing"},
+}};
+
+/// Empty unless `word` is one of those.
+std::string_view adviceOnKeyword(std::string_view word) {
+    const std::string spaced = " " + lowercase(word) + " ";
+    for (const auto& [keywords, advice] : foreignKeywords)
+        if (keywords.find(spaced) != std::string_view::npos)
+            return advice;
+    return {};
 }
 
 } // namespace
@@ -317,6 +345,9 @@ Statement::Action StatementReader::readCall() {
         unexpected("a process, such as tell, when or next");
     if (factCalled(word.text))
         fail(word, inWords(word) + " is a fact: to add it to the store, start with tell");
+    if (const std::string_view advice = adviceOnKeyword(word.text);
+        !advice.empty() && !isDefinedAnywhere(word.text))
+        fail(word, inWords(word) + " is not a word of the language: " + std::string{advice});
     if (peek(1).is("[") || peek(1).is(":") || peek(1).is("=") || peek(1).is("<"))
         failUnknown(word, {});
     // A misspelt keyword is likelier than a call, and what follows it would be blamed.
@@ -324,6 +355,15 @@ Statement::Action StatementReader::readCall() {
         !peek(1).is("}") && !peek(1).is("||") && !isKeyword(peek(1).text))
         failUnknown(word, {reservedWords().begin(), reservedWords().end()});
     return Call{definitionCalled(take()), readArguments()};
+}
+
+bool StatementReader::isDefinedAnywhere(std::string_view name) const {
+    if (definitions_.contains(name))
+        return true;
+    for (std::size_t ahead = 1; peek(ahead).type != Token::Type::End; ++ahead)
+        if ((peek(ahead).is("def") || peek(ahead).is("class")) && peek(ahead + 1).is(name))
+            return true;
+    return false;
 }
 
 std::size_t StatementReader::definitionCalled(const Token& name) {

@@ -37,6 +37,7 @@ private:
     Action readSend();
     Action readAssignment();
     Action readCall();
+    bool isDefinedAnywhere(std::string_view name) const;
 
     /// Reads what follows `word`, one of `when`, `abs`, `for`, `let` and the like, and brings its
     /// names into scope.

@@ -1,6 +1,7 @@
 #include "model/processes/agents/term_reader.h"
 
 #include "model/text/names.h"
+#include "model/text/unicode.h"
 
 #include <algorithm>
 
@@ -28,6 +29,14 @@ std::string_view formOf(std::string_view command) {
         if (name == command)
             return form;
     return std::ranges::count(relationNames, command) > 0 ? "bb" : "";
+}
+
+/// Where `$name` stands, as a word of its own, in the text `token`.
+std::size_t columnOfPlaceholder(const std::string& name, const ExpressionToken& token) {
+    const std::string text = std::string{token.text.substr(0, token.text.size() - 1)} + " ";
+    const std::size_t space = text.find(" $" + name + " ");
+    return token.column +
+           (space == std::string::npos ? 0 : charactersOf(text.substr(0, space + 1)).size());
 }
 
 const grammar::Function* questionCalled(std::string_view word) {
@@ -118,14 +127,20 @@ std::string_view TermReader::readText() {
 
 Term TermReader::placeholder(const std::string& name, const Token& token) {
     const Parsed* meaning = meaningOf(name);
+    const Token at{.type = Token::Type::Word,
+                   .text = name,
+                   .column = columnOfPlaceholder(name, token),
+                   .line = token.line};
+    if (meaning == nullptr && factCalled(name))
+        fail(at, "$" + name + " is a fact, not a value: give its argument a name with abs");
     if (meaning == nullptr)
-        failUnknown({.text = name, .column = token.column, .line = token.line}, {});
+        failUnknown(at, {});
     Term term = meaning->term;
     const bool isArray =
         term.op == Op::Variable &&
         !program_.declarations.variables[static_cast<std::size_t>(term.number)].sizes.empty();
     if (meaning->type != Type::Number || isArray || term.op == Op::Entry)
-        fail(token, "$" + name + " is not one number or name: give it one with let");
+        fail(at, "$" + name + " is not one number or name: give it one with let");
     term.name = name;
     term.line = token.line;
     term.column = token.column;
