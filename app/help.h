@@ -19,8 +19,8 @@ constexpr const char* play =
     R"(A port option replaces all of the score's ports of its kind. A NAME is any part of a name
 that "fermata ports" lists.
 
-While it plays, Enter is GO and Ctrl+C stops. You can also type pause, play, stop, back,
-panic, speed X, from MS, fire ID, edit EDIT, or any message, such as /pedal.
+While it plays, Enter is GO and Ctrl+C stops. You can also type undo, pause, play, stop,
+back, panic, speed X, from MS, fire ID, edit EDIT, or any message, such as /pedal.
 
 Examples:
   fermata play piece.fermata --midi-in FCB1010 --midi-out FLUID

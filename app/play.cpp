@@ -2,7 +2,10 @@
 #include "app/terminal/process.h"
 #include "app/terminal/terminal_session.h"
 #include "engine/core/inputs/control.h"
+#include "engine/io/system/sleep_inhibitor.h"
+#include "engine/live/recording/earlier_take.h"
 #include "engine/live/recording/resume.h"
+#include "engine/live/remote/listening.h"
 #include "engine/option_text.h"
 #include "model/file/text_file.h"
 #include "model/text/names.h"
@@ -31,27 +34,6 @@ std::vector<Port> replaced(std::vector<Port> listed, const std::vector<Port>& gi
     return listed;
 }
 
-bool listensTo(const Score& score, Protocol protocol) {
-    const auto fits = [=](const Trigger& trigger) {
-        return protocolOf(trigger.pattern) == protocol;
-    };
-    return std::ranges::any_of(score.signals, fits, &Signal::trigger) ||
-           std::ranges::any_of(score.remote, fits, &RemoteMapping::trigger) ||
-           std::ranges::any_of(score.page.objects, [&](const Object& object) {
-               return (object.isInteractive() && fits(*object.content->trigger)) ||
-                      std::ranges::any_of(object.content->processes, [&](const Process& process) {
-                          return std::ranges::any_of(sourcesOf(process), fits);
-                      });
-           });
-}
-
-bool sendsTo(const Score& score, Protocol protocol) {
-    return std::ranges::any_of(score.page.objects, [=](const Object& object) {
-        return std::ranges::count(object.content->destinations(), protocol,
-                                  &Destination::protocol) > 0;
-    });
-}
-
 Result<void> connect(Player& player, const Score& score, const PlayCommand& command) {
     player.mapRemote(score);
     player.connect(replaced(inputsOf(score), command.inputs, Direction::In),
@@ -59,11 +41,7 @@ Result<void> connect(Player& player, const Score& score, const PlayCommand& comm
     for (const PortStatus& status : player.ports()) {
         if (status.state == PortStatus::State::Failed)
             return failure(inFile(command.score, status.description));
-        const bool matters =
-            !status.port.address.empty() ||
-            (status.direction == Direction::In ? listensTo(score, status.port.protocol)
-                                               : sendsTo(score, status.port.protocol));
-        if (status.state == PortStatus::State::Absent && matters)
+        if (status.state == PortStatus::State::Absent && needsPort(score, status))
             warn(status.description);
     }
     return {};
@@ -82,6 +60,8 @@ Result<PreparedPerformance> resumed(const Score& score, const PlayCommand& comma
         [&](const std::string& bytes) { return fromFile(take, readInterrupted(bytes)); });
     if (!interrupted)
         return tl::make_unexpected(interrupted.error());
+    if (interrupted->take.warning)
+        warn(inFile(take, *interrupted->take.warning));
     const PerformanceOptions& options = interrupted->take.options;
     if (const std::string flags = formatOptions(options); command.options.over(options) != options)
         return failure(inFile(take, "it was played with " + (flags.empty() ? "no options" : flags) +
@@ -111,24 +91,28 @@ Result<void> startRecording(TerminalSession& session, const PlayCommand& command
     if (!requireDistinct(command.score, *path))
         return failure(inFile(*path, "the take would overwrite the score"));
     const auto& interrupted = prepared.interrupted;
-    return (interrupted ? TakeRecorder::goOn(*path, interrupted->text, interrupted->reached)
-                        : TakeRecorder::open(*path, command.options.over({})))
-        .map([&](TakeRecorder recorder) { session.recordTo(std::move(recorder)); });
+    const auto start = [&] {
+        return (interrupted ? TakeRecorder::goOn(*path, interrupted->text, interrupted->reached)
+                            : TakeRecorder::open(*path, command.options.over({})))
+            .map([&](TakeRecorder recorder) { session.recordTo(std::move(recorder)); });
+    };
+    if (command.resume && !requireDistinct(*command.resume, *path))
+        return start();
+    return keepingEarlierTake(*path, start).map([](const auto& kept) {
+        if (kept)
+            warn(inFile(*kept, "the earlier take is kept under this name"));
+    });
 }
 
 void begin(Player& player, PreparedPerformance prepared) {
-    const bool restrikes = prepared.interrupted && !prepared.performance.status().paused;
-    for (Message& message : prepared.leftovers)
-        player.sendNow(std::move(message));
-    player.play(std::move(prepared.performance),
-                prepared.interrupted ? prepared.interrupted->reached : Time{});
-    // A pause ends the notes that were left hanging, and going on strikes them again.
-    if (restrikes) {
-        player.submit(control::pause());
-        player.submit(control::resume());
-    } else if (prepared.interrupted) {
-        warn("the piece was paused, and still is: type play");
+    if (!prepared.interrupted) {
+        player.play(std::move(prepared.performance));
+        return;
     }
+    if (prepared.performance.status().paused)
+        warn("the piece was paused, and still is: type play");
+    goOn(player, std::move(prepared.performance), prepared.interrupted->reached,
+         std::move(prepared.leftovers));
 }
 
 /// The ports are closed on return, however long the trace then takes to be read.
@@ -146,9 +130,14 @@ Result<void> perform(TerminalSession& session, const PlayCommand& command) {
         .and_then([&] { return startRecording(session, command, *prepared); })
         .map([&] {
             catchInterruptions();
+            const SleepInhibitor inhibitor;
+            session.guardKeysFor(score->keyGuard);
+            session.watch([&player] { return player.priority(); });
+            // A machine that plays unattended seldom has a way to sleep, or anyone to ask about it.
+            if (session.isInteractive() || command.standsBy)
+                session.watch([&inhibitor] { return inhibitor.status(); });
             if (command.standsBy) {
-                Standby standby{player, *score, command.options.over({})};
-                session.standBy(player, standby);
+                session.standBy(player, *score, command.options.over({}));
             } else {
                 begin(player, std::move(*prepared));
                 session.follow(player);

@@ -20,11 +20,12 @@ struct Take {
     std::vector<TakeLine> lines;
     /// How the score was played, from the `# played with:` comment of a recorded take.
     PerformanceOptions options;
-    /// That some of the text was not Unicode, if so.
+    /// That some of the text was not Unicode, or that its last line was cut short.
     std::optional<std::string> warning;
 };
 
 /// Reads lines of `TIME MESSAGE` and `#` comments. An error names the line and the cause.
+/// A last line that was cut short, as by a full disk, is left out with a warning.
 Result<Take> readTake(std::string_view text);
 Result<Take> loadTake(const std::filesystem::path& path);
 

@@ -16,8 +16,8 @@ Result<RemoteCommand> parseRemoteCommand(std::string_view text) {
     const std::string word = lowercase(words.next().value_or(Token{}).text);
     const auto* found = std::ranges::find(remoteVerbs, word);
     if (found == remoteVerbs.end())
-        return failure("the commands are play, pause, stop, go, back, panic, speed X, from MS and "
-                       "edit EDIT" +
+        return failure("the commands are play, pause, stop, go, undo_go, back, panic, speed X, "
+                       "from MS and edit EDIT" +
                        suggestion(word, {remoteVerbs.begin(), remoteVerbs.end()}));
 
     RemoteCommand command{.verb = static_cast<Verb>(found - remoteVerbs.begin())};

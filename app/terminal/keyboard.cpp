@@ -49,13 +49,15 @@ Result<Message> typedInput(std::string_view line) {
     const std::string verb = lowercase(words.next().value_or(Token{}).text);
     if (verb == "fire" && isIdentifier(words.rest()))
         return control::fire(words.rest());
+    if ((verb == "u" || verb == "undo") && words.atEnd())
+        return control::undoGo();
     if (verb == "speed")
         return parseSpeed(words.rest()).map(control::speed);
     if (std::ranges::count(remoteVerbs, verb) > 0)
         return parseRemoteCommand(line).map(control::messageOf);
     return parseInput(line).map_error([](const Error& error) {
-        return Error{error.message + ". The commands are go, pause, play, stop, back, panic, "
-                                     "speed X, from MS, fire ID and edit EDIT"};
+        return Error{error.message + ". The commands are go, undo, pause, play, stop, back, "
+                                     "panic, speed X, from MS, fire ID and edit EDIT"};
     });
 }
 

@@ -19,6 +19,14 @@ Result<void> Standby::start(std::optional<Millis> date) {
     });
 }
 
+Result<void> Standby::startOnGo() {
+    return failure("nothing is playing, and only play starts the piece");
+}
+
+void Standby::ignore(const Message& input, const std::string& reason) {
+    trace_.record({.word = Word::Ignored, .id = noObject, .message = input, .detail = reason});
+}
+
 Result<void> Standby::edit(std::span<const Edit> edits) {
     auto edited = applyEdits(score_, edits);
     if (!edited)

@@ -6,7 +6,10 @@
 #include "engine/core/inputs/control.h"
 #include "engine/io/system/failure.h"
 #include "model/base/overloaded.h"
+#include "model/file/system_file.h"
+#include "model/text/letters.h"
 
+#include <algorithm>
 #include <thread>
 
 namespace fermata::app {
@@ -33,7 +36,7 @@ void TerminalSession::guard(const Step& step) {
 
 void TerminalSession::follow(Player& player) {
     if (terminal_.isInteractive)
-        complaints_.write("Enter is GO. Type pause, play, back or stop; Ctrl+C stops too.");
+        complaints_.write("Enter is GO. Type undo, back, pause, play or stop; Ctrl+C stops too.");
     while (!isOver_) {
         passOnInput(player);
         const Time reached = player.elapsed(); // All that came before it is in these reports.
@@ -44,7 +47,8 @@ void TerminalSession::follow(Player& player) {
     }
 }
 
-void TerminalSession::standBy(Player& player, Standby& standby) {
+void TerminalSession::standBy(Player& player, Score score, PerformanceOptions options) {
+    Standby standby{player, std::move(score), std::move(options), *this};
     complaints_.write("Standing by for /fermata/play. You can also type play; Ctrl+C quits.");
     while (standby.isPlaying() || !mustStop()) {
         passOnInput(player);
@@ -63,15 +67,42 @@ void TerminalSession::passOnInput(Player& player) {
         std::this_thread::sleep_for(refreshInterval);
     else
         guard([&] {
-            for (const std::string& line : terminal_.readLines(refreshInterval)) {
-                if (auto input = typedInput(line))
-                    player.submit(std::move(*input));
-                else
-                    complain(input.error().message);
-            }
+            warnOfFailedServices();
+            for (const std::string& line : terminal_.readLines(refreshInterval))
+                if (const auto passed = passOn(line, player); !passed)
+                    complain(passed.error().message);
         });
     if (mustStop())
         player.submit(control::stop());
+}
+
+Result<void> TerminalSession::passOn(const std::string& line, Player& player) {
+    // The word `go` is never typed twice by accident, and scripts give it as fast as they like.
+    if (trimmed(line).empty()) {
+        const auto now = std::chrono::steady_clock::now().time_since_epoch();
+        if (const auto pressed = keyGuard_.press(std::chrono::floor<Time>(now), keyGuardLength_);
+            !pressed)
+            return fermata::failure("Enter was ignored: " + pressed.error().message);
+    }
+    return typedInput(line).map([&](Message input) { player.submit(std::move(input)); });
+}
+
+void TerminalSession::warnOfFailedServices() {
+    std::erase_if(services_, [this](const auto& service) {
+        const ServiceStatus status = service();
+        if (status.state == ServiceStatus::State::Failed)
+            complain("warning: " + status.description);
+        return status.state == ServiceStatus::State::Failed;
+    });
+}
+
+void TerminalSession::record(TraceLine line) {
+    trace_.write(formatTraceLine(line));
+    explain(line);
+}
+
+void TerminalSession::explain(const TraceLine& ignored) {
+    complain(formatMessage(ignored.message.value()) + " was ignored: " + ignored.detail);
 }
 
 bool TerminalSession::mustStop() const {
@@ -89,7 +120,7 @@ int TerminalSession::finish() {
     drain(trace_);
     if (const auto error = trace_.error();
         error && error != std::errc::broken_pipe && !trace_.exception()) {
-        complain("the trace cannot be written: " + error.message());
+        complain("the trace cannot be written: " + causeInWords(error));
         isComplete_ = false;
     }
     if (const std::size_t dropped = trace_.droppedLines())
@@ -107,7 +138,12 @@ int TerminalSession::finish() {
 }
 
 void TerminalSession::handle(const Report& report) {
-    const auto record = [this](const Heard& heard) {
+    const auto print = [this](const TraceLine& line) {
+        trace_.write(formatTraceLine(line));
+        if (line.word == Word::Ignored && terminal_.isInteractive)
+            explain(line);
+    };
+    const auto keep = [this](const Heard& heard) {
         if (recorder_ && heard.time)
             checkRecording(recorder_->add({*heard.time, heard.message}));
     };
@@ -116,9 +152,8 @@ void TerminalSession::handle(const Report& report) {
         if (!status.failure.empty() && !failure_)
             failure_ = status.failure;
     };
-    std::visit(Overloaded{[this](const TraceLine& line) { trace_.write(formatTraceLine(line)); },
-                          [this](const Notice& notice) { complain(notice.text); }, noteStatus,
-                          record},
+    std::visit(Overloaded{print, [this](const Notice& notice) { complain(notice.text); },
+                          noteStatus, keep},
                report);
 }
 

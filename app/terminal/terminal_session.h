@@ -2,22 +2,31 @@
 
 #include "app/terminal/standby.h"
 #include "app/terminal/terminal.h"
+#include "engine/io/system/service_status.h"
 #include "engine/live/recording/take_recorder.h"
+#include "engine/live/remote/key_guard.h"
+
+#include <functional>
 
 namespace fermata::app {
 
 /// Joins a live performance to the terminal: keys and signals go in, the trace and the take come
 /// out. An internal error on any thread stops the performance, and the take keeps what was played.
-class TerminalSession {
+class TerminalSession : private TraceSink {
 public:
     explicit TerminalSession(Terminal terminal);
 
-    void recordTo(TakeRecorder recorder) { recorder_ = std::move(recorder); }
+    void recordTo(TakeRecorder recorder) { recorder_.emplace(std::move(recorder)); }
+    /// Enter is ignored for this long after an Enter that was GO.
+    void guardKeysFor(Millis guard) { keyGuardLength_ = guard; }
+    /// Warns, once, if this service fails before the session is over.
+    void watch(std::function<ServiceStatus()> service) { services_.push_back(std::move(service)); }
+    bool isInteractive() const { return terminal_.isInteractive; }
     /// Returns when the performance that `player` has begun is over. An interruption stops it, and
     /// so do the closing of standard output and an internal error.
     void follow(Player& player);
     /// The same through any number of performances, until one of those three comes.
-    void standBy(Player& player, Standby& standby);
+    void standBy(Player& player, Score score, PerformanceOptions options);
     /// Prints or records one report. Those of the player all come through here.
     void handle(const Report& report);
 
@@ -31,6 +40,11 @@ private:
     void guard(const Step& step);
     /// Passes on what is typed, or else waits a little. It stops the piece if it must stop.
     void passOnInput(Player& player);
+    Result<void> passOn(const std::string& line, Player& player);
+    void warnOfFailedServices();
+    /// For the lines of no performance. They come with their reasons.
+    void record(TraceLine line) override;
+    void explain(const TraceLine& ignored);
     bool mustStop() const;
     /// The cause of the first internal error, on this thread or another.
     std::optional<std::string> failure() const;
@@ -42,6 +56,9 @@ private:
     LineWriter trace_;
     LineWriter complaints_;
     std::optional<TakeRecorder> recorder_;
+    KeyGuard keyGuard_;
+    Millis keyGuardLength_{};
+    std::vector<std::function<ServiceStatus()>> services_;
     std::optional<std::string> failure_;
     bool isOver_ = false;
     bool isComplete_ = true;

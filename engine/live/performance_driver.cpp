@@ -36,18 +36,28 @@ void PerformanceDriver::stop() {
         hear(control::stop());
 }
 
+bool PerformanceDriver::translate(Message& input, Time arrived) {
+    const auto replaceWith = [&](std::optional<Message> command) {
+        output_.report(Heard{std::exchange(input, command.value_or(Message{})), std::nullopt});
+        return command.has_value();
+    };
+    if (remoteMap_.claims(input) && !replaceWith(remoteMap_.translate(input, arrived)))
+        return false;
+    switch (remoteMap_.judge(input, arrived, isPlaying())) {
+    case StartGuard::Verdict::Passes: return true;
+    case StartGuard::Verdict::Starts: return replaceWith(control::go());
+    case StartGuard::Verdict::Dropped: break;
+    }
+    // The owner would obey a command that it was told of.
+    return !control::commandIn(input) && replaceWith(std::nullopt);
+}
+
 void PerformanceDriver::hear(Message input, Time arrived) {
     catchUp(arrived);
-    if (remoteMap_.claims(input)) {
-        auto command = remoteMap_.translate(input, arrived);
-        output_.report(Heard{std::move(input), std::nullopt});
-        if (!command) {
-            output_.post();
-            return;
-        }
-        input = std::move(*command);
+    if (!translate(input, arrived)) {
+        output_.post();
+        return;
     }
-
     const bool isPanic = control::commandIn(input) == control::Command::Panic;
     if (isPlaying() && !isJobOutcome(input)) // Only the workers can say that a job has ended.
         performance_->hear(std::move(input), arrived);

@@ -44,6 +44,8 @@ public:
 private:
     bool isPlaying() const { return performance_ && performance_->isPlaying(); }
     void hear(Message input, Time arrived);
+    /// Puts the command that a mapped input gives in its place. False if nothing is left to hear.
+    bool translate(Message& input, Time arrived);
     void catchUp(Time now);
     /// These return whether more may be waiting.
     bool collectOutcomes();

@@ -46,6 +46,10 @@ void Player::mapRemote(const Score& score) {
     parts_->thread.remap({score.remote, score.guard});
 }
 
+void Player::remap(RemoteMap map) {
+    parts_->thread.remap(std::move(map));
+}
+
 void Player::play(Performance performance, Time reached) {
     parts_->thread.play(std::move(performance), reached);
 }

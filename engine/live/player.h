@@ -7,6 +7,8 @@
 
 namespace fermata {
 
+class RemoteMap;
+
 /// Performs scores live. It owns the ports and the timing thread, which never waits for the caller.
 /// All functions are for one thread, the owner's.
 ///
@@ -33,6 +35,8 @@ public:
     ServiceStatus preview() const;
     /// From now on, the inputs that `score.remote` lists give their commands, playing or not.
     void mapRemote(const Score& score);
+    /// The same with a map that the owner has made. It is not part of the released interface.
+    void remap(RemoteMap map);
 
     /// Starts `performance` now, after stopping the one that is running, if any. One that has
     /// `reached` a later time already goes on from there.

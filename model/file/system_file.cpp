@@ -92,7 +92,7 @@ constexpr auto modeOfNewFiles = static_cast<fs::perms>(0666);
 constexpr std::size_t mostBytesAtOnce = 1U << 30U;
 
 tl::unexpected<Error> lastSystemError() {
-    return failure(std::generic_category().message(errno));
+    return failure(causeInWords({errno, std::generic_category()}));
 }
 
 /// Repeats a call that a signal has interrupted.
@@ -120,6 +120,13 @@ Result<fs::path> createBeside(const fs::path& target, const Create& create) {
 
 } // namespace
 
+std::string causeInWords(const std::error_code& error) {
+    std::string words = error.message();
+    if (error && !words.starts_with("Unknown error") && !words.starts_with("unknown error"))
+        return words;
+    return "the system refused, and gave only the code " + std::to_string(error.value());
+}
+
 SystemFile::SystemFile(SystemFile&& other) noexcept
     : descriptor_(std::exchange(other.descriptor_, -1)), target_(std::move(other.target_)),
       temporary_(std::exchange(other.temporary_, {})) {}
@@ -145,6 +152,10 @@ Result<SystemFile> SystemFile::openToRead(const fs::path& path) {
 
 Result<SystemFile> SystemFile::openToWrite(const fs::path& path) {
     return open(path, O_WRONLY);
+}
+
+Result<SystemFile> SystemFile::openAfresh(const fs::path& path) {
+    return open(path, O_WRONLY | O_CREAT | O_TRUNC);
 }
 
 Result<SystemFile> SystemFile::openToReplace(const fs::path& target) {
@@ -193,6 +204,12 @@ Result<void> SystemFile::write(std::string_view bytes) const {
     return {};
 }
 
+Result<void> SystemFile::seek(std::size_t position) const {
+    if (lseek(descriptor_, static_cast<off_t>(position), SEEK_SET) < 0)
+        return lastSystemError();
+    return {};
+}
+
 Result<void> SystemFile::commit() {
     // Some disks report that they are full only now. Others cannot flush at all.
     if (uninterrupted([&] { return flushToDisk(descriptor_); }) < 0 && errno != EINVAL &&
@@ -211,7 +228,7 @@ Result<void> SystemFile::commit() {
     std::error_code error;
     fs::rename(temporary_, target_, error);
     if (error)
-        return failure(error.message());
+        return failure(causeInWords(error));
     temporary_.clear();
     return {};
 }

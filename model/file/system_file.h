@@ -9,13 +9,18 @@
 
 namespace fermata {
 
+/// The system's own words for an error, or its number where the system has none.
+std::string causeInWords(const std::error_code& error);
+
 /// An open file, with the calls that the standard library lacks or that differ between systems.
 /// An error holds the system's own words for the cause, without the file's name.
 class SystemFile {
 public:
     static Result<SystemFile> openToRead(const std::filesystem::path& path);
-    /// For a device or a pipe, which cannot be replaced.
+    /// To write in place, as a device or a pipe must be.
     static Result<SystemFile> openToWrite(const std::filesystem::path& path);
+    /// Makes the file, or empties it.
+    static Result<SystemFile> openAfresh(const std::filesystem::path& path);
     /// Makes a temporary file in the folder of `target`, with the permissions of `target` if that
     /// exists. Unless `commit` succeeds, it is gone with this object.
     static Result<SystemFile> openToReplace(const std::filesystem::path& target);
@@ -31,6 +36,8 @@ public:
     Result<std::size_t> read(std::span<char> buffer) const;
     /// Writes all of `bytes`.
     Result<void> write(std::string_view bytes) const;
+    /// Goes to that many bytes from the start. It fails on a pipe.
+    Result<void> seek(std::size_t position) const;
     /// After `openToReplace`: flushes the file to the disk, and renames it to its target.
     Result<void> commit();
 

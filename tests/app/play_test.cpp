@@ -58,6 +58,68 @@ private Q_SLOTS:
         QVERIFY(fermata.output().endsWith("send last /fermata/fired last last trigger\n"));
     }
 
+    void enterTwiceIsOneCueAndUndoTakesItBack() {
+        PlayFixture fixture;
+        fixture.folder.write("Étude 夜.fermata",
+                             scoreText(QByteArray{"'key_guard': 60000, "} + threeCues));
+        const QString take = fixture.folder.path("keys.take");
+        Fermata fermata{fixture.play({"--record", take})};
+        QVERIFY(fermata.prints("armed one"));
+        fermata.type("");
+        QVERIFY(fermata.prints("armed two"));
+        fermata.type("");
+        QVERIFY(fermata.complains("Enter was ignored: a second GO from the keyboard"));
+        fermata.type("go");
+        QVERIFY(fermata.prints("armed last"));
+        fermata.type("u");
+        QVERIFY(fermata.prints("undone two") && fermata.prints("armed two", 2));
+        fermata.type("stop");
+        QCOMPARE(fermata.exitStatus(), 0);
+        QCOMPARE(fermata.output().count(" trigger "), 2);
+
+        Fermata replay{{"simulate", fixture.score, "--take", take}};
+        QCOMPARE(replay.exitStatus(), 0);
+        QCOMPARE(replay.output().split('\n'), fermata.output().split('\n'));
+    }
+
+    void recordingOverATakeKeepsIt() {
+        PlayFixture fixture;
+        const QByteArray old = "1 /pedal\n";
+        const QString take = fixture.folder.write("monday.take", old);
+        Fermata again{fixture.play({"--auto", "--record", take})};
+        QCOMPARE(again.exitStatus(), 0);
+        QVERIFY(again.errors().contains("monday.1.take: the earlier take is kept"));
+        QCOMPARE(fixture.folder.read("monday.1.take"), old);
+
+        const QByteArray second = fixture.folder.read("monday.take");
+        Fermata resumed{
+            fixture.play({"--resume", fixture.folder.path("monday.1.take"), "--record", take})};
+        QVERIFY(resumed.prints("resumed -"));
+        QCOMPARE(fixture.folder.read("monday.2.take"), second);
+        QVERIFY(fixture.folder.read("monday.take").startsWith(old));
+    }
+
+    void aDiskThatFillsStopsNeitherTheMusicNorTheTakeFromOpening() {
+        PlayFixture fixture;
+        const QString take = fixture.folder.path("full.take");
+        Program shell{"sh", QStringList{"-c", R"(ulimit -f 1; exec "$FERMATA_BINARY" "$@")", "sh"} +
+                                fixture.play({"--record", take})};
+        QVERIFY(shell.prints("armed one"));
+        shell.type("go\n/" + QString{"long"}.repeated(500));
+        QVERIFY(shell.complains("the take cannot be written: File too large"));
+        shell.type("fire two");
+        QVERIFY(fixture.peer.receives("/level 2"));
+        shell.type("stop");
+        QCOMPARE(shell.exitStatus(), 1);
+
+        Fermata replay{{"simulate", fixture.score, "--take", take}};
+        QCOMPARE(replay.exitStatus(), 0);
+        QVERIFY(replay.errors().contains("line 4 is cut short, and was left out"));
+        QVERIFY(replay.output().contains("trigger one"));
+        Fermata resumed{fixture.play({"--resume", take})};
+        QVERIFY(resumed.complains("line 4 is cut short") && resumed.prints("resumed -"));
+    }
+
     void anInterruptionEndsTheOpenBoxes() {
         PlayFixture fixture;
         Fermata fermata{fixture.play()};
@@ -116,6 +178,10 @@ private Q_SLOTS:
         Fermata fermata{fixture.play({"--standby"})};
         QVERIFY(fermata.complains("Standing by"));
         fixture.send("/fermata/go");
+        QVERIFY(fermata.complains("/fermata/go was ignored: nothing is playing"));
+        fixture.send("/fermata/strat");
+        QVERIFY(fermata.prints("0 ignored - /fermata/strat\n"));
+        QVERIFY(fermata.complains("warning: the computer may go to sleep"));
         fixture.send("/fermata/edit rename last finale");
         fixture.send("/fermata/from 99");
         QVERIFY(fermata.complains("/fermata/from 99: cannot start from 99 ms"));

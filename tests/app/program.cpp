@@ -6,6 +6,8 @@
 #include <sys/prctl.h>
 #endif
 
+#include <QRegularExpression>
+
 #include <csignal>
 
 namespace fermata::test {
@@ -39,7 +41,8 @@ QString Program::output() {
 }
 
 QString Program::errors() {
-    return errors_ += process_.readAllStandardError();
+    static const QRegularExpression ofThisMachine{"fermata: warning: real-time priority .*\\n"};
+    return QString{errors_ += process_.readAllStandardError()}.remove(ofThisMachine);
 }
 
 bool Program::writes(QString (Program::*stream)(), const QString& text, int times) {

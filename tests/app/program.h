@@ -15,7 +15,7 @@ public:
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
-    /// All that it has written so far.
+    /// All that it has written so far, but for a warning that this machine refuses priority.
     QString output();
     QString errors();
     /// These two wait until `text` has been written `times` in all.

@@ -138,9 +138,8 @@ private Q_SLOTS:
     void standingByEndsWithAFailure() {
         SessionFixture fixture;
         fixture.whenReading = []() -> std::vector<std::string> { throw std::bad_alloc{}; };
-        app::Standby standby{fixture.player, fixture.score, {}};
-        QVERIFY(standby.follow(Heard{control::resume()}));
-        fixture.session.standBy(fixture.player, standby);
+        fixture.player.submit(control::resume());
+        fixture.session.standBy(fixture.player, fixture.score, {});
         QCOMPARE(fixture.session.finish(), app::fault);
         QVERIFY(fixture.errors().endsWith("stopped the performance: there is not enough memory\n"));
         QVERIFY(fixture.peer.receives(noteOnAndOff.back()));

@@ -86,9 +86,10 @@ void OscPeer::send(const std::string& oscAddress, int port) const {
              sizeof address);
 }
 
-EditorFixture::EditorFixture(const std::string& keys)
+EditorFixture::EditorFixture(const std::string& keys, const QString& dataFolder)
     : inputPort(OscPeer{}.port()), settings(folder.filePath("settings.ini"), QSettings::IniFormat),
-      session(withPorts({}, inputPort, peer)), window(session, settings, folder.path()),
+      session(withPorts({}, inputPort, peer)),
+      window(session, settings, dataFolder.isEmpty() ? folder.path() : dataFolder),
       timeline(window.timeline()) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     if (&Theme::current() != &Theme::dark())

@@ -42,8 +42,8 @@ void dragAcross(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers
 class EditorFixture {
 public:
     /// Opens a score made of `keys`, the JSON after `"fermata": 1`, or else starts on an empty
-    /// page.
-    explicit EditorFixture(const std::string& keys = {});
+    /// page. Without a `dataFolder`, takes and unsaved work are kept in `folder`.
+    explicit EditorFixture(const std::string& keys = {}, const QString& dataFolder = {});
 
     QTemporaryDir folder;
     OscPeer peer;

@@ -22,6 +22,9 @@ public:
     /// Writes the copy at once, if there is unsaved work.
     void flush();
 
+    /// The file that it writes.
+    const QString& copy() const { return copy_; }
+
     /// The newest copy whose editor is no longer running.
     std::optional<QString> findAbandoned() const;
     /// Makes such a copy the document, unsaved and under its old name.

@@ -43,7 +43,8 @@ protected:
             colour = tone(&Theme::texture);
         else if (word == "trigger" || word == "change" || word == "heard")
             colour = tone(&Theme::playing);
-        else if (QStringList{"armed", "held", "timeout", "modified", "fallback"}.contains(word))
+        else if (QStringList{"armed", "held", "timeout", "modified", "fallback", "undone"}.contains(
+                     word))
             colour = tone(&Theme::event);
         else if (QStringList{"refused", "muted", "broken", "trouble", "inconsistent", "fault",
                              "halted"}
@@ -107,12 +108,13 @@ void Monitor::placeFilters() {
 }
 
 void Monitor::follow(Transport& transport) {
-    connect(&transport, &Transport::traced, this, [this](const TraceLine& line) {
+    connect(&transport, &Transport::traced, this, [this, &transport](const TraceLine& line) {
         const std::string message = line.message ? " " + formatMessage(*line.message) : "";
         const std::string detail = line.detail.empty() ? ""
                                    : line.message      ? " (" + line.detail + ")"
                                                        : " " + line.detail;
-        log(line.word == Word::Send ? Side::Output : Side::Score, line.time,
+        log(line.word == Word::Send ? Side::Output : Side::Score,
+            transport.isPlaying() ? std::optional{line.time} : std::nullopt,
             toQt(wordName(line.word)), line.id + message + detail);
     });
     connect(&transport, &Transport::sentByHand, this, [this](const Message& message) {

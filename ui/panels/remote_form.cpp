@@ -39,7 +39,8 @@ Result<void> writeMappings(Score& score, const Rows& rows) {
 /// The first command that no input gives yet, most wanted first.
 RemoteCommand unmappedCommand(const Score& score) {
     using Verb = RemoteCommand::Verb;
-    for (const Verb verb : {Verb::Play, Verb::Stop, Verb::Back, Verb::Panic, Verb::Pause})
+    for (const Verb verb :
+         {Verb::Play, Verb::Stop, Verb::Back, Verb::Panic, Verb::Pause, Verb::UndoGo})
         if (std::ranges::none_of(
                 score.remote, [&](const RemoteMapping& each) { return each.command.verb == verb; }))
             return {verb};
@@ -52,8 +53,8 @@ Form* remoteForm(Session& session) {
     auto* form = scoreForm(session, "Remote control");
     form->addNote([] {
         return "OSC to /fermata/COMMAND always works. A key or pedal can give one too: "
-               "play, pause, stop, go, back, panic, speed 0.5, speed (on a fader), from 12000, "
-               "edit remove coda.";
+               "play, pause, stop, go, undo_go, back, panic, speed 0.5, speed (on a fader), "
+               "from 12000, edit remove coda.";
     });
     form->addField({},
                    new TableField{"mapping",

@@ -140,6 +140,14 @@ Form* templatesForm(Session& session) {
     return form;
 }
 
+Form* keyboardForm(Session& session) {
+    auto* form = scoreForm(session, "Keyboard");
+    form->milliseconds("Key guard", &Score::keyGuard);
+    form->explain("After GO from the computer's keyboard or a page turner, another is ignored for "
+                  "this long.");
+    return form;
+}
+
 Form* propertiesForm(Session& session) {
     auto* form = scoreForm(session, "Properties");
     form->addNote([] { return "Claims about every performance, one to a line."; });
@@ -164,7 +172,7 @@ FormStack* makeScorePanel(Session& session) {
     return new FormStack{session,
                          "Score",
                          {signalsForm(session), versionsForm(session), templatesForm(session),
-                          remoteForm(session), propertiesForm(session)}};
+                          remoteForm(session), keyboardForm(session), propertiesForm(session)}};
 }
 
 } // namespace fermata::ui

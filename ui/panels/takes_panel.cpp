@@ -29,11 +29,15 @@ TakesPanel::TakesPanel(Session& session, Takes& takes)
     QPushButton* play = textButton("Replay", replay);
     QPushButton* save = textButton(
         "Save take…", [this] { withPick([this](std::size_t index) { return saveFile(index); }); });
-    needPick_ = {play, save, overlay_, audible_};
+    QPushButton* resume = textButton(
+        "Resume", [this] { withPick([this](std::size_t index) { return resumeTake(index); }); });
+    resume->setToolTip("Goes on live from where this take was stopped");
+    needPick_ = {play, resume, save, overlay_, audible_};
 
     auto* controls = new QVBoxLayout;
     controls->setContentsMargins(4, 4, 8, 4);
-    controls->addLayout(rowOf({play, save, textButton("Open take…", [this] { openFile(); })}));
+    controls->addLayout(
+        rowOf({play, resume, save, textButton("Open take…", [this] { openFile(); })}));
     controls->addWidget(overlay_);
     controls->addWidget(audible_);
     controls->addStretch();
@@ -77,9 +81,17 @@ void TakesPanel::showOverlay() {
         withPick([this](std::size_t index) { return takes_.showOverPage(index); });
 }
 
+Result<void> TakesPanel::resumeTake(std::size_t index) {
+    if (session_.isPlaying() && !session_.transport().isReplaying())
+        return failure("The piece is playing. Stop it first.");
+    return takes_.resume(index).map_error(
+        [](const Error& error) { return Error{"Not resumed: " + error.message}; });
+}
+
 void TakesPanel::openFile() {
+    const std::filesystem::path& score = session_.document().path();
     const QString path = QFileDialog::getOpenFileName(
-        this, "Open take", fromPath(session_.document().path().parent_path()),
+        this, "Open take", score.empty() ? takes_.folder() : fromPath(score.parent_path()),
         "Takes (*.take);;All files (*)");
     if (const auto opened = path.isEmpty() ? Result<void>{} : takes_.open(path); !opened)
         session_.say({toQt(opened.error().message), Remark::Tone::Failure});

@@ -25,6 +25,7 @@ private:
     /// Does something with the picked take, and says what goes wrong.
     void withPick(const std::function<Result<void>(std::size_t)>& use);
     void showOverlay();
+    Result<void> resumeTake(std::size_t index);
     void openFile();
     Result<void> saveFile(std::size_t index);
 

@@ -115,6 +115,27 @@ void PerformedPage::writeDates() {
     performed_ = std::move(score);
 }
 
+std::vector<std::string> PerformedPage::objectsAfter(ObjectIndex event) const {
+    std::vector<bool> follows(net_.transitions.size());
+    const MomentIndex cue = net_.momentOf[startOf(event)];
+    follows[cue] = true;
+    for (MomentIndex moment = cue; moment < follows.size(); ++moment)
+        for (const std::uint32_t input : net_.inputs[moment])
+            if (const Place& place = net_.places[input]; place.atLeast && follows[place.from])
+                follows[moment] = true;
+
+    const Page& page = written_->page;
+    std::vector<std::string> ids;
+    for (ObjectIndex index = 0; index < page.objects.size(); ++index) {
+        ObjectIndex outer = index;
+        while (outer != rootIndex && !follows[net_.momentOf[startOf(outer)]])
+            outer = page[outer].parent;
+        if (outer != rootIndex)
+            ids.push_back(page[index].id);
+    }
+    return ids;
+}
+
 std::optional<CueWindow> PerformedPage::windowOf(ObjectIndex event) const {
     const MomentIndex moment = net_.momentOf[startOf(event)];
     if (moment >= times_.size() || hasFired(moment) || !net_.transitions[moment].isCue)

@@ -23,6 +23,8 @@ public:
     const Net& net() const { return net_; }
     /// Inside a loop: in the present pass.
     bool hasFired(MomentIndex moment) const { return fired_[moment].has_value(); }
+    /// The ids of the objects that cannot start until an event has fired.
+    std::vector<std::string> objectsAfter(ObjectIndex event) const;
     /// The expected window of an event. Nothing if it has fired, does not wait, or is in a loop.
     std::optional<CueWindow> windowOf(ObjectIndex event) const;
 

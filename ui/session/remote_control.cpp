@@ -1,15 +1,20 @@
 #include "ui/session/remote_control.h"
 
+#include "engine/core/inputs/control.h"
 #include "model/edits/apply.h"
 #include "ui/base/text.h"
 #include "ui/session/session.h"
+#include "ui/session/standby.h"
 #include "ui/session/transport.h"
 
 namespace fermata::ui {
 
 RemoteControl::RemoteControl(Session& session) : session_(session) {
     connect(&session.transport(), &Transport::reported, this, [this](const Report& report) {
-        if (const auto obeyed = remote_.follow(report); !obeyed)
+        const auto* heard = std::get_if<Heard>(&report);
+        if (heard && session_.standby().isTrying() && control::commandIn(heard->message))
+            ignore(heard->message, "the Ready? list is open");
+        else if (const auto obeyed = remote_.follow(report); !obeyed)
             session_.refuse({obeyed.error().message});
     });
 }
@@ -20,6 +25,18 @@ bool RemoteControl::isPlaying() const {
 
 Result<void> RemoteControl::start(std::optional<Millis> date) {
     return session_.transport().play(session_.document().score(), date.value_or(Millis{}));
+}
+
+const Score& RemoteControl::score() const {
+    return session_.document().score();
+}
+
+Result<void> RemoteControl::startOnGo() {
+    return session_.standby().start();
+}
+
+void RemoteControl::ignore(const Message& input, const std::string& reason) {
+    session_.transport().ignore(input, reason);
 }
 
 void RemoteControl::submit(Message command) {

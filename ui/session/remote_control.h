@@ -15,7 +15,10 @@ public:
 
 private:
     bool isPlaying() const override;
+    const Score& score() const override;
     Result<void> start(std::optional<Millis> date) override;
+    Result<void> startOnGo() override;
+    void ignore(const Message& input, const std::string& reason) override;
     void submit(Message command) override;
     void setSpeed(double speed) override;
     Result<void> edit(std::span<const Edit> edits) override;

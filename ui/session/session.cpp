@@ -8,6 +8,7 @@
 #include "ui/session/performed_page.h"
 #include "ui/session/problems.h"
 #include "ui/session/remote_control.h"
+#include "ui/session/standby.h"
 #include "ui/session/transport.h"
 
 #include <algorithm>
@@ -54,8 +55,8 @@ std::optional<std::string> troubleIn(const TraceLine& line, const Score& score) 
 
 Session::Session(Score blank)
     : blank_(std::move(blank)), document_(blank_), transport_(std::make_unique<Transport>()),
-      failures_(*transport_), liveEdits_(document_, *transport_),
-      remote_(std::make_unique<RemoteControl>(*this)),
+      standby_(std::make_unique<Standby>(document_, *transport_)), failures_(*transport_),
+      liveEdits_(document_, *transport_), remote_(std::make_unique<RemoteControl>(*this)),
       problems_(std::make_unique<Problems>(document_, *transport_)), shown_(document_.snapshot()),
       windows_(shown_.snapshot()) {
     connect(&document_, &Document::changed, this, &Session::followDocument);
@@ -67,11 +68,8 @@ Session::Session(Score blank)
         refreshShown();
         Q_EMIT performedPageChanged();
     });
-    connect(transport_.get(), &Transport::traced, this, [this](const TraceLine& line) {
-        hasMoved_ = hasMoved_ || line.word == Word::Start || line.word == Word::End;
-        if (const auto trouble = troubleIn(line, document_.score()))
-            say({toQt(*trouble), Remark::Tone::Warning});
-    });
+    connect(transport_.get(), &Transport::traced, this, &Session::followTrace);
+    connect(transport_.get(), &Transport::started, this, &Session::withdrawPassingRemark);
     connect(transport_.get(), &Transport::noticed, this, [this](const QString& text) {
         if (text.startsWith(toQt(previewIsSilent)))
             say({capitalised(text) + ". All else works as usual.", Remark::Tone::Warning});
@@ -202,6 +200,7 @@ void Session::setOverlay(std::shared_ptr<const Progress> overlay) {
 
 void Session::say(Remark remark) {
     remark_ = std::move(remark);
+    isRemarkPassing_ = false;
     Q_EMIT remarkChanged();
 }
 
@@ -252,6 +251,25 @@ void Session::followPerformance() {
         performedPage_->readProgress(transport_->progress(), transport_->status().from);
     if (performedPage_->advanceTo(std::chrono::floor<Millis>(transport_->position())))
         Q_EMIT performedPageChanged();
+}
+
+void Session::followTrace(const TraceLine& line) {
+    const bool goesBack = line.word == Word::Jumped || line.word == Word::Undone;
+    hasMoved_ = hasMoved_ || goesBack || line.word == Word::Start || line.word == Word::End;
+    if (line.word == Word::Jumped)
+        withdrawPassingRemark();
+    if (line.word == Word::Undone && performedPage_)
+        if (const auto cue = shown_.indexOf(line.id))
+            transport_->forgetProgress(performedPage_->objectsAfter(*cue));
+    if (const auto trouble = troubleIn(line, document_.score())) {
+        say({toQt(*trouble), Remark::Tone::Warning});
+        isRemarkPassing_ = true;
+    }
+}
+
+void Session::withdrawPassingRemark() {
+    if (isRemarkPassing_ || remark_.tone == Remark::Tone::Refusal)
+        say({});
 }
 
 Result<void> Session::requireUnlocked() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/trace.h"
 #include "model/commands/outcome.h"
 #include "model/rules/written_faults.h"
 #include "ui/document/cue_window_cache.h"
@@ -15,6 +16,7 @@ class Problems;
 class Progress;
 class RemoteControl;
 class PerformedPage;
+class Standby;
 
 /// A message for the user, which is shown in a banner and needs no answer.
 struct Remark {
@@ -42,6 +44,7 @@ public:
     const Selection& selection() const { return selection_; }
     Transport& transport() { return *transport_; }
     bool isPlaying() const;
+    Standby& standby() { return *standby_; }
     Failures& failures() { return failures_; }
     Problems& problems() { return *problems_; }
     const Problems& problems() const { return *problems_; }
@@ -101,6 +104,8 @@ private:
     void followDocument(Document::Change change);
     void refreshShown();
     void followPerformance();
+    void followTrace(const TraceLine& line);
+    void withdrawPassingRemark();
     void conclude(std::vector<std::string> thenSelect);
     Result<void> requireUnlocked();
     Result<void> requireStopped(const QString& what);
@@ -109,6 +114,7 @@ private:
     Document document_;
     Selection selection_;
     std::unique_ptr<Transport> transport_;
+    std::unique_ptr<Standby> standby_;
     Failures failures_;
     LiveEdits liveEdits_;
     std::unique_ptr<RemoteControl> remote_;
@@ -126,6 +132,8 @@ private:
     bool locked_ = false;
     Millis cursor_{};
     Remark remark_;
+    /// Whether the remark is about what a performance did since its last start or jump.
+    bool isRemarkPassing_ = false;
 };
 
 } // namespace fermata::ui

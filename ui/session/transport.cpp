@@ -2,6 +2,7 @@
 
 #include "engine/core/inputs/control.h"
 #include "engine/io/system/failure.h"
+#include "engine/live/remote/remote_map.h"
 #include "model/base/overloaded.h"
 #include "ui/base/text.h"
 
@@ -40,7 +41,11 @@ void Transport::guard(const Work& work) {
 
 Transport::Transport() {
     connect(&frameTimer_, &QTimer::timeout, this, [this] {
+        const Time before = elapsed();
         collect({});
+        // A performance that the reports have started has not got that far.
+        if (playing_ && !replay_ && before <= elapsed())
+            Q_EMIT reached(before);
         tick();
     });
     connect(&portTimer_, &QTimer::timeout, this, &Transport::refreshPorts);
@@ -53,12 +58,26 @@ Transport::Transport() {
 
 void Transport::usePortsOf(const Score& score) {
     if (const std::pair remote{score.remote, score.guard}; std::exchange(remote_, remote) != remote)
-        player_.mapRemote(score);
+        remap();
     if (inputsOf(score) == inputs_ && outputsOf(score) == outputs_)
         return;
     inputs_ = inputsOf(score);
     outputs_ = outputsOf(score);
     retryPorts();
+}
+
+void Transport::startWith(std::optional<std::vector<Trigger>> triggers) {
+    if (triggers == starters_)
+        return;
+    starters_ = std::move(triggers);
+    remap();
+}
+
+void Transport::remap() {
+    RemoteMap map{remote_.first, remote_.second};
+    if (starters_)
+        map.startWith(*starters_);
+    player_.remap(std::move(map));
 }
 
 void Transport::retryPorts() {
@@ -91,6 +110,19 @@ Result<void> Transport::play(const Score& score, Millis from) {
     player_.play(std::move(*performance));
     begin(options_);
     return {};
+}
+
+Result<void> Transport::resume(const Score& score, const Interrupted& interrupted) {
+    stop();
+    const PerformanceOptions& options = interrupted.take.options;
+    return Performance::prepare(score, options).and_then([&](Performance performance) {
+        Progress past;
+        return rebuild(performance, interrupted, &past).map([&](std::vector<Message> toResend) {
+            goOn(player_, std::move(performance), interrupted.reached, std::move(toResend));
+            progress_ = std::move(past);
+            begin(options);
+        });
+    });
 }
 
 Result<void> Transport::replay(const Score& score, const Take& take, bool audible, Time skipped) {
@@ -136,6 +168,14 @@ void Transport::submit(Message input) {
 void Transport::sendNow(const Message& message) {
     player_.sendNow(message);
     Q_EMIT sentByHand(message);
+}
+
+void Transport::ignore(const Message& input, const std::string& reason) {
+    Q_EMIT traced({.time = playing_ ? elapsed() : Time{},
+                   .word = Word::Ignored,
+                   .id = noObject,
+                   .message = input,
+                   .detail = reason});
 }
 
 void Transport::setFastPolling(bool fast) {

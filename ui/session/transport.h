@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/live/player.h"
+#include "engine/live/recording/resume.h"
 #include "ui/session/progress.h"
 #include "ui/session/replay.h"
 
@@ -21,6 +22,10 @@ public:
     /// Tries again to open those that failed.
     void retryPorts();
     const std::vector<PortStatus>& ports() const { return ports_; }
+    ServiceStatus priority() const { return player_.priority(); }
+    ServiceStatus preview() const { return player_.preview(); }
+    /// Lets these triggers give GO between performances. Nothing ends that.
+    void startWith(std::optional<std::vector<Trigger>> triggers);
 
     /// How the next performance is played. The speed also changes the one that is running.
     const PerformanceOptions& options() const { return options_; }
@@ -28,6 +33,8 @@ public:
     void setVersion(std::string version, bool automatic);
 
     Result<void> play(const Score& score, Millis from);
+    /// Goes on with a performance of `score` from where it was cut short.
+    Result<void> resume(const Score& score, const Interrupted& interrupted);
     /// Performs `score` with the inputs of `take`, and no others. It sends only if `audible`.
     /// The first `skipped` of it passes at once.
     Result<void> replay(const Score& score, const Take& take, bool audible, Time skipped = {});
@@ -37,6 +44,8 @@ public:
     /// An input, such as those of `control`. It is heard just as if it had come from a port.
     void submit(Message input);
     void sendNow(const Message& message);
+    /// Traces an input that no performance has heard as ignored.
+    void ignore(const Message& input, const std::string& reason);
     /// While set, inputs are passed on within a millisecond instead of once a frame.
     void setFastPolling(bool fast);
 
@@ -52,6 +61,8 @@ public:
     const Status& status() const { return status_; }
     const PerformanceOptions& playedWith() const { return playedWith_; }
     const Progress& progress() const { return progress_; }
+    /// See `Progress::forget`.
+    void forgetProgress(const std::vector<std::string>& ids) { progress_.forget(ids); }
     /// The present as a written date, and on the score's clock.
     Millis playhead() const;
     Time position() const;
@@ -71,6 +82,8 @@ Q_SIGNALS:
     void statusChanged();
     /// Time has passed in a performance: once a frame, or about once a second in a long wait.
     void ticked();
+    /// Every input of the live performance before `time`, since Play, has been `heard`.
+    void reached(fermata::Time time);
     /// A port has opened, closed or carried a message.
     void portsChanged();
     void optionsChanged();
@@ -90,12 +103,14 @@ private:
     void advanceReplay();
     void receive(Status status);
     void refreshPorts();
+    void remap();
 
     Player player_;
     std::vector<Port> inputs_;
     std::vector<Port> outputs_;
     std::vector<PortStatus> ports_;
     std::pair<std::vector<RemoteMapping>, Millis> remote_;
+    std::optional<std::vector<Trigger>> starters_;
     PerformanceOptions options_;
     PerformanceOptions playedWith_;
     std::optional<Replay> replay_;

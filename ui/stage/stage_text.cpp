@@ -1,9 +1,11 @@
 #include "ui/stage/stage_text.h"
 
+#include "engine/live/remote/listening.h"
 #include "model/text/time_text.h"
 #include "ui/base/text.h"
 #include "ui/session/performed_page.h"
 #include "ui/session/session.h"
+#include "ui/session/standby.h"
 #include "ui/session/transport.h"
 
 #include <algorithm>
@@ -32,21 +34,6 @@ void nameCues(StageText& text, const std::vector<const Object*>& cues) {
             text.coming.append(toQt(cue->label()));
 }
 
-/// The first few cues that will wait, with the options that are chosen.
-std::vector<const Object*> openingCues(Session& session) {
-    const Score& score = session.shown().score();
-    const PerformanceOptions& options = session.transport().options();
-    const auto version = std::ranges::find(score.versions, options.version, &Version::name);
-    std::vector<const Object*> cues;
-    for (const Object& object : score.page.objects)
-        if (object.isInteractive() && !options.automatic &&
-            (version == score.versions.end() ||
-             std::ranges::count(version->automatic, object.id) == 0))
-            cues.push_back(&object);
-    std::ranges::stable_sort(cues, {}, &Object::start);
-    return cues;
-}
-
 void timeCue(StageText& text, Session& session, const CueStatus& cue) {
     const Transport& transport = session.transport();
     std::optional<Time> opens = cue.opens;
@@ -60,6 +47,13 @@ void timeCue(StageText& text, Session& session, const CueStatus& cue) {
     }
     const Time now = transport.position();
     const double speed = transport.status().speed;
+    if (cue.given) {
+        text.state = StageText::State::Given;
+        text.status = "GIVEN";
+        text.countdown = opens > now ? "Fires in " + countdownOf(*opens - now, speed)
+                                     : "Fires as soon as it may";
+        return;
+    }
     text.state = cue.armed ? StageText::State::Armed : StageText::State::Coming;
     text.status = cue.armed     ? "ARMED"
                   : opens > now ? "Opens in " + countdownOf(*opens - now, speed)
@@ -86,7 +80,8 @@ QStringList soundingIn(Session& session) {
 
 } // namespace
 
-StageText stageTextFor(Session& session, bool isOver) {
+StageText stageTextFor(Session& session) {
+    const bool isOver = session.standby().isOver();
     const Transport& transport = session.transport();
     const Status& status = transport.status();
     if (const Failures& failures = session.failures(); !failures.isEmpty())
@@ -98,11 +93,12 @@ StageText stageTextFor(Session& session, bool isOver) {
     if (!session.isPlaying() && isOver)
         return {.state = StageText::State::Over,
                 .cue = transport.wasStopped() ? "Stopped" : "The end",
-                .notes = "Back returns to the last cue. Home returns to the beginning."};
+                .notes = "Back returns to the last cue. Home returns to the beginning.",
+                .countdown = "GO does not restart it"};
     if (!session.isPlaying()) {
         StageText text{
             .cue = "No cues", .status = "Standing by", .countdown = "GO starts the piece"};
-        nameCues(text, openingCues(session));
+        nameCues(text, cuesToCome(session.shown().score(), transport.options()));
         return text;
     }
     StageText text{.state = StageText::State::NoCue,

@@ -10,7 +10,7 @@ class Session;
 
 /// What a performer needs to know at this instant, in words.
 struct StageText {
-    enum class State { Standby, Coming, Armed, NoCue, Paused, Over, Failed };
+    enum class State { Standby, Coming, Armed, Given, NoCue, Paused, Over, Failed };
 
     State state = State::Standby;
     /// The name and the notes of the next cue.
@@ -26,7 +26,6 @@ struct StageText {
     QString clock;
 };
 
-/// `isOver` tells, while nothing is playing, that a performance has ended rather than not begun.
-StageText stageTextFor(Session& session, bool isOver);
+StageText stageTextFor(Session& session);
 
 } // namespace fermata::ui

@@ -6,7 +6,9 @@
 #include "ui/look/theme.h"
 #include "ui/session/problems.h"
 #include "ui/session/session.h"
+#include "ui/session/standby.h"
 #include "ui/session/transport.h"
+#include "ui/stage/ready_list.h"
 
 #include <QBoxLayout>
 #include <QKeyEvent>
@@ -19,6 +21,8 @@
 namespace fermata::ui {
 namespace {
 
+constexpr double warningSize = 6;
+
 /// It is dark whatever the editor's theme, so that it does not light the stage.
 QString stageStyle() {
     const Theme& theme = Theme::dark();
@@ -28,6 +32,7 @@ QString stageStyle() {
         QLabel[role="error"] { color: %3; }
         QLabel[role="armed"] { color: %4; }
         QLabel[role="playing"] { color: %5; }
+        QLabel[role="alarm"] { color: black; background: %3; }
         QPushButton { color: %1; background: %6; border: 0; border-radius: 10px; padding: 10px 18px; }
         QPushButton:pressed { background: %7; }
         QPushButton[role="armed"] { color: black; background: %4; }
@@ -71,11 +76,18 @@ QString troubleOf(Session& session) {
         if (status.state == PortStatus::State::Failed ||
             (status.state == PortStatus::State::Absent && !status.port.address.empty()))
             return "⚠ " + toQt(status.description);
-    const std::size_t errors = session.problems().count(Finding::Level::Error);
-    if (errors == 0 || session.isPlaying())
+    if (session.remark().tone == Remark::Tone::Failure)
+        return "⚠ " + session.remark().text.section(". ", 0, 0);
+    if (session.isPlaying())
         return {};
-    return QString{"⚠ This score has %1 error%2: see the Problems panel."}.arg(errors).arg(
-        errors == 1 ? "" : "s");
+    if (const std::size_t errors = session.problems().count(Finding::Level::Error); errors > 0)
+        return QString{"⚠ This score has %1 error%2: press R."}.arg(errors).arg(errors == 1 ? ""
+                                                                                            : "s");
+    QStringList subjects;
+    for (const ReadyItem& item : readyItemsOf(session))
+        if (item.isTrouble())
+            subjects.append(item.subject);
+    return subjects.isEmpty() ? "" : "⚠ Not ready: " + subjects.join(", ") + ". Press R.";
 }
 
 } // namespace
@@ -86,8 +98,10 @@ StageView::StageView(Session& session, QWidget& editor, std::function<bool()> ma
       clock_(addLabel("Stage clock", 5)), cue_(addLabel("Next cue", 15)),
       notes_(addLabel("Cue notes", 5.5)), status_(addLabel("Cue state", 8)),
       countdown_(addLabel("Countdown", 6)), sounding_(addLabel("Sounding", 5, "playing")),
-      coming_(addLabel("Cues to come", 5)), timeLeft_(new QProgressBar),
-      go_(addButton("GO", {}, [this] { go(); })) {
+      coming_(addLabel("Cues to come", 5)),
+      keyboardLost_(addLabel("Keyboard warning", warningSize, "alarm")),
+      timeLeft_(new QProgressBar),
+      go_(addButton("GO", {}, [this] { session_.standby().pressGo(); })) {
     setAccessibleName("Stage");
     setWindowTitle("Stage");
     setWindowModality(Qt::WindowModal);
@@ -107,7 +121,11 @@ StageView::StageView(Session& session, QWidget& editor, std::function<bool()> ma
     timeLeft_->setRange(0, 1000);
     timeLeft_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     placeParts();
+    keyboardLost_->setParent(this);
+    keyboardLost_->setText("THE KEYS ARE IN ANOTHER WINDOW\nClick here to get them back");
+    keyboardLost_->setAlignment(Qt::AlignCenter);
     followTransport();
+    followRefusals();
 }
 
 QLabel* StageView::addLabel(const QString& name, double size, const char* role) {
@@ -149,8 +167,8 @@ void StageView::placeParts() {
     lists->addLayout(listUnder("Then", coming_), 1);
     lists->addWidget(go_, 1);
 
-    Transport* transport = &session_.transport();
     auto* column = new QVBoxLayout{this};
+    column->setSizeConstraint(QLayout::SetNoConstraint); // The screen decides its size.
     column->addLayout(stack(QBoxLayout::LeftToRight, {{title_, 2}, {trouble_, 5}, {clock_, 1}}), 7);
     column->addWidget(cue_, 21);
     column->addWidget(notes_, 15);
@@ -159,29 +177,52 @@ void StageView::placeParts() {
     column->addSpacing(8);
     column->addLayout(lists, 31);
     column->addSpacing(8);
-    column->addLayout(rowOf(
-        {addButton("Back", "←", [transport] { transport->submit(control::back()); }),
-         addButton("Pause", "K", [transport] { transport->togglePause(); }),
-         addButton("Panic", "Esc", [transport] { transport->submit(control::panic()); }),
-         addButton("Beginning", "Home", [this] { standBy(); }), nullptr,
+    placeButtons(*column);
+}
+
+void StageView::placeButtons(QBoxLayout& column) {
+    Transport* transport = &session_.transport();
+    const auto submit = [transport](Message (*command)()) {
+        return [transport, command] { transport->submit(command()); };
+    };
+    undo_ = addButton("Undo GO", "U", [this] { session_.standby().pressUndoGo(); });
+    whilePlaying_ = {addButton("Pause", "K", [transport] { transport->togglePause(); }), undo_};
+    whileStopped_ = {addButton("Beginning", "Home", [this] { standBy(); }),
+                     addButton("Ready?", "R", [this] { checkReadiness(); })};
+    column.addLayout(rowOf(
+        {addButton("Back", "←", submit(control::back)),
+         addButton("Panic", "Esc", submit(control::panic)), whilePlaying_[0], whilePlaying_[1],
+         whileStopped_[0], whileStopped_[1], nullptr,
          addButton("Leave", "F11", [this] { QTimer::singleShot(0, this, &QWidget::close); })}));
 }
 
 void StageView::followTransport() {
     const Transport* transport = &session_.transport();
-    connect(transport, &Transport::finished, this, [this] { isOver_ = true; });
-    for (const auto change : {&Transport::ticked, &Transport::statusChanged, &Transport::finished,
-                              &Transport::portsChanged})
+    for (const auto change :
+         {&Transport::ticked, &Transport::statusChanged, &Transport::portsChanged})
         connect(transport, change, this, &StageView::refresh);
+    connect(&session_.standby(), &Standby::changed, this, &StageView::refresh);
     connect(&session_.problems(), &Problems::changed, this, &StageView::refresh);
     connect(&session_, &Session::shownChanged, this, &StageView::refresh);
     connect(&session_.failures(), &Failures::changed, this, [this] {
         refresh();
         update();
     });
+}
+
+void StageView::followRefusals() {
+    const Transport* transport = &session_.transport();
+    connect(transport, &Transport::started, this, &StageView::withdrawRefusal);
     connect(transport, &Transport::traced, this, [this](const TraceLine& line) {
-        if (line.word == Word::Ignored)
+        if (line.word == Word::Ignored && !session_.standby().isTrying())
             refuse("Ignored: " + toQt(line.detail));
+        else if (answersAPress(line.word))
+            withdrawRefusal();
+    });
+    connect(&session_, &Session::remarkChanged, this, [this] {
+        if (session_.remark().tone == Remark::Tone::Refusal)
+            refuse(session_.remark().text);
+        refresh();
     });
     flash_.setSingleShot(true);
     refusalTimer_.setSingleShot(true);
@@ -190,7 +231,7 @@ void StageView::followTransport() {
 }
 
 void StageView::enter() {
-    isOver_ = false;
+    session_.standby().setOnStage(true);
     session_.setLocked(true);
     setScreen(parentWidget()->screen());
     setGeometry(parentWidget()->screen()->geometry());
@@ -200,22 +241,28 @@ void StageView::enter() {
     refresh();
 }
 
-void StageView::go() {
-    if (session_.isPlaying())
-        session_.transport().submit(control::go());
-    else if (isOver_)
-        refuse("Nothing is playing. Press Back or Home.");
-    else if (const auto started = session_.transport().play(session_.document().score(), {});
-             !started)
-        refuse(toQt(started.error().message));
+void StageView::standBy() {
+    if (session_.isPlaying()) {
+        refuse("The piece is playing. Esc stops it.");
+    } else {
+        session_.standby().rewind();
+        withdrawRefusal();
+    }
+    session_.failures().dismiss();
+    refresh();
 }
 
-void StageView::standBy() {
+void StageView::checkReadiness() {
     if (session_.isPlaying())
-        refuse("The piece is playing. Esc stops it.");
+        refuse("The Ready? list is for before the start.");
     else
-        isOver_ = false;
-    session_.failures().dismiss();
+        showReadyList(session_, *this);
+}
+
+void StageView::withdrawRefusal() {
+    if (!refusalTimer_.isActive())
+        return;
+    refusalTimer_.stop();
     refresh();
 }
 
@@ -232,7 +279,7 @@ void StageView::refuse(const QString& reason) {
 void StageView::refresh() {
     if (!isVisible())
         return;
-    const StageText text = stageTextFor(session_, isOver_);
+    const StageText text = stageTextFor(session_);
     const std::string& title = session_.shown().score().title;
     const auto show = [this](QLabel* label, const QString& words) {
         if (label->text() == words)
@@ -253,9 +300,34 @@ void StageView::refresh() {
 
     const bool isArmed = text.state == StageText::State::Armed;
     timeLeft_->setValue(static_cast<int>(1000 * text.timeLeft.value_or(isArmed ? 1 : 0)));
-    setRole(*cue_, isArmed ? "armed" : "");
-    setRole(*status_, isArmed ? "armed" : text.state == StageText::State::Paused ? "error" : "");
+    const char* role = isArmed ? "armed" : text.state == StageText::State::Given ? "playing" : "";
+    setRole(*cue_, role);
+    setRole(*status_, text.state == StageText::State::Paused ? "error" : role);
     setRole(*go_, isArmed ? "armed" : text.state == StageText::State::Standby ? "playing" : "hint");
+    refreshButtons();
+}
+
+void StageView::refreshButtons() {
+    // Those that go are hidden first, so that the row never asks for the room of all.
+    const bool isPlaying = session_.isPlaying();
+    for (QPushButton* button : isPlaying ? whileStopped_ : whilePlaying_)
+        button->hide();
+    for (QPushButton* button : isPlaying ? whilePlaying_ : whileStopped_)
+        button->show();
+    setRole(*undo_, session_.transport().status().undoable.empty() ? "hint" : "");
+    if (const bool isLost = !hasFocus() && !session_.standby().isTrying();
+        isLost == keyboardLost_->isHidden()) {
+        keyboardLost_->setVisible(isLost);
+        update();
+    }
+}
+
+void StageView::focusInEvent(QFocusEvent*) {
+    refresh();
+}
+
+void StageView::focusOutEvent(QFocusEvent*) {
+    refresh();
 }
 
 void StageView::keyPressEvent(QKeyEvent* event) {
@@ -266,9 +338,13 @@ void StageView::keyPressEvent(QKeyEvent* event) {
             parentWidget()->close();
         return;
     }
+    if (isGoKey(event->key()))
+        session_.standby().pressGo();
     switch (event->key()) {
-    case Qt::Key_Space: go(); break;
+    case Qt::Key_U: session_.standby().pressUndoGo(); break;
+    case Qt::Key_R: checkReadiness(); break;
     case Qt::Key_Escape: session_.transport().submit(control::panic()); break;
+    case Qt::Key_B:
     case Qt::Key_Left:
     case Qt::Key_Backspace: session_.transport().submit(control::back()); break;
     case Qt::Key_K: session_.transport().togglePause(); break;
@@ -280,8 +356,10 @@ void StageView::keyPressEvent(QKeyEvent* event) {
 
 void StageView::closeEvent(QCloseEvent* event) {
     event->setAccepted(mayLeave_());
-    if (event->isAccepted())
-        session_.setLocked(false);
+    if (!event->isAccepted())
+        return;
+    session_.setLocked(false);
+    session_.standby().setOnStage(false);
 }
 
 void StageView::resizeEvent(QResizeEvent*) {
@@ -289,17 +367,27 @@ void StageView::resizeEvent(QResizeEvent*) {
     layout()->activate();
     for (const auto& [widget, size] : sizes_) {
         setTextHeight(*widget, size * height() / 100,
-                      widget == cue_ || widget == status_ || widget == go_);
+                      widget == cue_ || widget == status_ || widget == go_ ||
+                          widget == keyboardLost_);
         if (auto* label = qobject_cast<QLabel*>(widget))
             shrinkToFit(*label, size * height() / 100);
     }
+    layout()->activate();
+    // Over the two lists, so that the cue and the GO button stay in view.
+    keyboardLost_->setGeometry(
+        QRect{QPoint{sounding_->x(), go_->y()}, coming_->geometry().bottomRight()});
+    shrinkToFit(*keyboardLost_, warningSize * height() / 100);
 }
 
 void StageView::paintEvent(QPaintEvent*) {
     const QColor background =
         session_.failures().isEmpty() ? QColor{Qt::black} : Theme::failureBackground;
-    QPainter{this}.fillRect(rect(), isRefusing() ? blend(background, Theme::dark().fault, 0.45F)
-                                                 : background);
+    QPainter painter{this};
+    const int frame = keyboardLost_->isHidden() ? 0 : height() / 60;
+    if (frame > 0)
+        painter.fillRect(rect(), Theme::dark().fault);
+    painter.fillRect(rect().adjusted(frame, frame, -frame, -frame),
+                     isRefusing() ? blend(background, Theme::dark().fault, 0.45F) : background);
 }
 
 } // namespace fermata::ui

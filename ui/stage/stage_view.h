@@ -7,6 +7,7 @@
 
 #include <functional>
 
+class QBoxLayout;
 class QLabel;
 class QProgressBar;
 class QPushButton;
@@ -26,6 +27,8 @@ public:
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
@@ -37,16 +40,17 @@ private:
     void placeParts();
     void followTransport();
 
-    void go();
+    void followRefusals();
+    void placeButtons(QBoxLayout& column);
     void standBy();
+    void checkReadiness();
     void refuse(const QString& reason);
+    void withdrawRefusal();
     void refresh();
+    void refreshButtons();
 
     Session& session_;
     std::function<bool()> mayLeave_;
-    /// After a performance, GO does nothing until Home: a stray press must not start the piece
-    /// again.
-    bool isOver_ = false;
     QTimer flash_;
     QTimer refusalTimer_;
 
@@ -61,8 +65,13 @@ private:
     QLabel* countdown_;
     QLabel* sounding_;
     QLabel* coming_;
+    QLabel* keyboardLost_;
     QProgressBar* timeLeft_;
     QPushButton* go_;
+    QPushButton* undo_ = nullptr;
+    /// The buttons that are shown only while the piece plays, and only while it does not.
+    std::vector<QPushButton*> whilePlaying_;
+    std::vector<QPushButton*> whileStopped_;
     QString refusal_;
 };
 

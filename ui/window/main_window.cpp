@@ -13,6 +13,7 @@
 #include "ui/processes/process_panel.h"
 #include "ui/session/session.h"
 #include "ui/session/transport.h"
+#include "ui/stage/ready_list.h"
 #include "ui/stage/stage_view.h"
 #include "ui/timeline/timeline.h"
 #include "ui/window/bars/failure_banner.h"
@@ -36,9 +37,10 @@ namespace fermata::ui {
 MainWindow::MainWindow(Session& session, QSettings& settings, const QString& dataFolder)
     : session_(session), settings_(settings),
       recovery_(session.document(), dataFolder + "/recovery"),
-      takes_(session, dataFolder + "/takes"), processes_(session), files_(session, *this, settings),
-      exporter_(session, takes_, files_, *this), actions_(*this), timeline_(new Timeline{session}),
-      inspector_(makeInspector(session, processes_)), find_(new FindBar{session, *timeline_}),
+      takes_(session, dataFolder + "/takes", recovery_.copy()), processes_(session),
+      files_(session, *this, settings), exporter_(session, takes_, files_, *this), actions_(*this),
+      timeline_(new Timeline{session}), inspector_(makeInspector(session, processes_)),
+      find_(new FindBar{session, *timeline_}),
       stage_(new StageView{session, *this, [this] {
                                return confirmMidPiece(
                                    session_, *stage_,
@@ -140,8 +142,9 @@ void MainWindow::placePage() {
     column->addWidget(makeRemarkBanner(session_));
     column->addWidget(makeExportBanner(exporter_));
     column->addWidget(makePortBanner(session_, [this] { showPanel("Ports"); }));
-    column->addWidget(
-        makeRecoveryBanner(session_, recovery_, [this] { return files_.mayLeave(); }));
+    const auto mayLeave = [this] { return files_.mayLeave(); };
+    column->addWidget(makeRecoveryBanner(session_, recovery_, mayLeave));
+    column->addWidget(makeResumeBanner(session_, takes_, recovery_, mayLeave));
     setCentralWidget(page);
 }
 
@@ -182,6 +185,11 @@ void MainWindow::fillMenus() {
     fillCuesMenu(*menuBar()->addMenu("&Cues"), actions_, session_);
     QMenu& play = *menuBar()->addMenu("&Play");
     fillPlayMenu(play, actions_, session_, *timeline_);
+    actions_.add(play, "ready", "Read&y?", [this] { showReadyList(session_, *this); })
+        .keys("Shift+R")
+        .once()
+        .help("Lists what the piece needs, and lets you try each pedal")
+        .enabledIf([this] { return !session_.isPlaying(); });
     actions_.add(play, "stage", "Stage &View", [this] { stage_->enter(); })
         .keys("F11")
         .once()

@@ -2,12 +2,14 @@
 
 #include "engine/core/inputs/control.h"
 #include "engine/core/jobs/job_outcome.h"
-#include "engine/live/recording/take_recorder.h"
-#include "model/file/text_file.h"
+#include "engine/core/receivers/value_log.h"
+#include "engine/live/player.h"
+#include "engine/take_text.h"
 #include "model/text/letters.h"
 #include "model/text/time_text.h"
 
 #include <algorithm>
+#include <map>
 
 namespace fermata {
 namespace {
@@ -22,12 +24,20 @@ std::size_t closingStopIn(const std::vector<TakeLine>& lines) {
     return stops ? static_cast<std::size_t>(lines.rend() - last) - 1 : lines.size();
 }
 
+std::string firstMidiOutputOf(const Score& score) {
+    const auto port = std::ranges::find(score.outputs, Protocol::Midi, &Port::protocol);
+    return port == score.outputs.end() ? "" : port->name;
+}
+
 /// Keeps what `rebuild` returns.
 class MessagesToResend final : public TraceSink {
 public:
-    explicit MessagesToResend(bool wantsStarts) : wantsStarts_(wantsStarts) {}
+    MessagesToResend(const Score& score, bool wantsStarts, TraceSink* past)
+        : wantsStarts_(wantsStarts), past_(past), settings_(firstMidiOutputOf(score)) {}
 
     void record(TraceLine line) override {
+        if (past_ != nullptr)
+            past_->record(line);
         if (line.word == Word::Send)
             keep(line.id, std::move(*line.message));
         else
@@ -38,9 +48,6 @@ public:
 
     std::vector<Message> inOrder() const {
         std::vector<Sent> all;
-        all.reserve(settings_.size());
-        for (const auto& [target, sent] : settings_)
-            all.push_back(sent);
         for (const auto& [id, sent] : starts_)
             all.insert(all.end(), sent.begin(), sent.end());
         std::ranges::sort(all, {}, &Sent::first);
@@ -48,6 +55,8 @@ public:
         messages.reserve(all.size());
         for (Sent& sent : all)
             messages.push_back(std::move(sent.second));
+        for (const ValueLog::Value* setting : settings_.values())
+            messages.push_back(setting->message);
         return messages;
     }
 
@@ -55,19 +64,17 @@ private:
     using Sent = std::pair<std::uint64_t, Message>;
 
     void keep(const std::string& id, Message message) {
-        if (message.type == MessageType::Osc && wantsStarts_ && id == starting_) {
+        if (message.isMidi())
+            settings_.add(id, nullptr, std::move(message));
+        else if (wantsStarts_ && id == starting_)
             starts_[id].emplace_back(count_++, std::move(message));
-        } else if (message.isMidi() && !message.isNote() && message.type != MessageType::Sysex) {
-            Message target = message;
-            target.arguments.back() = 0;
-            settings_[formatMessage(target)] = {count_++, std::move(message)};
-        }
     }
 
     bool wantsStarts_;
+    TraceSink* past_;
     std::string starting_;
     std::uint64_t count_ = 0;
-    std::map<std::string, Sent> settings_;
+    ValueLog settings_;
     /// By the boxes in progress.
     std::map<std::string, std::vector<Sent>> starts_;
 };
@@ -75,20 +82,14 @@ private:
 } // namespace
 
 Result<Interrupted> readInterrupted(std::string_view bytes) {
-    const auto decoded = decodeText(bytes);
-    if (!decoded)
-        return tl::make_unexpected(decoded.error());
-    std::string_view rest = decoded->text;
-    auto take = readTake(rest);
-    if (!take) {
-        rest = rest.substr(0, rest.rfind('\n') + 1);
-        take = rest.empty() ? take : readTake(rest);
-    }
-    if (!take)
-        return tl::make_unexpected(take.error());
+    auto read = readTakeWithText(bytes);
+    if (!read)
+        return tl::make_unexpected(read.error());
+    Take& take = read->take;
+    std::string_view rest = read->text;
 
-    const std::size_t kept = closingStopIn(take->lines);
-    Interrupted cut{.wasStopped = kept < take->lines.size()};
+    const std::size_t kept = closingStopIn(take.lines);
+    Interrupted cut{.wasStopped = kept < take.lines.size()};
     for (std::size_t inputs = 0; !rest.empty();) {
         const std::string_view line = trimmed(rest.substr(0, rest.find('\n')));
         rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
@@ -98,16 +99,17 @@ Result<Interrupted> readInterrupted(std::string_view bytes) {
             cut.text.append(line) += '\n';
     }
     if (cut.wasStopped)
-        cut.reached = take->lines[kept].time;
-    take->lines.resize(kept);
+        cut.reached = take.lines[kept].time;
+    take.lines.resize(kept);
     if (kept > 0)
-        cut.reached = std::max(cut.reached, take->lines.back().time);
-    cut.take = std::move(*take);
+        cut.reached = std::max(cut.reached, take.lines.back().time);
+    cut.take = std::move(take);
     return cut;
 }
 
-Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted& interrupted) {
-    MessagesToResend toResend{interrupted.wasStopped};
+Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted& interrupted,
+                                     TraceSink* past) {
+    MessagesToResend toResend{*performance.status().score, interrupted.wasStopped, past};
     performance.foresee(interrupted.take.lines);
     for (const TakeLine& line : interrupted.take.lines)
         performance.input(line.time, line.message, toResend);
@@ -115,6 +117,18 @@ Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted
     if (performance.finished())
         return failure("the piece has come to its end, so there is nothing to resume");
     return toResend.inOrder();
+}
+
+void goOn(Player& player, Performance rebuilt, Time reached, std::vector<Message> toResend) {
+    const bool wasPaused = rebuilt.status().paused;
+    for (Message& message : toResend)
+        player.sendNow(std::move(message));
+    player.play(std::move(rebuilt), reached);
+    if (wasPaused)
+        return;
+    // A pause ends the notes that were left hanging, and going on strikes them again.
+    player.submit(control::pause());
+    player.submit(control::resume());
 }
 
 } // namespace fermata

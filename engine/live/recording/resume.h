@@ -5,6 +5,8 @@
 
 namespace fermata {
 
+class Player;
+
 /// The take of a performance that was cut short.
 struct Interrupted {
     /// Without the Stop that ended it, if one did.
@@ -16,13 +18,18 @@ struct Interrupted {
     std::string text;
 };
 
-/// A last line that was only half written is left out.
+/// A last line that was only half written is left out, and the take warns of it.
 Result<Interrupted> readInterrupted(std::string_view bytes);
 
 /// Takes a fresh performance silently to where it was cut short, and fails if it ends on the way.
 ///
-/// Returns what to send before it goes on: the latest of each MIDI setting, since the synthesizer
-/// may have gone with the program, and the OSC starts of the boxes that a Stop has ended.
-Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted& interrupted);
+/// Returns what to send before it goes on: the MIDI settings, in their order, since the synthesizer
+/// may have gone with the program, and the OSC starts of the boxes that a Stop has ended. `past`
+/// is given the trace up to there.
+Result<std::vector<Message>> rebuild(Performance& performance, const Interrupted& interrupted,
+                                     TraceSink* past = nullptr);
+
+/// Has `player` go on with what `rebuild` has made. A piece that was paused stays so.
+void goOn(Player& player, Performance rebuilt, Time reached, std::vector<Message> toResend);
 
 } // namespace fermata

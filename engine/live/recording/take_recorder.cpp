@@ -1,10 +1,8 @@
 #include "engine/live/recording/take_recorder.h"
 
+#include "engine/take_text.h"
 #include "model/file/text_file.h"
 #include "model/text/time_text.h"
-
-#include <cerrno>
-#include <system_error>
 
 namespace fermata {
 namespace {
@@ -17,47 +15,57 @@ std::string reachedLine(Time time) {
     return std::string{reachedLead} + figure + '\n';
 }
 
-} // namespace
+template <class Value>
+Result<Value> ofTheTake(const std::filesystem::path& path, Result<Value> result) {
+    if (!result)
+        result.error().message = "the take cannot be written: " + result.error().message;
+    return fromFile(path, std::move(result));
+}
 
-TakeRecorder::TakeRecorder(std::filesystem::path path, std::ios::openmode mode)
-    : path_(std::move(path)), file_(path_, mode | std::ios::binary) {}
+} // namespace
 
 Result<TakeRecorder> TakeRecorder::open(const std::filesystem::path& path,
                                         const PerformanceOptions& options) {
-    TakeRecorder recorder{path, std::ios::trunc};
-    return recorder.write(formatTakeHeader(options))
-        .and_then([&] {
-            recorder.reachedAt_ = recorder.file_.tellp();
-            return recorder.reachedAt_ < 0 ? Result<void>{} : recorder.write(reachedLine({}));
-        })
-        .map([&] { return std::move(recorder); });
+    return ofTheTake(path, SystemFile::openAfresh(path)).and_then([&](SystemFile file) {
+        TakeRecorder recorder{path, std::move(file)};
+        std::string text = formatTakeHeader(options);
+        if (recorder.file_.seek(0)) {
+            recorder.reachedAt_ = text.size();
+            text += reachedLine({});
+        }
+        return recorder.append(text).map([&] { return std::move(recorder); });
+    });
 }
 
 Result<TakeRecorder> TakeRecorder::goOn(const std::filesystem::path& path, const std::string& text,
                                         Time reached) {
-    return replaceFile(path, text + reachedLine(reached)).map([&] {
-        TakeRecorder recorder{path, std::ios::in | std::ios::ate};
-        recorder.reachedAt_ = std::ssize(text);
-        return recorder;
-    });
+    const std::string whole = text + reachedLine(reached);
+    return replaceFile(path, whole)
+        .and_then([&] { return ofTheTake(path, SystemFile::openToWrite(path)); })
+        .map([&](SystemFile file) {
+            TakeRecorder recorder{path, std::move(file)};
+            recorder.size_ = whole.size();
+            if (recorder.file_.seek(whole.size()))
+                recorder.reachedAt_ = text.size();
+            return recorder;
+        });
 }
 
 Result<void> TakeRecorder::add(const TakeLine& line) {
-    return write(formatTakeLine(line) + '\n');
+    return append(formatTakeLine(line) + '\n');
 }
 
 Result<void> TakeRecorder::reach(Time time) {
-    if (reachedAt_ < 0)
+    if (!reachedAt_)
         return {};
-    file_.seekp(reachedAt_);
-    return write(reachedLine(time)).map([this] { file_.seekp(0, std::ios::end); });
+    return ofTheTake(path_, file_.seek(*reachedAt_)
+                                .and_then([&] { return file_.write(reachedLine(time)); })
+                                .and_then([&] { return file_.seek(size_); }));
 }
 
-Result<void> TakeRecorder::write(const std::string& text) {
-    if (file_ << text << std::flush)
-        return {};
-    return failure(
-        inFile(path_, "the take cannot be written: " + std::generic_category().message(errno)));
+Result<void> TakeRecorder::append(const std::string& text) {
+    size_ += text.size();
+    return ofTheTake(path_, file_.write(text));
 }
 
 } // namespace fermata

@@ -1,18 +1,14 @@
 #pragma once
 
 #include "engine/take.h"
-
-#include <fstream>
+#include "model/file/system_file.h"
 
 namespace fermata {
 
-/// Starts the comment of a recorded take that tells how far its performance has got.
-inline constexpr std::string_view reachedLead = "# reached: ";
-
-/// Writes a take as it is played, so that it outlives a crash.
+/// Writes a take as it is played, so that it outlives a crash. Errors start with the file's name.
 class TakeRecorder {
 public:
-    /// Starts the file afresh. Errors start with its name.
+    /// Starts the file afresh.
     static Result<TakeRecorder> open(const std::filesystem::path& path,
                                      const PerformanceOptions& options);
     /// Replaces the file in one step with `text`, a take so far, and goes on after that.
@@ -25,12 +21,14 @@ public:
     Result<void> reach(Time time);
 
 private:
-    TakeRecorder(std::filesystem::path path, std::ios::openmode mode);
-    Result<void> write(const std::string& text);
+    TakeRecorder(std::filesystem::path path, SystemFile file)
+        : path_(std::move(path)), file_(std::move(file)) {}
+    Result<void> append(const std::string& text);
 
     std::filesystem::path path_;
-    std::ofstream file_;
-    std::streampos reachedAt_ = -1;
+    SystemFile file_;
+    std::size_t size_ = 0;
+    std::optional<std::size_t> reachedAt_;
 };
 
 } // namespace fermata

@@ -1,6 +1,7 @@
 #include "engine/live/remote/remote.h"
 
 #include "engine/core/inputs/control.h"
+#include "engine/live/remote/listening.h"
 
 namespace fermata {
 
@@ -8,8 +9,12 @@ Result<void> Remote::follow(const Report& report) {
     if (const auto* status = std::get_if<Status>(&report); status != nullptr && status->finished)
         lastCue_ = status->lastCue;
     const auto* heard = std::get_if<Heard>(&report);
-    if (heard == nullptr || heard->time || !control::commandIn(heard->message))
+    if (heard == nullptr || heard->time)
         return {};
+    if (!control::commandIn(heard->message)) {
+        noteIfUnknown(heard->message);
+        return {};
+    }
     return obey(heard->message).map_error([&](const Error& error) {
         return Error{formatMessage(heard->message) + ": " + error.message};
     });
@@ -31,8 +36,22 @@ Result<void> Remote::obey(const Message& message) {
     case Command::Edit:
         return control::editsIn(message).and_then(
             [this](const std::vector<Edit>& edits) { return host_.edit(edits); });
-    default: return {};
+    case Command::Go:
+        if (const auto started = host_.startOnGo(); !started)
+            host_.ignore(message, started.error().message);
+        return {};
+    case Command::Stop:
+    case Command::Panic: return {};
+    default: host_.ignore(message, "nothing is playing"); return {};
     }
+}
+
+void Remote::noteIfUnknown(const Message& message) {
+    const auto listens = [&](const Trigger& trigger) {
+        return trigger.pattern.address == message.address;
+    };
+    if (control::isUnknown(message) && !anyTrigger(host_.score(), listens))
+        host_.ignore(message, control::whyUnknown(message));
 }
 
 } // namespace fermata

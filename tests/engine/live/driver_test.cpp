@@ -1,6 +1,12 @@
 #include "engine/core/inputs/control.h"
 #include "engine/io/system/failure.h"
+#include "engine/live/recording/earlier_take.h"
+#include "engine/live/recording/resume.h"
+#include "engine/live/recording/take_recorder.h"
+#include "engine/live/remote/listening.h"
 #include "model/file/score_file.h"
+#include "model/file/system_file.h"
+#include "model/text/names.h"
 #include "tests/engine/live/driven_performance.h"
 #include "tests/model/random_score.h"
 #include "tests/model/scratch_folder.h"
@@ -241,6 +247,133 @@ private Q_SLOTS:
         QCOMPARE(std::get<Notice>(queue.collect(1s).at(0)).text, "90 more notices were not shown");
     }
 
+    void thePressThatStartsAPieceFiresNoCue_data() {
+        QTest::addColumn<QString>("trigger");
+        QTest::addColumn<QString>("press");
+        QTest::addColumn<QString>("rest");
+        QTest::addColumn<QString>("again");
+        // The rest of the press comes at steps of 20 ms, and the guard is 50.
+        QTest::newRow("bounce") << "cc * 64" << "cc 1 64 127"
+                                << "cc 1 64 0; cc 1 64 127; cc 1 64 0; cc 1 64 127; cc 1 64 0"
+                                << "cc 1 64 127";
+        QTest::newRow("slow") << "cc * 64" << "cc 1 64 70"
+                              << "cc 1 64 80; cc 1 64 90; cc 1 64 99; cc 1 64 110; cc 1 64 0"
+                              << "cc 1 64 70";
+        QTest::newRow("reversed") << "cc * 64 up" << "cc 1 64 40"
+                                  << "cc 1 64 30; cc 1 64 20; cc 1 64 9; cc 1 64 127"
+                                  << "cc 1 64 0";
+        QTest::newRow("OSC") << "/pedal" << "/pedal" << "/pedal; /pedal" << "/pedal";
+        QTest::newRow("GO") << "/pedal" << "/fermata/go" << "/fermata/go; /pedal" << "/fermata/go";
+        QTest::newRow("mapped") << "/pedal" << "note_on 1 21 90" << "note_on 1 21 80"
+                                << "note_on 1 21 90";
+    }
+
+    void thePressThatStartsAPieceFiresNoCue() {
+        QFETCH(QString, trigger);
+        QFETCH(QString, press);
+        QFETCH(QString, rest);
+        QFETCH(QString, again);
+        const Score score = scoreOf(R"('remote': [{'trigger': 'note_on * 21', 'do': 'go'}],
+            'objects': [{'id': 'one', 'kind': 'event', 'start': 10, 'trigger': ')" +
+                                    trigger.toStdString() + "'}]");
+        // The owner starts the piece after any number of those messages.
+        const QStringList later = rest.split("; ");
+        for (qsizetype early = 0; early <= later.size(); ++early) {
+            DrivenPerformance live{score};
+            live.hear(1ms, "/fermata/stop");
+            RemoteMap map{score.remote, score.guard};
+            map.startWith(openingTriggers(score, {}));
+            live.driver.remap(std::move(map));
+            live.hear(1s, press.toStdString());
+            for (const QString& input : later.first(early))
+                live.hear(20ms, input.toStdString());
+            live.driver.play(std::make_unique<Performance>(Performance::prepare(score).value()));
+            live.take.clear();
+            for (const QString& input : later.mid(early))
+                live.hear(20ms, input.toStdString());
+            QCOMPARE(live.passedOn.count("go") + live.passedOn.count("/fermata/go"), 1);
+            QCOMPARE(shown(live.take), "");
+            live.hear(1s, again.toStdString());
+            QCOMPARE(live.trace.about("trigger").count("trigger one"), 1);
+        }
+    }
+
+    void aRecordedTakeOpensWhereverItIsCut() {
+        const ScratchFolder folder;
+        const std::vector<TakeLine> lines{{12'500us, parseInput("cc 1 64 127").value()},
+                                          {130ms, parseInput("/étude/夜 \"a b\" 0.25").value()},
+                                          {1400ms, parseInput("gong: note_on 1 60 100").value()}};
+        auto recorder = TakeRecorder::open(folder.path("a.take").toStdString(), {.speed = 1.5});
+        const std::size_t opening = static_cast<std::size_t>(folder.read("a.take").size());
+        for (const TakeLine& line : lines)
+            QVERIFY(recorder->add(line) && recorder->reach(line.time));
+        const std::string whole = folder.read("a.take").toStdString();
+        for (std::size_t size = 1; size <= whole.size(); ++size)
+            for (const std::size_t zeros : {0U, 9U}) {
+                const std::string text = whole.substr(0, size);
+                if (zeros > 0 && size < opening)
+                    continue;
+                const auto take = readTake(text + std::string(zeros, '\0'));
+                QVERIFY2(take, text.c_str());
+                const auto ended = std::ranges::count(text.substr(std::min(opening, size)), '\n');
+                QVERIFY(take->lines == std::vector(lines.begin(), lines.begin() + ended));
+                if (size >= opening)
+                    QCOMPARE(take->warning.has_value(), zeros > 0 || !text.ends_with('\n'));
+                QVERIFY(!shown(take->warning.value_or("")).contains("Windows"));
+                QVERIFY(readTake(readInterrupted(text).value().text)->lines == take->lines);
+            }
+    }
+
+    void resumingSendsMidiSettingsInAnOrderThatMeansTheSame() {
+        auto performance = Performance::prepare(scoreOf(R"('objects': [
+            {'id': 'a', 'kind': 'texture', 'start': 0, 'duration': 900, 'on_start': ['cc 1 7 5', 'sysex 7E 7F 09 01',
+             'cc 1 101 0', 'cc 1 100 0', 'cc 1 6 12', 'cc 1 100 1', 'cc 1 6 70', 'note_on 1 60 90']}])"));
+        const auto again = rebuild(*performance, readInterrupted("# reached: 50\n").value());
+        QCOMPARE(shown(joined(again.value(), formatMessage, "; ")),
+                 "cc 1 7 5; sysex 7E 7F 09 01; cc 1 101 0; cc 1 100 0; cc 1 6 12; cc 1 100 1; cc 1 "
+                 "6 70");
+    }
+
+    void aTypedTakeNeedsNoLastLineEnd() {
+        const auto typed = readTake("5 go\n9 cc 1 64 12");
+        QVERIFY(typed->lines.size() == 2 && !typed->warning);
+        const auto cut = readTake("5 go\n9 cc 1 64");
+        QCOMPARE(cut->lines.size(), 1U);
+        QVERIFY(cut->warning->starts_with("line 2 is cut short, and was left out (too few"));
+        QCOMPARE(readTake("500 go\n6")->lines.size(), 1U);
+        QVERIFY(!readTake("5 go\nsoon go") && !readTake("9 cc 1 64"));
+        const auto saved = readTake(formatTakeHeader({}) + "9 cc 1 64 12");
+        QVERIFY(saved->lines.size() == 1 && saved->warning);
+    }
+
+    void aTakeThatIsWrittenOverIsKept() {
+        const ScratchFolder folder;
+        const auto record = [&](const QString& name, const QByteArray& text, bool works = true) {
+            const auto kept = keepingEarlierTake(folder.path(name).toStdString(), [&] {
+                folder.write(name, text);
+                return works ? Result<void>{} : failure("the disk is full");
+            });
+            return !kept ? complaintOf(kept) : shown(kept->value_or("").filename().string());
+        };
+        QCOMPARE(record("a.take", "1"), "");
+        QCOMPARE(record("a.take", "2"), "a.1.take");
+        QCOMPARE(record("a.take", "3"), "a.2.take");
+        QCOMPARE(record("a.take", "", false), "the disk is full");
+        QVERIFY(QFile::link(folder.path("a.take"), folder.path("link")));
+        QCOMPARE(record("link", "4"), "link.1");
+        QCOMPARE(folder.read("a.1.take") + folder.read("a.2.take") + folder.read("link.1") +
+                     folder.read("a.take"),
+                 "1234");
+    }
+
+    void anErrorThatTheSystemHasNoWordsForGivesItsCode() {
+        for (const int code : {0, 524})
+            QCOMPARE(shown(causeInWords({code, std::generic_category()})),
+                     "the system refused, and gave only the code " + QString::number(code));
+        QCOMPARE(shown(causeInWords(std::make_error_code(std::errc::no_space_on_device))),
+                 "No space left on device");
+    }
+
     void readsTakesAsPeopleSaveThem() {
         const PerformanceOptions options{true, "two hands", 5s, 0.5, 7};
         const auto take = readTake("\xEF\xBB\xBF" + formatTakeHeader(options) +
@@ -250,7 +383,7 @@ private Q_SLOTS:
         QCOMPARE(take->lines.size(), 2U);
         QCOMPARE(take->lines[0], (TakeLine{12'500us, control::go()}));
         QVERIFY(complaintOf(readTake("5 go\n4 go")).startsWith("line 2: the time 4 comes after 5"));
-        QVERIFY(complaintOf(readTake("# a\n\n5 cc 1 64")).startsWith("line 3: too few numbers"));
+        QVERIFY(complaintOf(readTake("# a\n\n5 cc 1 64\n")).startsWith("line 3: too few numbers"));
     }
 };
 

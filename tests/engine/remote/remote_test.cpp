@@ -1,4 +1,5 @@
 #include "engine/core/inputs/control.h"
+#include "engine/live/remote/key_guard.h"
 #include "engine/live/remote/learn.h"
 #include "engine/live/remote/remote.h"
 #include "tests/engine/rehearsal.h"
@@ -42,6 +43,11 @@ struct FakeHost : Remote::Host {
         playing = true;
         return {};
     }
+    const Score& score() const override { return piece; }
+    Result<void> startOnGo() override { return standsBy ? start({}) : failure("not now"); }
+    void ignore(const Message& input, const std::string& reason) override {
+        done << shown("ignored " + formatMessage(input) + ": " + reason);
+    }
     void submit(Message command) override { done << shown(formatMessage(command)); }
     void setSpeed(double speed) override { done << QString{"speed %1"}.arg(speed); }
     Result<void> edit(std::span<const Edit> edits) override {
@@ -60,6 +66,8 @@ struct FakeHost : Remote::Host {
     Remote remote{*this};
     QStringList done;
     bool playing = false;
+    bool standsBy = false;
+    Score piece = show("'signals': {'own': '/fermata/own'}, ");
 };
 
 } // namespace
@@ -167,11 +175,32 @@ private Q_SLOTS:
 
     void commandsPrepareAndStartAPerformance() {
         FakeHost host;
-        QCOMPARE(host.hear({"go", "/fermata/stop", "/fermata/play 0", "/pedal"}), "");
+        QCOMPARE(host.hear({"/fermata/stop", "/fermata/play 0", "/pedal"}), "");
         QCOMPARE(host.hear({"/fermata/speed 0.5", "/fermata/edit remove coda", "/fermata/speed 0"}),
                  "speed 0.5; remove coda; /fermata/speed 0: the speed goes from 0.1 to 10");
         QCOMPARE(host.hear({"/fermata/from 1500.0", "/fermata/play", "go"}),
                  "start 1500; /fermata/play; go");
+    }
+
+    void whatCannotBeObeyedBetweenPerformancesIsIgnoredWithItsReason() {
+        FakeHost host;
+        QCOMPARE(host.hear({"go", "/fermata/undo_go", "/fermata/own", "/fermata/plya"}),
+                 "ignored go: not now; ignored /fermata/undo_go: nothing is playing; ignored "
+                 "/fermata/plya: there is no such command (did you mean \"/fermata/play\"?)");
+        host.standsBy = true;
+        QCOMPARE(host.hear({"/fermata/go 0", "/fermata/go"}), "start");
+    }
+
+    void aKeyCountsOnceWithinItsGuard() {
+        KeyGuard guard;
+        QString passed;
+        for (const int time : {0, 120, 299, 300, 420, 600})
+            passed += guard.press(Millis{time}, 300ms) ? 'y' : 'n';
+        QCOMPARE(passed, "ynnyny");
+        QVERIFY(guard.press(600ms, 0ms));
+        guard.restart(2s);
+        QCOMPARE(complaintOf(guard.press(2100ms, 300ms)),
+                 "a second GO from the keyboard within 300 ms");
     }
 
     void backAfterAPanicStartsFromTheLastCue() {

@@ -72,13 +72,13 @@ private:
     QColor colour() const {
         // A possible fault colours it only until the performance reaches it.
         if (blamed_ || (!fault_.isEmpty() && activity_.stage == Past::Stage::Waiting &&
-                        !activity_.held && !activity_.lit))
+                        !activity_.held && !activity_.lit && !activity_.given))
             return theme_.fault;
         if (activity_.muted)
             return blend(theme_.page, theme_.faintText, 0.7F);
         if (activity_.held || activity_.lit)
             return theme_.attention;
-        if (activity_.stage == Past::Stage::Started)
+        if (activity_.stage == Past::Stage::Started || activity_.given)
             return theme_.playing;
         const QColor own = theme_.colourOf(object_);
         return activity_.stage == Past::Stage::Ended ? blend(theme_.page, own, 0.5F) : own;
@@ -188,7 +188,7 @@ private:
             painter_.setBrush(translucent(activity_.lit ? colour_ : theme_.selection, 0.3F));
             painter_.drawEllipse(rect_.adjusted(-5, -5, 5, 5));
         }
-        const bool solid = object_.kind == Kind::Point || activity_.lit;
+        const bool solid = object_.kind == Kind::Point || activity_.lit || activity_.given;
         painter_.setPen(QPen{colour_, object_.isInteractive() ? 2.0 : 1.2,
                              activity_.armed && !activity_.lit ? Qt::DotLine : Qt::SolidLine});
         painter_.setBrush(solid ? colour_ : theme_.page);

@@ -7,6 +7,7 @@ namespace fermata::ui {
 
 class Exporter;
 class Recovery;
+class Takes;
 
 /// Shows the session's remarks and refusals.
 Banner* makeRemarkBanner(Session& session);
@@ -14,6 +15,10 @@ Banner* makeRemarkBanner(Session& session);
 Banner* makePortBanner(Session& session, std::function<void()> showPorts);
 /// Offers the work that a killed editor left behind. `mayLeave` asks about the present score.
 Banner* makeRecoveryBanner(Session& session, Recovery& recovery, std::function<bool()> mayLeave);
+/// Offers to go on with the performance of a killed editor.
+Banner* makeResumeBanner(Session& session, Takes& takes, Recovery& recovery,
+                         std::function<bool()> mayLeave);
+
 /// Shows how far a long export has got, and offers to cancel it.
 Banner* makeExportBanner(Exporter& exporter);
 

@@ -27,6 +27,8 @@ QString describePerformance(const Status& status, const IndexedScore& shown) {
     const Object* cue = next == status.cues.end() ? nullptr : shown.find(next->id);
     if (!cue)
         return "Playing";
+    if (next->given)
+        return "Given, and about to fire: " + toQt(cue->label());
     return (next->armed ? "Waiting for " : "Next cue: ") + toQt(cue->label());
 }
 
@@ -48,6 +50,13 @@ StatusLine::StatusLine(Session& session)
     connect(&session, &Session::shownChanged, this, &StatusLine::showSummary);
     connect(&session.transport(), &Transport::statusChanged, this, &StatusLine::showSummary);
     connect(&session.transport(), &Transport::finished, this, &StatusLine::showSummary);
+    connect(&session.transport(), &Transport::traced, this, [this](const TraceLine& line) {
+        constexpr int shownFor = 2500;
+        if (line.word == Word::Ignored)
+            showMessage("Ignored: " + toQt(line.detail), shownFor);
+        else if (answersAPress(line.word))
+            clearMessage();
+    });
     connect(&session.transport(), &Transport::portsChanged, this, &StatusLine::showPorts);
     showSummary();
     showPorts();

@@ -1,9 +1,11 @@
 #include "engine/core/inputs/control.h"
 #include "ui/session/session.h"
+#include "ui/session/standby.h"
 #include "ui/session/transport.h"
 #include "ui/timeline/timeline.h"
 #include "ui/window/menus/action_list.h"
 #include "ui/window/menus/menus.h"
+#include "ui/window/menus/performing_keys.h"
 
 #include <QMenu>
 
@@ -33,11 +35,17 @@ void fillPlayMenu(QMenu& menu, ActionList& actions, Session& session, Timeline& 
         .glyph(Glyph::Pause)
         .enabledIf(live)
         .checkedIf([&] { return transport.isPaused(); });
-    actions.add(menu, "go", "&GO", submit(control::go))
-        .keys("G")
+    actions.add(menu, "go", "&GO", [&] { session.standby().pressGo(); })
+        .keys("G; PgDown")
         .once()
-        .help("Fires the next cue")
+        .help("Fires the next cue. So do Right and Down while the piece plays")
         .enabledIf(live);
+    actions.add(menu, "undoGo", "Und&o GO", [&] { session.standby().pressUndoGo(); })
+        .keys("U")
+        .once()
+        .help("Takes back the cue just given, and lets the rest play on")
+        .enabledIf(live);
+    new PerformingKeys{session, timeline};
     actions.add(menu, "back", "&Back", submit(control::back))
         .keys("B")
         .once()
