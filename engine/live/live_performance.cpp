@@ -15,6 +15,14 @@ constexpr int inputsPerTurn = 32;
 /// How far short of the score's end time stands while a jump is prepared.
 constexpr Millis shortOfTheEnd{1};
 
+/// A keyboard sends a stream of it for each key that is down, which would swell the take in vain.
+bool isIdleKeyPressure(const Message& input, const PlaybackSegment& segment) {
+    return input.type == MessageType::KeyPressure && !segment.concernsACue(input) &&
+           std::ranges::none_of(segment.score().signals, [&](const Signal& signal) {
+               return matches(signal.trigger, input);
+           });
+}
+
 bool isJump(std::optional<Command> command) {
     return command == Command::From || command == Command::Back;
 }
@@ -73,6 +81,8 @@ void LivePerformance::finishAnticipated() {
 }
 
 void LivePerformance::hear(Message input, Time arrived) {
+    if (isIdleKeyPressure(input, machine_.segment()))
+        return;
     const std::optional<Command> command = control::commandIn(input);
     if (command == Command::Stop || command == Command::Panic) {
         // With the jump dropped, the end that it was holding off must not come before the stop.

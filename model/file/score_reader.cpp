@@ -5,6 +5,7 @@
 #include "model/rules/written_faults.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
+#include "model/validation/doubtful_addresses.h"
 #include "model/validation/validate.h"
 
 #include <bit>
@@ -23,7 +24,18 @@ void checkFormat(const Field& field) {
                    ", which needs a newer version of Fermata");
 }
 
-Port readPort(const Field& record) {
+void readOutputKeys(Fields& fields, Port& port) {
+    if (port.protocol == Protocol::Osc) {
+        port.hearsReplies = fields["replies"].flag();
+    } else if (const Field rate = fields["rate"]) {
+        port.rate = rate.whole(0, Port::highestRate);
+        if (port.rate > 0 && port.rate < Port::lowestRate)
+            rate.expect("0 for no limit, or at least " + std::to_string(Port::lowestRate) +
+                        " bytes a second");
+    }
+}
+
+Port readPort(const Field& record, bool isOutput) {
     Fields fields{record};
     std::vector<std::pair<Protocol, Field>> addresses;
     for (const ProtocolInfo& info : protocols())
@@ -41,14 +53,16 @@ Port readPort(const Field& record) {
     const bool isPortNumber =
         describe(protocol).addressForm == AddressForm::HostPort && address.is<std::int64_t>();
     port.address = isPortNumber ? std::to_string(address.whole(1, 65535)) : address.text();
+    if (isOutput)
+        readOutputKeys(fields, port);
     port.extras = fields.extras();
     return port;
 }
 
-std::vector<Port> readPorts(const Field& field) {
+std::vector<Port> readPorts(const Field& field, bool areOutputs) {
     std::vector<Port> ports;
     for (const Field& record : field.oneOrMore())
-        ports.push_back(readPort(record));
+        ports.push_back(readPort(record, areOutputs));
     return ports;
 }
 
@@ -108,8 +122,8 @@ std::optional<std::string> readAnnounce(const Field& field) {
 
 void readSettings(Fields& fields, Score& score) {
     score.title = fields["title"].text();
-    score.inputs = readPorts(fields["inputs"]);
-    score.outputs = readPorts(fields["outputs"]);
+    score.inputs = readPorts(fields["inputs"], /*areOutputs=*/false);
+    score.outputs = readPorts(fields["outputs"], /*areOutputs=*/true);
     if (const Field guard = fields["guard"])
         score.guard = guard.millis();
     if (const Field keyGuard = fields["key_guard"])
@@ -234,6 +248,8 @@ Result<LoadedScore> readScore(std::string_view text) {
     if (decoded->guess)
         loaded.warnings.push_back(*decoded->guess);
     for (std::string& doubt : doubtfulNames(loaded.score))
+        loaded.warnings.push_back(std::move(doubt));
+    for (std::string& doubt : doubtfulAddresses(loaded.score))
         loaded.warnings.push_back(std::move(doubt));
     for (RuleFault& fault : writtenFaults(loaded.score.page))
         loaded.warnings.push_back(std::move(fault.message));

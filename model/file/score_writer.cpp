@@ -24,11 +24,13 @@ private:
 };
 
 std::string writePort(const Port& port) {
-    return RecordText{}
-        .addText("name", port.name)
-        .add(describe(port.protocol).key, jsonString(port.address))
-        .add(port.extras)
-        .text();
+    RecordText record;
+    record.addText("name", port.name).add(describe(port.protocol).key, jsonString(port.address));
+    if (port.hearsReplies)
+        record.add("replies", "true");
+    if (port.rate)
+        record.add("rate", std::to_string(*port.rate));
+    return record.add(port.extras).text();
 }
 
 std::string writeTempo(const Tempo& tempo) {

@@ -89,7 +89,8 @@ Result<Compared> takeComparisons(std::string_view trigger) {
     trigger = trimmed(trigger);
     WordReader words{trigger};
     words.label();
-    takeVerbatim(words);
+    if (lowercase(WordReader{takeVerbatim(words)}.next().value_or(Token{}).text) == oscKeyword)
+        takeVerbatim(words);
     Compared compared{std::string{trigger.substr(0, trigger.size() - words.rest().size())}};
     for (std::size_t position = 0; !words.atEnd(); ++position) {
         auto next = takeSignAndNumber(words);
@@ -107,7 +108,7 @@ Result<Compared> takeComparisons(std::string_view trigger) {
 std::string formatCompared(const Message& pattern, std::span<const Comparison> comparisons) {
     if (pattern.type == MessageType::Sysex)
         return formatMessage(pattern);
-    std::string text = formatMessage({pattern.type, pattern.address, {}, pattern.port});
+    std::string text = formatOpening(pattern);
     for (std::size_t position = 0; position < pattern.arguments.size(); ++position) {
         std::string tests;
         for (const Comparison& comparison : comparisons)
@@ -121,7 +122,7 @@ std::string formatCompared(const Message& pattern, std::span<const Comparison> c
         else if (word && word->find_first_of("=!<>") == 0)
             text += ' ' + quotedWord(*word);
         else
-            text += ' ' + formatArgument(pattern.arguments[position]);
+            text += ' ' + formatArgumentAt(pattern, position);
     }
     return text;
 }

@@ -47,6 +47,14 @@ enum class MessageType {
     KeyPressure
 };
 
+/// An OSC argument of a type that `Argument` lacks: `true`, `double:0.1` or `int64:5`. The message
+/// holds the nearest int or float in its place. For a placeholder, only the type counts.
+struct TypedValue {
+    std::size_t position = 0;
+    std::variant<bool, double, std::int64_t> value;
+    bool operator==(const TypedValue&) const = default;
+};
+
 /// An OSC or MIDI message, or GO, in the one notation of files, takes, traces and the editor.
 struct Message {
     MessageType type = MessageType::Osc;
@@ -56,8 +64,10 @@ struct Message {
     std::vector<Argument> arguments;
     /// The `piano:` prefix: the output that it goes to, or the input that it came from.
     std::string port;
-    /// The OSC type tag of each argument, such as `Tdh`. Empty if all go as plain `i`, `f` and `s`.
-    std::string types;
+    /// In order of position. Empty if all the arguments are sent as they are, as `i`, `f` and `s`.
+    std::vector<TypedValue> typed;
+    /// Whether `$name` in the address stands for a parameter or, in a trigger, `*` for any part.
+    bool hasOpenAddress = false;
 
     bool isMidi() const { return type != MessageType::Osc && type != MessageType::Go; }
     bool isNote() const { return type == MessageType::NoteOn || type == MessageType::NoteOff; }
@@ -76,7 +86,10 @@ Result<Message> parseInput(std::string_view text);
 /// One line of text that reads back as exactly `message`.
 std::string formatMessage(const Message& message);
 
-/// `message` with its placeholders filled in. Fails if one is missing or unfit for its MIDI field.
+/// The names of its placeholders, those in its address first.
+std::vector<std::string> placeholdersIn(const Message& message);
+
+/// `message` with its placeholders filled in. Fails if one is missing or unfit for its place.
 Result<Message> substitute(const Message& message, const Parameters& parameters);
 
 } // namespace fermata

@@ -1,6 +1,8 @@
 #include "model/messages/notation.h"
 
 #include "model/messages/midi_forms.h"
+#include "model/messages/osc_address.h"
+#include "model/messages/typed_values.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"
@@ -36,8 +38,10 @@ Result<Argument> readNumber(const std::string& word) {
     }
     if (const auto value = parseWhole(word); value && std::in_range<std::int32_t>(*value))
         return Argument{static_cast<std::int32_t>(*value)};
-    return failure(inQuotes(word) +
-                   " does not fit a 32-bit int: add .0 for a float, or quote it for a string");
+    return failure(
+        inQuotes(word) +
+        " does not fit a 32-bit int: add .0 for a float, or quote it for a string, or write "
+        "osc before the address and int64: before the number");
 }
 
 Result<Argument> readArgument(const Token& token, Usage usage) {
@@ -148,6 +152,48 @@ Result<Message> withArguments(Message message, std::vector<Token> tokens, Usage 
     return message;
 }
 
+/// Whether the address has something to be filled in or matched.
+Result<bool> isOpen(const std::string& address, Usage usage) {
+    const auto names = parametersInAddress(address);
+    if (usage != Usage::Pattern)
+        return usage == Usage::Sent && !names.empty();
+    if (!names.empty())
+        return tl::make_unexpected(readArgument({'$' + std::string{names.front()}}, usage).error());
+    if (!hasOnlyWholeWildcards(address))
+        return failure("* stands for a whole part of an address, as in osc /track/*/play");
+    return address.find('*') != std::string::npos;
+}
+
+Result<Argument> readTyped(const TypedWord& word, Usage usage, Message& message) {
+    TypedValue& typed = message.typed.emplace_back(TypedValue{message.arguments.size(), word.type});
+    if (isPlaceholder(word.value))
+        return readArgument({std::string{word.value}}, usage);
+    return parseExactValue(word.type, word.value).map([&](const ExactValue& exact) {
+        typed.value = exact;
+        return nearestArgument(exact);
+    });
+}
+
+/// Reads what follows the word `osc`.
+Result<Message> readAfterOscKeyword(Message message, std::span<const Token> tokens, Usage usage) {
+    if (tokens.empty() || !tokens.front().text.starts_with('/'))
+        return failure("an address must follow osc, as in osc /mute true");
+    message.address = tokens.front().text;
+    const auto open = isOpen(message.address, usage);
+    if (!open)
+        return tl::make_unexpected(open.error());
+    message.hasOpenAddress = *open;
+
+    for (const Token& token : tokens.subspan(1)) {
+        const auto typed = token.quoted ? std::nullopt : splitTypedWord(token.text);
+        auto argument = typed ? readTyped(*typed, usage, message) : readArgument(token, usage);
+        if (!argument)
+            return tl::make_unexpected(argument.error());
+        message.arguments.push_back(std::move(*argument));
+    }
+    return message;
+}
+
 } // namespace
 
 Result<Message> parseNotation(std::string_view text, Usage usage) {
@@ -159,6 +205,8 @@ Result<Message> parseNotation(std::string_view text, Usage usage) {
     if (tokens->empty())
         return failure("the message is missing: write /address 1 or note_on 1 60 100, say");
 
+    if (lowercase(tokens->front().text) == oscKeyword)
+        return readAfterOscKeyword(std::move(message), std::span{*tokens}.subspan(1), usage);
     const auto type = readType(tokens->front(), usage);
     if (!type)
         return tl::make_unexpected(type.error());

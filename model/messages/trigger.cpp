@@ -2,6 +2,7 @@
 
 #include "model/messages/midi_forms.h"
 #include "model/messages/notation.h"
+#include "model/messages/osc_address.h"
 #include "model/text/letters.h"
 
 #include <algorithm>
@@ -28,6 +29,11 @@ bool isFromItsPort(const Message& pattern, const Message& input) {
     return pattern.port.empty() || pattern.port == input.port;
 }
 
+bool hasItsAddress(const Message& pattern, const Message& input) {
+    return pattern.hasOpenAddress ? fitsAddress(pattern.address, input.address)
+                                  : pattern.address == input.address;
+}
+
 /// What a button sends when it is let go.
 bool isRelease(const Argument& argument) {
     const auto* text = std::get_if<std::string>(&argument);
@@ -40,7 +46,7 @@ bool hasZeroVelocity(const Message& note) {
 }
 
 bool matchesOsc(const Message& pattern, const Message& input) {
-    if (input.type != MessageType::Osc || input.address != pattern.address)
+    if (input.type != MessageType::Osc || !hasItsAddress(pattern, input))
         return false;
     if (pattern.arguments.empty())
         return input.arguments.empty() || !isRelease(input.arguments.front());
@@ -51,24 +57,25 @@ bool matchesMidi(const Message& pattern, const Message& input) {
     // A note-on without velocity is a note-off, unless the pattern asks for that very message.
     const bool isNoteOff = hasZeroVelocity(input) && !hasZeroVelocity(pattern);
     return pattern.type == (isNoteOff ? MessageType::NoteOff : input.type) &&
-           startsLike(pattern, input);
-}
-
-/// `text` without a last word `up`, if it has one.
-std::optional<std::string_view> beforeUp(std::string_view text) {
-    text = trimmed(text);
-    const std::size_t lastBlank = text.find_last_of(" \t");
-    if (lastBlank == std::string_view::npos || lowercase(text.substr(lastBlank + 1)) != "up")
-        return std::nullopt;
-    return text.substr(0, lastBlank);
+           startsLike(pattern, input) &&
+           (takesLongerMessages(pattern) || pattern.arguments.size() == input.arguments.size());
 }
 
 Result<Trigger> parsePattern(std::string_view text) {
-    if (const auto head = beforeUp(text))
-        if (auto pattern = parseNotation(*head, Usage::Pattern); pattern && pattern->isMidi()) {
-            Trigger trigger{std::move(*pattern), true};
+    text = trimmed(text);
+    const std::size_t lastBlank = text.find_last_of(" \t");
+    const std::string last =
+        lastBlank == std::string_view::npos ? "" : lowercase(text.substr(lastBlank + 1));
+    if (last == "up" || last == "latching")
+        if (auto pattern = parseNotation(text.substr(0, lastBlank), Usage::Pattern);
+            pattern && pattern->isMidi()) {
+            Trigger trigger{.pattern = std::move(*pattern),
+                            .reversed = last == "up",
+                            .latching = last == "latching"};
             if (!trigger.isPedal())
-                return failure("up only reverses a pedal, as in cc * 64 up");
+                return failure(trigger.reversed
+                                   ? "up only reverses a pedal, as in cc * 64 up"
+                                   : "only a pedal can be latching, as in cc * 64 latching");
             return trigger;
         }
     return parseNotation(text, Usage::Pattern).map([](Message pattern) {
@@ -98,7 +105,9 @@ Result<Trigger> parseTrigger(std::string_view text) {
 }
 
 std::string formatTrigger(const Trigger& trigger) {
-    return formatCompared(trigger.pattern, trigger.comparisons) + (trigger.reversed ? " up" : "");
+    return formatCompared(trigger.pattern, trigger.comparisons) + (trigger.latching   ? " latching"
+                                                                   : trigger.reversed ? " up"
+                                                                                      : "");
 }
 
 bool matches(const Trigger& trigger, const Message& input) {
@@ -106,6 +115,12 @@ bool matches(const Trigger& trigger, const Message& input) {
            std::ranges::all_of(trigger.comparisons, [&](const Comparison& comparison) {
                return comparison.admits(input.arguments[comparison.position]);
            });
+}
+
+bool takesLongerMessages(const Message& pattern) {
+    if (pattern.type != MessageType::Sysex)
+        return pattern.isMidi();
+    return pattern.arguments.empty() || std::holds_alternative<Wildcard>(pattern.arguments.back());
 }
 
 bool matchesPattern(const Message& pattern, const Message& input) {
@@ -140,7 +155,7 @@ std::optional<Argument> passingValue(const Trigger& trigger, std::size_t positio
 
 std::optional<std::span<const Argument>> argumentsAfter(const Message& pattern,
                                                         const Message& input) {
-    if (pattern.type != input.type || pattern.address != input.address ||
+    if (pattern.type != input.type || !hasItsAddress(pattern, input) ||
         !isFromItsPort(pattern, input) || !startsLike(pattern, input))
         return std::nullopt;
     return std::span{input.arguments}.subspan(pattern.arguments.size());

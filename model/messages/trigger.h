@@ -33,6 +33,10 @@ bool matches(const Trigger& trigger, const Message& input);
 /// The same without the trigger's comparisons.
 bool matchesPattern(const Message& pattern, const Message& input);
 
+/// Whether a MIDI message may have more numbers than the pattern. A SysEx may only if the pattern
+/// ends with `*`, or has no bytes at all.
+bool takesLongerMessages(const Message& pattern);
+
 /// A value for the argument at `position` that passes the trigger's comparisons, if there is one.
 std::optional<Argument> passingValue(const Trigger& trigger, std::size_t position);
 

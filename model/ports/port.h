@@ -10,6 +10,10 @@ namespace fermata {
 
 /// An input or an output, as the score names it.
 struct Port {
+    /// The limits of `rate`, apart from 0.
+    static constexpr int lowestRate = 100;
+    static constexpr int highestRate = 10'000'000;
+
     Protocol protocol = Protocol::Osc;
     /// In the `AddressForm` of its protocol.
     std::string address;

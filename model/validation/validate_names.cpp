@@ -111,8 +111,11 @@ private:
     void checkPorts() {
         for (const ProtocolInfo& info : protocols())
             outputs_.try_emplace(info.protocol, std::string{info.label} + " output");
-        for (const Port& port : score_.outputs)
+        for (const Port& port : score_.outputs) {
             outputs_.at(port.protocol).add(port.name);
+            if (port.hearsReplies)
+                inputs_.add(port.name);
+        }
         for (const Port& port : score_.inputs)
             inputs_.add(port.name);
         forEachObject(score_, [this](const Object& object) {

@@ -42,6 +42,24 @@ class CuesTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void eachChangeOfALatchingSwitchIsOneStep() {
+        const auto steps = [](std::string_view take) {
+            return rehearse(cuesOn("cc * 64 latching"), take).about("trigger|ignored");
+        };
+        const QString all = "500 trigger c1; 900 trigger c2; 1300 trigger c3";
+        QCOMPARE(steps("500 cc 1 64 127\n900 cc 1 64 0\n1300 cc 1 64 127"), all);
+        QCOMPARE(steps("500 cc 1 64 0\n900 cc 1 64 64\n1100 cc 1 64 40\n1300 cc 1 64 0"), all);
+        QCOMPARE(steps("500 cc 1 64 127\n505 cc 1 64 0\n510 cc 1 64 127\n"
+                       "900 cc 1 64 0\n905 cc 1 64 127\n910 cc 1 64 0\n1300 cc 1 64 127"),
+                 all);
+    }
+
+    void anOpenAddressHearsEveryPart() {
+        QCOMPARE(rehearse(cuesOn("osc /pad/*"), "500 /pad/1\n700 /pod/2\n900 /pad/x 1")
+                     .about("trigger|ignored"),
+                 "500 trigger c1; 900 trigger c2");
+    }
+
     void oneGestureIsOneStep_data() {
         QTest::addColumn<QString>("trigger");
         QTest::addColumn<QString>("take");

@@ -134,6 +134,33 @@ private Q_SLOTS:
         QCOMPARE(filled("note_on 1 $pitch 90"), "note_on 1 60 90");
         QVERIFY(filled("note_on $pitch 1 90").startsWith("$pitch: the channel must be"));
         QVERIFY(filled("/a $pich").endsWith(R"((did you mean "pitch"?))"));
+
+        QCOMPARE(filled("/v/$pitch true"), "/v/$pitch true");
+        QCOMPARE(filled("osc /v$pitch/$wave.$ true"), "osc /v60/saw.$ true");
+        QCOMPARE(filled("osc /v/$pitch $wave"), "/v/60 saw");
+        QCOMPARE(filled("osc /a int64:$pitch double:$level bool:$level"),
+                 "osc /a int64:60 double:0.5 true");
+        QVERIFY(filled("osc /v/$pitchy").startsWith("$pitchy is not one of its params"));
+        QVERIFY(filled("osc /a int64:$level").startsWith("$level: \"0.5\" is not a whole number"));
+        QVERIFY(!substitute(parseMessage("osc /$k").value(), {{"k", "two words"}}));
+    }
+
+    void otherOscTypesNeedTheirKeyword() {
+        const Message released = parseMessage("/a true double:1 int64:2").value();
+        QCOMPARE(released.arguments, (std::vector<Argument>{"true", "double:1", "int64:2"}));
+        QVERIFY(released.typed.empty());
+
+        for (const char* text :
+             {"desk: osc /a true false 1 0.5 saw", "osc /a double:0.1234567890123456 double:1e+300",
+              "osc /a int64:9223372036854775807 int64:-9223372036854775808",
+              R"(osc "/a b" true "true" "int64:5")", "osc /v/$k bool:$on double:$x"})
+            QCOMPARE(shown(formatMessage(parseMessage(text).value())), text);
+        QCOMPARE(parseMessage("OSC /a 1").value(), parseMessage("/a 1").value());
+        QCOMPARE(parseMessage("osc /a true double:0.5 int64:3").value().arguments,
+                 (std::vector<Argument>{1, 0.5F, 3}));
+        for (const char* text : {"osc", "osc cc 1 2 3", "osc /a int64:9223372036854775808",
+                                 "osc /a double:", "osc /a double:1e999", "osc /a bool:maybe"})
+            QVERIFY2(!parseMessage(text), text);
     }
 };
 

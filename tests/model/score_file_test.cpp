@@ -56,6 +56,32 @@ class ScoreFileTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void warnsOfAddressesThatAreTakenLiterally() {
+        const auto warningsOn = [](const QString& keyword) {
+            const QString text = QString{R"({"fermata": 1, "signals": {"s": "%1/s/*"},
+                "remote": {"trigger": "%1/r/*", "do": "back"}, "objects": [
+                {"id": "q", "kind": "event", "trigger": "%1/q/*", "params": {"k": 1},
+                 "on_start": ["%1/v/$k 1", "%1/v/$k 2", "/all/* 0", "/cost/$5"]}]})"}
+                                     .arg(keyword);
+            return readScore(text.toStdString()).value().warnings;
+        };
+        const std::vector<std::string> warnings = warningsOn("");
+        QCOMPARE(warnings.size(), 4U);
+        QVERIFY(warnings[0].starts_with(R"(object "q": the address "/v/$k" is sent as it is)"));
+        QVERIFY(warnings[1].starts_with(R"(object "q": the address "/q/*" is heard only with)"));
+        QVERIFY(warningsOn("osc ").empty());
+    }
+
+    void onlyAnOutputThatHearsRepliesIsAnInput() {
+        const auto read = [](const std::string& keys) {
+            return readScore(R"({"fermata": 1, "outputs": {"name": "desk", )" + keys +
+                             R"(}, "signals": {"s": "desk: /on"}, "objects": []})");
+        };
+        QVERIFY(read(R"("osc": 9000, "replies": true)"));
+        QVERIFY(complaintOf(read(R"("osc": 9000)")).contains("there is no input"));
+        QVERIFY(complaintOf(read(R"("midi": "x", "rate": 5)")).contains("at least 100 bytes"));
+    }
+
     void readsEveryKeyOfAnObject() {
         const Page page = readScore(everyKey()).value().score.page;
         const Content& inner = *page[1].content;
@@ -81,6 +107,7 @@ private Q_SLOTS:
 
     void readsEveryKeyOfTheScore() {
         const Score score = readScore(everyKey()).value().score;
+        QVERIFY(score.outputs[0].hearsReplies && score.outputs[1].rate == 1500);
         QVERIFY(score.guard == 20ms && score.keyGuard == 450ms && score.grace == 0ms);
         QVERIFY(score.page.hasWrittenEnd && score.page.root().duration == 30s);
         QVERIFY(score.inputs.at(1).protocol == Protocol::Midi && score.inputs.at(1).name == "foot");

@@ -33,6 +33,18 @@ private Q_SLOTS:
         row("cc * 64 up", {"cc 1 64 0"}, {"cc 1 65 0"});
         row("cc * 64 0", {"cc 1 64 0"}, {"cc 1 64 1"});
         row("sysex 7E *", {"sysex 7E 01 02"}, {"sysex 7E", "sysex 7F 01"});
+        row("sysex 7F 01 31", {"sysex F0 7F 01 31 F7"}, {"sysex 7F 01 31 32", "sysex 7F 01"});
+        row("sysex 7F * 31", {"sysex 7F 05 31"}, {"sysex 7F 05 31 00", "sysex 7F 05 06 31"});
+        row("sysex", {"sysex 01", "sysex 01 02"}, {"program 1 1"});
+        row("key_pressure * 60 > 99", {"key_pressure 2 60 100"},
+            {"key_pressure 2 60 99", "key_pressure 2 61 100", "pressure 2 100"});
+        row("cc * 64 latching", {"cc 1 64 0", "cc 1 64 127"}, {"cc 1 65 0"});
+        row("/track/*/play", {"/track/*/play"}, {"/track/3/play"});
+        row("osc /track/*/play", {"/track/3/play", "/track/bass/play 1"},
+            {"/track/play", "/track/3/4/play", "/track/3/play/x", "/track/3/play 0"});
+        row("desk: osc /*/* \"true\" > 2", {"desk: /a/b true 3"},
+            {"desk: /a/b 1 3", "/a/b true 3"});
+        row("osc /mute true double:0.1", {"/mute 1 0.1"}, {"/mute true 0.1", "/mute 0 0.1"});
         row("foot: cc * 64", {"foot: cc 1 64 127"}, {"cc 1 64 127", "keys: cc 1 64 127"});
         row("go", {"go"}, {"/go"});
         row("/level > 0.5", {"/level 0.51", "/level 1"},
@@ -68,6 +80,9 @@ private Q_SLOTS:
         QVERIFY(!parseTrigger("cc * 64 127").value().isPedal());
         QVERIFY(!parseTrigger("/pedal up").value().reversed);
         QVERIFY(complaintOf(parseTrigger("note_on 1 60 up")).contains("only reverses a pedal"));
+        QVERIFY(parseTrigger("cc * 64 Latching").value().latching);
+        QVERIFY(!parseTrigger("/pedal latching").value().latching);
+        QVERIFY(complaintOf(parseTrigger("cc 1 64 127 latching")).contains("only a pedal"));
     }
 
     void readsComparisonsAsPeopleTypeThem() {
@@ -89,6 +104,8 @@ private Q_SLOTS:
         QVERIFY(complaintOf(parseTrigger("/x > 0,5")).contains("use a point"));
         QVERIFY(complaintOf(parseTrigger("sysex 7E > 5")).contains("cannot be compared"));
         QVERIFY(complaintOf(parseTrigger("/x > 1 \"open")).contains("never closed"));
+        QVERIFY(complaintOf(parseTrigger("osc /track*")).contains("a whole part"));
+        QVERIFY(complaintOf(parseTrigger("osc /track/$k")).contains("parameter"));
         QVERIFY(complaintOf(parseTrigger("cc 17 64")).contains("from 1 to 16"));
         QVERIFY(complaintOf(parseTrigger("note_on 1 $pitch")).contains("parameter"));
     }

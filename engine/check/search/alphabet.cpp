@@ -1,5 +1,6 @@
 #include "engine/check/search/alphabet.h"
 
+#include "engine/check/search/trigger_families.h"
 #include "engine/check/search/value_classes.h"
 #include "engine/core/inputs/control.h"
 #include "engine/core/inputs/signals.h"
@@ -39,9 +40,26 @@ std::size_t argumentsToFit(const Message& pattern) {
     case MessageType::Sysex: return pattern.arguments.size();
     case MessageType::NoteOn:
     case MessageType::NoteOff:
+    case MessageType::KeyPressure:
     case MessageType::Controller: return 3;
     default: return 2;
     }
+}
+
+/// For each SysEx pattern that takes longer messages, a length that no whole pattern takes.
+std::set<std::size_t> lengthsOnlyForOpenEnds(std::span<const Message* const> patterns) {
+    std::set<std::size_t> whole{0};
+    for (const Message* pattern : patterns)
+        if (!takesLongerMessages(*pattern))
+            whole.insert(pattern->arguments.size());
+    std::set<std::size_t> lengths;
+    for (const Message* pattern : patterns)
+        if (std::size_t length = pattern->arguments.size(); takesLongerMessages(*pattern)) {
+            while (whole.contains(length))
+                ++length;
+            lengths.insert(length);
+        }
+    return lengths;
 }
 
 std::int32_t firstUnnamed(const std::vector<Argument>& named, std::int32_t from) {
@@ -87,21 +105,27 @@ public:
     }
 
     Alphabet build(bool withGo) && {
-        std::map<std::pair<MessageType, std::string>, std::vector<const Message*>> families;
-        const auto add = [&](const Trigger& trigger) {
-            const Message& pattern = trigger.pattern;
-            families[{pattern.type, pattern.address}].push_back(&pattern);
-            for (const Comparison& comparison : trigger.comparisons)
-                bounds_[{pattern.type, pattern.address, comparison.position}].push_back(
-                    comparison.bound);
-        };
+        std::vector<const Trigger*> all;
+        all.reserve(triggers_.size() + score_.signals.size());
         for (const auto& [text, trigger] : triggers_)
-            add(trigger);
+            all.push_back(&trigger);
         for (const Signal& signal : score_.signals)
-            add(signal.trigger);
-        const bool listensForGo = families.erase({MessageType::Go, {}}) > 0;
-        for (const auto& [name, patterns] : families)
-            addFamily(patterns);
+            all.push_back(&signal.trigger);
+
+        TriggerFamilies families = familiesOf(all);
+        if (!families.areAll)
+            alphabet_.gap = "The triggers can be combined in too many ways";
+        const bool listensForGo = families.byOpening.erase({MessageType::Go, {}}) > 0;
+        for (const auto& [opening, triggers] : families.byOpening) {
+            std::vector<const Message*> patterns;
+            bounds_.clear();
+            for (const Trigger* trigger : triggers) {
+                patterns.push_back(&trigger->pattern);
+                for (const Comparison& comparison : trigger->comparisons)
+                    bounds_[comparison.position].push_back(comparison.bound);
+            }
+            addFamily(opening.second, patterns);
+        }
 
         const auto isBoth = [](const Letter& letter) {
             return !letter.triggers.empty() && !letter.signals.empty();
@@ -115,7 +139,7 @@ public:
 private:
     using Family = std::span<const Message* const>;
 
-    void addFamily(Family patterns) {
+    void addFamily(const std::string& address, Family patterns) {
         const Message& first = *patterns.front();
         std::set<std::size_t> counts;
         std::set<std::string> ports{""};
@@ -125,6 +149,8 @@ private:
         }
         if (first.type == MessageType::Osc)
             counts.insert(1);
+        if (first.type == MessageType::Sysex)
+            counts.merge(lengthsOnlyForOpenEnds(patterns));
 
         for (const std::size_t count : counts) {
             std::vector<std::vector<Argument>> choices;
@@ -132,7 +158,7 @@ private:
             for (std::size_t position = 0; position < count; ++position)
                 choices.push_back(valuesAt(patterns, position, count));
             for (const std::string& port : ports) {
-                Message message{first.type, first.address, {}, port};
+                Message message{first.type, address, {}, port};
                 addCombinations(message, choices);
             }
         }
@@ -166,8 +192,7 @@ private:
                 valuePosition(pattern, count) == position)
                 std::ranges::for_each(classes_[signal].examples(), name);
         }
-        if (const auto bounds = bounds_.find({first.type, first.address, position});
-            bounds != bounds_.end())
+        if (const auto bounds = bounds_.find(position); bounds != bounds_.end())
             std::ranges::for_each(valuesBetween(bounds->second, named, first.isMidi()), name);
         return named;
     }
@@ -227,8 +252,8 @@ private:
     const Score& score_;
     std::map<std::string, Trigger> triggers_;
     std::vector<ValueClasses> classes_;
-    /// What is compared with each argument of each address or type of message.
-    std::map<std::tuple<MessageType, std::string, std::size_t>, std::vector<Argument>> bounds_;
+    /// What is compared with each argument of the family that is being added.
+    std::map<std::size_t, std::vector<Argument>> bounds_;
     std::set<
         std::tuple<std::vector<std::string>, std::vector<std::size_t>, std::vector<std::int64_t>>>
         effects_;

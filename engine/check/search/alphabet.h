@@ -17,7 +17,7 @@ struct Letter {
     /// The positions of the signals that it affects.
     std::vector<std::size_t> signals;
 
-    Input input() const { return {message, isPress, isReversedPress}; }
+    Input input() const { return {message, isPress, isReversedPress, isPress || isReversedPress}; }
     bool isGo() const { return message.type == MessageType::Go; }
 };
 

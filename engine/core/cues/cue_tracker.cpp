@@ -253,7 +253,7 @@ void CueTracker::followChange() {
 bool CueTracker::isLit(ObjectIndex event) const {
     const Trigger& trigger = *state_.page()[event].content->trigger;
     const Message example = exampleOf(trigger);
-    return triggers_.addressee({example, !trigger.reversed, trigger.reversed}) ==
+    return triggers_.addressee({example, !trigger.reversed, trigger.reversed, true}) ==
            state_.net().momentOf[startOf(event)];
 }
 

@@ -13,7 +13,10 @@ std::size_t TriggerList::add(const Trigger& trigger) {
     const std::size_t number = triggers_.size();
     triggers_.push_back(trigger);
     byText_.emplace(formatTrigger(trigger), number);
-    byOpening_[openingOf(trigger.pattern)].push_back(number);
+    if (trigger.pattern.hasOpenAddress)
+        withOpenAddress_.push_back(number);
+    else
+        byOpening_[openingOf(trigger.pattern)].push_back(number);
     if (trigger.pattern.type == MessageType::NoteOff) // A note-on of velocity 0 is one too.
         byOpening_[{MessageType::NoteOn, {}, {}}].push_back(number);
     return number;
@@ -31,6 +34,8 @@ TriggerList::Opening TriggerList::openingOf(const Message& message) {
 
 std::vector<std::size_t> TriggerList::candidates(const Message& message) const {
     std::vector<std::size_t> numbers;
+    if (message.type == MessageType::Osc)
+        numbers = withOpenAddress_;
     const auto addThoseOf = [&](const Opening& opening) {
         if (const auto found = byOpening_.find(opening); found != byOpening_.end())
             numbers.insert(numbers.end(), found->second.begin(), found->second.end());

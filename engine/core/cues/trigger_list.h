@@ -31,6 +31,8 @@ private:
     std::vector<Trigger> triggers_;
     std::unordered_map<std::string, std::size_t> byText_;
     std::map<Opening, std::vector<std::size_t>> byOpening_;
+    /// Those that any OSC address may fit.
+    std::vector<std::size_t> withOpenAddress_;
 };
 
 } // namespace fermata

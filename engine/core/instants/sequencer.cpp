@@ -31,7 +31,8 @@ void Sequencer::hear(const Input& input) {
     if (!cues_.isTrigger(input))
         return;
     if (hasPutOff_ && !cues_.findsArmed(input)) {
-        deferred_.push_back({input.message, input.isPress, input.isReversedPress});
+        deferred_.push_back(
+            {input.message, input.isPress, input.isReversedPress, input.isLatchingPress});
         return;
     }
     loops_.disturb();
@@ -43,7 +44,7 @@ void Sequencer::hear(const Input& input) {
 
 void Sequencer::hearDeferred() {
     for (const Deferred& input : std::exchange(deferred_, {}))
-        hear({input.message, input.isPress, input.isReversedPress});
+        hear({input.message, input.isPress, input.isReversedPress, input.isLatchingPress});
 }
 
 void Sequencer::fireByHand(std::string_view eventId, const Message& request, bool isByPerformer) {

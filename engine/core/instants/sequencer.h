@@ -55,6 +55,7 @@ private:
         Message message;
         bool isPress = false;
         bool isReversedPress = false;
+        bool isLatchingPress = false;
     };
 
     void forgetOldNet();

@@ -1,22 +1,19 @@
 #include "engine/io/osc/osc_codec.h"
 
-#include "model/base/overloaded.h"
+#include "model/messages/typed_values.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 
 #include <lo/lo.h>
 
-#include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstring>
-#include <limits>
 #include <memory>
 #include <utility>
 
-// liblo takes memory from the system for each message, which the timing thread must not. So the
-// three types that Fermata sends and nearly all that it hears are written and read here, and liblo
-// reads the rest.
+// liblo takes memory from the system for each message, which the timing thread must not. So all
+// that Fermata sends and nearly all that it hears are written and read here, and liblo reads the
+// rest.
 
 namespace fermata {
 namespace {
@@ -36,16 +33,6 @@ Value load(const void* data) {
     return value;
 }
 
-float finite(double value) {
-    constexpr double largest = std::numeric_limits<float>::max();
-    return std::isnan(value) ? 0 : static_cast<float>(std::clamp(value, -largest, largest));
-}
-
-Argument narrowed(std::int64_t value) {
-    return std::in_range<std::int32_t>(value) ? Argument{static_cast<std::int32_t>(value)}
-                                              : Argument{static_cast<float>(value)};
-}
-
 std::string hexadecimal(std::string_view bytes) {
     std::string text;
     for (const char byte : bytes)
@@ -57,15 +44,15 @@ Argument toArgument(char type, const void* data) {
     const auto* bytes = static_cast<const char*>(data);
     switch (type) {
     case LO_INT32: return load<std::int32_t>(data);
-    case LO_INT64: return narrowed(load<std::int64_t>(data));
-    case LO_FLOAT: return finite(load<float>(data));
-    case LO_DOUBLE: return finite(load<double>(data));
+    case LO_INT64: return nearestArgument(load<std::int64_t>(data));
+    case LO_FLOAT: return nearestArgument(double{load<float>(data)});
+    case LO_DOUBLE: return nearestArgument(load<double>(data));
     case LO_STRING:
     case LO_SYMBOL: return std::string{bytes};
     case LO_CHAR: return std::string(*bytes == '\0' ? 0 : 1, *bytes);
     case LO_BLOB: return hexadecimal({bytes + 4, load<std::uint32_t>(data)});
     case LO_MIDI: return hexadecimal({bytes, 4});
-    case LO_TIMETAG: return finite(lo_timetag_diff(load<lo_timetag>(data), {0, 0}));
+    case LO_TIMETAG: return nearestArgument(lo_timetag_diff(load<lo_timetag>(data), {0, 0}));
     case LO_TRUE:
     case LO_INFINITUM: return 1;
     case LO_FALSE: return 0;
@@ -100,6 +87,35 @@ void addString(std::string_view text, std::vector<unsigned char>& bytes) {
     bytes.resize(bytes.size() + 4 - text.size() % 4);
 }
 
+/// Adds its bytes, and returns its type.
+char addExact(const ExactValue& value, std::vector<unsigned char>& bytes) {
+    if (const auto* truth = std::get_if<bool>(&value))
+        return *truth ? LO_TRUE : LO_FALSE;
+    const auto* number = std::get_if<double>(&value);
+    const auto bits = number ? std::bit_cast<std::uint64_t>(*number)
+                             : std::bit_cast<std::uint64_t>(std::get<std::int64_t>(value));
+    addWord(static_cast<std::uint32_t>(bits >> 32U), bytes);
+    addWord(static_cast<std::uint32_t>(bits), bytes);
+    return number ? LO_DOUBLE : LO_INT64;
+}
+
+/// The same. A placeholder or a wildcard goes as the string that it is written as.
+char addPlain(const Argument& argument, std::vector<unsigned char>& bytes) {
+    if (const auto* whole = std::get_if<std::int32_t>(&argument)) {
+        addWord(std::bit_cast<std::uint32_t>(*whole), bytes);
+        return LO_INT32;
+    }
+    if (const auto* decimal = std::get_if<float>(&argument)) {
+        addWord(std::bit_cast<std::uint32_t>(*decimal), bytes);
+        return LO_FLOAT;
+    }
+    if (const auto* text = std::get_if<std::string>(&argument))
+        addString(*text, bytes);
+    else
+        addString(formatArgument(argument), bytes);
+    return LO_STRING;
+}
+
 /// Nothing unless they are well formed, and all of the types `i`, `f` and `s`.
 std::optional<std::vector<Argument>> plainArguments(std::string_view types,
                                                     std::string_view bytes) {
@@ -114,7 +130,7 @@ std::optional<std::vector<Argument>> plainArguments(std::string_view types,
             if (type == LO_INT32)
                 arguments.emplace_back(std::bit_cast<std::int32_t>(word));
             else
-                arguments.emplace_back(finite(std::bit_cast<float>(word)));
+                arguments.emplace_back(nearestArgument(double{std::bit_cast<float>(word)}));
         } else if (const auto text = type == LO_STRING ? takeString(bytes) : std::nullopt;
                    text &&
                    rest.find_first_not_of('\0', text->size()) >= rest.size() - bytes.size()) {
@@ -186,21 +202,17 @@ Result<void> decodeElement(std::string_view bytes, int depth, std::vector<Messag
 } // namespace
 
 void encodeOsc(const Message& message, std::vector<unsigned char>& bytes) {
-    std::string types = ",";
-    for (const Argument& argument : message.arguments)
-        types += std::visit(Overloaded{[](std::int32_t) { return "i"; }, [](float) { return "f"; },
-                                       [](const std::string&) { return "s"; },
-                                       [](const auto&) { return ""; }},
-                            argument);
     addString(message.address, bytes);
-    addString(types, bytes);
-    for (const Argument& argument : message.arguments)
-        std::visit(
-            Overloaded{
-                [&](std::int32_t whole) { addWord(std::bit_cast<std::uint32_t>(whole), bytes); },
-                [&](float decimal) { addWord(std::bit_cast<std::uint32_t>(decimal), bytes); },
-                [&](const std::string& text) { addString(text, bytes); }, [](const auto&) {}},
-            argument);
+    const std::size_t count = message.arguments.size();
+    const std::size_t firstType = bytes.size() + 1;
+    bytes.push_back(',');
+    bytes.resize(bytes.size() + count + 4 - (count + 1) % 4);
+    for (std::size_t position = 0; position < count; ++position) {
+        const ExactValue* exact = exactValueAt(message, position);
+        const char type =
+            exact ? addExact(*exact, bytes) : addPlain(message.arguments[position], bytes);
+        bytes[firstType + position] = static_cast<unsigned char>(type);
+    }
 }
 
 Result<std::vector<Message>> decodeOsc(std::span<const char> packet) {

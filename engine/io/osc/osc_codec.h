@@ -6,8 +6,8 @@
 
 namespace fermata {
 
-/// Adds the packet of a message to `bytes`. Only the types `i`, `f` and `s` are sent,
-/// which every receiver reads.
+/// Adds the packet of a message to `bytes`. Unless it has typed values, only the types `i`, `f`
+/// and `s` are sent, which every receiver reads.
 void encodeOsc(const Message& message, std::vector<unsigned char>& bytes);
 
 /// The messages of a packet in order, through any bundles. Time tags are not waited for. Arguments

@@ -316,9 +316,8 @@ Statement::Action StatementReader::readLabel() {
 Statement::Action StatementReader::readSend() {
     const Token& text = peek();
     Send send{readQuoted(parseMessage)};
-    for (const Argument& argument : send.message.arguments)
-        if (const auto* name = std::get_if<Placeholder>(&argument))
-            send.values.push_back(placeholder(name->name, text));
+    for (const std::string& name : placeholdersIn(send.message))
+        send.values.push_back(placeholder(name, text));
     return send;
 }
 

@@ -42,6 +42,32 @@ Score randomCues(SeededRandom& random, const std::string& head,
     return score;
 }
 
+/// Four cues, each on `head` and then up to three of `parts`.
+Score randomPatterns(SeededRandom& random, const std::vector<std::string>& heads,
+                     const std::vector<std::string>& parts) {
+    Score score;
+    while (score.page.objects.size() < 5) {
+        std::string text = random.pick(heads);
+        for (int left = random.between(1, 3); left > 0; --left)
+            text += random.pick(parts);
+        score.page.objects.push_back({.id = score.page.freshId("cue"),
+                                      .kind = Kind::Event,
+                                      .content = Content{.trigger = parseTrigger(text).value()}});
+    }
+    return score;
+}
+
+/// `head` and then every mix of one to four of `parts`.
+std::vector<Message> everyInput(const std::string& head, const std::vector<std::string>& parts) {
+    std::vector<std::string> texts{head};
+    std::vector<Message> inputs;
+    for (int length = 1; length <= 4; ++length)
+        for (const std::string& start : std::exchange(texts, {}))
+            for (const std::string& part : parts)
+                inputs.push_back(parseInput(texts.emplace_back(start + part)).value());
+    return inputs;
+}
+
 /// An input whose effect no letter has, or else nothing.
 QString missingLetter(const Score& score, const std::vector<Message>& inputs) {
     std::set<Effect> spelled{{}};
@@ -88,6 +114,33 @@ private Q_SLOTS:
                 randomCues(random, "cc 1 7", {"0", "1", "2", "3", "40.5", "70", "126", "127"});
             const QString missing = missingLetter(score, inputs);
             QVERIFY2(missing.isEmpty(), qPrintable(QString::number(seed) + ": " + missing));
+        }
+    }
+
+    void everySysexAndEveryAddressHasALetter() {
+        const std::vector<Message> sysexes = everyInput("sysex", {" 01", " 02", " 55"});
+        const std::vector<Message> addresses = everyInput("", {"/a", "/any", "/*", "/z"});
+        for (unsigned seed = 0; seed < 100; ++seed) {
+            SeededRandom random{seed};
+            const QString missing =
+                missingLetter(randomPatterns(random, {"sysex"}, {" 01", " 02", " *"}), sysexes) +
+                missingLetter(randomPatterns(random, {"osc ", "osc ", ""}, {"/a", "/any", "/*"}),
+                              addresses);
+            QVERIFY2(missing.isEmpty(), qPrintable(QString::number(seed) + ": " + missing));
+        }
+    }
+
+    void checkCanPressEveryKindOfTrigger() {
+        for (const std::string trigger :
+             {"cc * 64 latching", "key_pressure * 60", "osc /pad/*", "sysex 7F *"}) {
+            const Score score = scoreOf(
+                "'objects': [{'id': 'a', 'kind': 'event', 'start': 5, 'trigger': '" + trigger +
+                "'}, {'id': 'b', 'kind': 'event', 'start': 900, 'trigger': '" + trigger +
+                "'}], 'relations': [['a', 'before', 'b']], 'properties': ['always not "
+                "started(b)']");
+            const std::vector<Finding> findings = check(score);
+            QVERIFY2(findings.size() == 1 && findings[0].code == Finding::Code::Refuted,
+                     trigger.c_str());
         }
     }
 

@@ -40,6 +40,15 @@ class DriverTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void keyPressureEntersTheTakeOnlyIfItIsListenedFor() {
+        DrivenPerformance live{scoreOf(R"('signals': {'lean': 'key_pressure 1 61'}, 'objects': [
+            {'id': 'cue', 'kind': 'event', 'start': 5, 'trigger': 'key_pressure 1 62'}])")};
+        for (const char* input :
+             {"key_pressure 1 60 9", "key_pressure 1 61 9", "key_pressure 1 62 9"})
+            live.hear(Millis{10}, input);
+        QCOMPARE(live.take, "20 key_pressure 1 61 9\n30 key_pressure 1 62 9\n");
+    }
+
     void sendsEachMessageToItsOutputWhenItIsDue() {
         DrivenPerformance live{duet()};
         QCOMPARE(live.osc.take(), "/a 1");
