@@ -138,6 +138,24 @@ private Q_SLOTS:
         QCOMPARE(formatTrigger(*editor.written("cue").content->trigger), trigger.toStdString());
     }
 
+    void asksForTapsUntilItKnowsALatchingSwitch() {
+        EditorFixture editor{piece};
+        editor.select("cue");
+        editor.push("Learn");
+        const auto says = [&](const QString& words) {
+            return std::ranges::any_of(editor.window.findChildren<QLabel*>(), [&](QLabel* label) {
+                return label->isVisible() && label->text().contains(words);
+            });
+        };
+        for (const char* input : {"cc 1 80 127", "cc 1 80 0"}) {
+            editor.play(input);
+            QTRY_VERIFY(says("wait a moment"));
+            QTRY_VERIFY(says("one quick tap"));
+        }
+        editor.play("cc 1 80 127");
+        QTRY_COMPARE(editor.textOf("Trigger"), "cc 1 80 latching");
+    }
+
     void learnsFromAnOscPort() {
         EditorFixture editor{piece};
         editor.select("cue");

@@ -157,6 +157,7 @@ private Q_SLOTS:
         editor.key(Qt::Key_L);
         editor.push("Learn");
         editor.play("cc 1 67 127");
+        editor.play("cc 1 67 0");
         for (const char* cue : {"cue1", "cue2", "cue3"})
             QTRY_COMPARE(formatTrigger(*editor.written(cue).content->trigger), "cc 1 67");
     }

@@ -1,5 +1,6 @@
 #include "engine/live/remote/learn.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace fermata {
@@ -31,12 +32,12 @@ std::optional<Trigger> oscTrigger(const Message& input) {
 
 } // namespace
 
-std::optional<Trigger> Learn::hear(const Message& input) {
+std::optional<Trigger> Learn::hear(const Message& input, Time now) {
     if (input.address.starts_with("/fermata/"))
         return std::nullopt;
     switch (input.type) {
     case MessageType::Osc: return oscTrigger(input);
-    case MessageType::Controller: return hearController(input);
+    case MessageType::Controller: return hearController(input, now);
     case MessageType::Program:
     case MessageType::Sysex: return openingOf(input, input.arguments.size());
     case MessageType::NoteOn:
@@ -46,22 +47,47 @@ std::optional<Trigger> Learn::hear(const Message& input) {
     }
 }
 
-std::optional<Trigger> Learn::hearController(const Message& input) {
+std::optional<Trigger> Learn::hearController(const Message& input, Time now) {
     if (input.field(1) == bankSelect ||
         input.field(1) == bankSelectFine) // A program change will follow.
         return std::nullopt;
     const std::int32_t value = input.field(2);
-    const auto [entry, isFirst] = firstValues_.try_emplace({input.field(0), input.field(1)}, value);
-    Trigger pedal = openingOf(input, 2);
+    const auto [entry, isFirst] =
+        controllers_.try_emplace({input.field(0), input.field(1)}, Controller{value, now});
     if (isFirst)
-        return value == topValue ? std::optional{pedal} : std::nullopt;
+        return std::nullopt;
 
-    const std::int32_t change = value - entry->second;
-    if (change == 0) // A button that always sends one value.
-        return openingOf(input, 3);
-    // A switch has jumped back to its rest. A continuous pedal is still moving away from it.
-    pedal.reversed = std::abs(change) >= halfway ? change > 0 : change < 0;
+    Controller& before = entry->second;
+    const std::int32_t change = value - before.value;
+    if (change == 0) // A switch that sends no release, or a button that always sends one value.
+        return openingOf(input, value == topValue ? 2 : 3);
+    const bool isJump = std::abs(change) >= halfway;
+    if (isJump && now - before.heard > longestTap) {
+        before = {value, now, before.loneJumps + 1};
+        return std::nullopt;
+    }
+    // A switch has jumped back to its rest. A continuous pedal is still moving away from it, unless
+    // it began at the very top.
+    Trigger pedal = openingOf(input, 2);
+    pedal.reversed = isJump ? change > 0 : change < 0 && before.value != topValue;
     return pedal;
+}
+
+std::optional<Trigger> Learn::conclude(Time now) const {
+    for (const auto& [place, controller] : controllers_)
+        if (controller.loneJumps >= 2 && now - controller.heard > longestTap)
+            return Trigger{.pattern = {.type = MessageType::Controller,
+                                       .arguments = {place.first, place.second}},
+                           .latching = true};
+    return std::nullopt;
+}
+
+Learn::Step Learn::step(Time now) const {
+    if (controllers_.empty())
+        return Step::Press;
+    const bool isRecent = std::ranges::any_of(
+        controllers_, [&](const auto& entry) { return now - entry.second.heard <= longestTap; });
+    return isRecent ? Step::Wait : Step::TapAgain;
 }
 
 } // namespace fermata

@@ -219,7 +219,14 @@ private Q_SLOTS:
         const auto row = [](const char* inputs, const char* trigger) {
             QTest::newRow(inputs) << inputs << trigger;
         };
-        row("foot: cc 1 64 127", "cc 1 64");
+        row("foot: cc 1 64 127; foot: cc 1 64 0", "cc 1 64");
+        row("cc 1 64 127; cc 1 64 100", "cc 1 64");
+        row("cc 1 64 127; wait; cc 1 64 127", "cc 1 64");
+        row("cc 1 64 127; wait; cc 1 64 0; wait; cc 1 64 127; cc 1 64 0", "cc 1 64");
+        row("cc 1 64 0; wait; cc 1 64 127; wait; cc 1 64 0; cc 1 64 127", "cc 1 64 up");
+        row("cc 1 64 127; wait; cc 1 64 0; wait; cc 1 64 127; wait", "cc 1 64 latching");
+        row("cc 3 80 0; wait; cc 3 80 127; wait; cc 3 80 0; wait", "cc 3 80 latching");
+        row("key_pressure 1 60 90; pressure 1 9; sysex 7F 01 31", "sysex 7F 01 31");
         row("cc 1 64 100; cc 1 64 0", "cc 1 64");
         row("cc 1 64 0; cc 1 64 127", "cc 1 64 up");
         row("cc 1 64 0; cc 1 64 20", "cc 1 64");
@@ -237,9 +244,12 @@ private Q_SLOTS:
         QFETCH(QString, trigger);
         Learn learn;
         std::optional<Trigger> learned;
+        Time now{};
         for (const QString& input : inputs.split("; ")) {
             QVERIFY(!learned);
-            learned = learn.hear(parseInput(input.toStdString()).value());
+            now += input == "wait" ? Millis{1500} : Millis{200};
+            learned = input == "wait" ? learn.conclude(now)
+                                      : learn.hear(parseInput(input.toStdString()).value(), now);
         }
         QVERIFY(learned);
         QCOMPARE(shown(formatTrigger(*learned)), trigger);
