@@ -37,5 +37,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 # Libraries are found from the program. These others are what it opens as it runs.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core, timgm6mb-soundfont")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS rtkit)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "puredata, supercollider, graphviz")
 include(CPack)

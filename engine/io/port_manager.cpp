@@ -12,6 +12,8 @@ namespace fermata {
 namespace {
 
 constexpr Millis searchInterval{400};
+/// After an announcement, for the other ports of the same device to follow.
+constexpr Millis settlingTime{5};
 
 template <class Kind>
 using Connections = std::vector<std::unique_ptr<Kind>>;
@@ -42,20 +44,32 @@ std::vector<Kind*> present(const Connections<Kind>& connections) {
 } // namespace
 
 PortManager::PortManager(PortListener listener)
-    : listener_(std::move(listener)), watcher_([this] { watch(); }) {}
+    : listener_(std::move(listener)), deviceWatch_([this] { raise(isAnnounced_); }),
+      watcher_([this] { watch(); }) {}
 
 PortManager::~PortManager() {
-    {
-        const std::scoped_lock lock{mutex_};
-        isClosing_ = true;
-    }
-    closing_.notify_one();
+    raise(isClosing_);
     watcher_.join();
+}
+
+void PortManager::raise(bool& flag) {
+    const std::scoped_lock lock{flagsMutex_};
+    flag = true;
+    raised_.notify_one();
+}
+
+bool PortManager::awaitSearch() {
+    std::unique_lock lock{flagsMutex_};
+    if (raised_.wait_for(lock, searchInterval, [this] { return isClosing_ || isAnnounced_; }))
+        raised_.wait_for(lock, settlingTime, [this] { return isClosing_; });
+    isAnnounced_ = false;
+    return !isClosing_;
 }
 
 void PortManager::connect(const std::vector<Port>& inputs, const std::vector<Port>& outputs,
                           const std::function<void(PortRouter)>& setRouter) {
     const std::scoped_lock lock{mutex_};
+    listener_.claims->setPorts(inputs, outputs);
 
     // New outputs open before the old ones close, so that no message falls between them.
     Connections<OutputConnection> newOutputs = reuse(outputs_, outputs);
@@ -73,9 +87,11 @@ void PortManager::connect(const std::vector<Port>& inputs, const std::vector<Por
             inputs_[i] = kindOf(port).openInput(port, listener_);
     setRouter({present(inputs_), present(outputs_)});
 
+    // The owner looks at the states now, but takes an open port for a good one.
     told_.clear();
     for (const PortConnection* connection : connections())
-        told_.emplace(connection, connection->status().description);
+        if (PortStatus status = connection->status(); !status.isAmbiguous)
+            told_.emplace(connection, std::move(status.description));
 }
 
 std::vector<PortStatus> PortManager::statuses() const {
@@ -85,14 +101,17 @@ std::vector<PortStatus> PortManager::statuses() const {
     return all;
 }
 
+bool PortManager::isSending() const {
+    return std::ranges::any_of(outputs_, [](const auto& output) { return output->isSending(); });
+}
+
 std::vector<std::string> PortManager::news() {
     std::vector<std::string> sentences;
     for (PortConnection* connection : connections()) {
         const std::string description = connection->status().description;
         if (std::exchange(told_[connection], description) != description)
             sentences.push_back(description);
-        if (auto notice = connection->takeNotice())
-            sentences.push_back(std::move(*notice));
+        std::ranges::move(connection->takeNotices(), std::back_inserter(sentences));
         if (const std::uint64_t dropped = connection->takeDropped())
             sentences.push_back(connection->title() + " dropped " +
                                 countInWords(dropped, "message") + " that it had no room for");
@@ -113,13 +132,14 @@ std::vector<PortConnection*> PortManager::connections() const {
 void PortManager::watch() {
     // Or a failure that comes at every search would stop every performance.
     std::set<std::string> reported;
-    std::unique_lock lock{mutex_};
-    while (!closing_.wait_for(lock, searchInterval, [this] { return isClosing_; }))
+    while (awaitSearch()) {
+        const std::scoped_lock lock{mutex_};
         for (PortConnection* connection : connections())
             if (const auto failure = failureOf([&] { connection->refresh(); }))
                 if (const std::string text = connection->title() + ": " + *failure;
                     reported.insert(text).second)
                     listener_.fail(text);
+    }
 }
 
 } // namespace fermata

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/port_router.h"
+#include "engine/io/system/device_watch.h"
 
 #include <condition_variable>
 #include <functional>
@@ -25,6 +26,7 @@ public:
 
     /// The inputs, then the outputs.
     std::vector<PortStatus> statuses() const;
+    bool isSending() const;
 
     /// Sentences about devices that have come or gone, and messages dropped, since the last call.
     std::vector<std::string> news();
@@ -32,6 +34,9 @@ public:
 private:
     std::vector<PortConnection*> connections() const;
     void watch();
+    /// Waits until it is time to search again. False if it is closing instead.
+    bool awaitSearch();
+    void raise(bool& flag);
 
     const PortListener listener_;
     std::vector<std::unique_ptr<InputConnection>> inputs_;
@@ -41,8 +46,14 @@ private:
 
     /// Held to change the connections, and by the watcher while it refreshes them.
     std::mutex mutex_;
-    std::condition_variable closing_;
+
+    /// Never held for long, since the threads of MIDI systems take it.
+    std::mutex flagsMutex_;
+    std::condition_variable raised_;
     bool isClosing_ = false;
+    bool isAnnounced_ = false;
+
+    DeviceWatch deviceWatch_;
     std::thread watcher_;
 };
 

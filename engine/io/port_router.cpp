@@ -27,7 +27,11 @@ PortRouter::PortRouter(const std::vector<InputConnection*>& inputs,
                 return name;
         }
     };
-    for (InputConnection* connection : inputs) {
+    std::vector<InputConnection*> heard = inputs;
+    for (OutputConnection* output : outputs_)
+        if (InputConnection* replies = output->replies())
+            heard.push_back(replies);
+    for (InputConnection* connection : heard) {
         sources_.push_back({connection, connection->port().name});
         if (const auto descriptor = connection->descriptor())
             descriptors_.push_back(*descriptor);

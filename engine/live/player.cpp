@@ -42,6 +42,10 @@ ServiceStatus Player::preview() const {
     return {ServiceStatus::State::Off, "no output uses the preview synthesizer"};
 }
 
+bool Player::isSending() const {
+    return parts_->ports.isSending();
+}
+
 void Player::mapRemote(const Score& score) {
     parts_->thread.remap({score.remote, score.guard});
 }

@@ -33,6 +33,8 @@ public:
     /// Whether the preview synthesizer sounds, and through what or why not. It is `Off` if it has
     /// been turned off, or no output uses it.
     ServiceStatus preview() const;
+    /// Whether MIDI is still going out to a slow device. Closing waits only five seconds for it.
+    bool isSending() const;
     /// From now on, the inputs that `score.remote` lists give their commands, playing or not.
     void mapRemote(const Score& score);
     /// The same with a map that the owner has made. It is not part of the released interface.

@@ -1,4 +1,5 @@
 #include "tests/app/jack_fixtures.h"
+#include "tests/app/readers.h"
 #include "tests/engine/ports/osc_peer.h"
 #include "tests/model/scratch_folder.h"
 
@@ -156,6 +157,62 @@ private Q_SLOTS:
         board.send("b0 40 7f");
         QCOMPARE(fermata.exitStatus(), 0);
         QVERIFY(board.receives("91 02 02") && board.receives("81 02 00"));
+    }
+
+    void connectsAgainWhatAPatchbayHasDisconnected() {
+        const DummyJackServer server;
+        JackDevice board{"Board"};
+        Fermata fermata{play({"--midi-in", "Board"})};
+        QVERIFY(fermata.prints("armed one"));
+        outputOf("jack_disconnect", {"Board:out", "Fermata-in:Fermata"});
+        QVERIFY(fermata.complains("was cut off for a moment"));
+        board.send("b0 40 7f");
+        QVERIFY(fermata.prints("trigger one"));
+    }
+
+    void aSysexLargerThanJacksBufferArrivesWhole() {
+        const QByteArray fits = QByteArray{" 55"}.repeated(30'000);
+        const QByteArray larger = QByteArray{" 2a"}.repeated(100'000);
+        const DummyJackServer server;
+        const JackDevice synth{"Synth"};
+        Fermata fermata{play({"--midi-out", "Synth"},
+                             "'objects': [{'id': 'a', 'kind': 'event', 'on_start': ['sysex" + fits +
+                                 "', 'sysex" + larger + "', 'program 1 1']}]")};
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(synth.receives("c0 01"));
+        QVERIFY(synth.received().front() == "f0" + fits + " f7");
+        QVERIFY(synth.received().mid(1).join(' ') == "f0" + larger + " f7 c0 01");
+    }
+
+    void hearsWhatAMixerSendsBack() {
+        OscPeer mixer;
+        const QString score = folder_.write("desk.fermata", scoreText(R"(
+            'outputs': {'name': 'desk', 'osc': ')" + mixer.address().toUtf8() +
+                                                                      R"(', 'replies': true},
+            'objects': [
+            {'id': 'ask', 'kind': 'event', 'start': 0, 'on_start': 'osc /mute true'},
+            {'id': 'cue', 'kind': 'event', 'start': 9, 'trigger': 'desk: /muted 1'}])"));
+        Fermata fermata{{"play", score, "--osc-in", freeAddress()}};
+        QVERIFY(mixer.answer("/muted 1"));
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(fermata.output().contains("trigger cue"));
+    }
+
+    void joinsAMulticastGroupOnANetworkOfItsOwn() {
+        if (Program{"unshare", {"--map-root-user", "--net", "true"}}.exitStatus() != 0)
+            QSKIP("This user cannot make a network namespace.");
+        const QString score = folder_.write("group.fermata", scoreText(R"('objects': [
+            {'id': 'call', 'kind': 'event', 'start': 0, 'on_start': '/all 1'},
+            {'id': 'cue', 'kind': 'event', 'start': 9, 'trigger': '/all'}])"));
+        // That network is nothing but a loopback, on which the program hears its own call.
+        Program fermata{
+            "unshare",
+            {"--map-root-user", "--net", "sh", "-ec",
+             "PATH=$PATH:/usr/sbin; ip link set lo up; ip route add 224.0.0.0/4 dev lo; "
+             "exec \"$0\" play \"$1\" --osc-in 239.1.2.3:7401 --osc-out 239.1.2.3:7401",
+             qEnvironmentVariable("FERMATA_BINARY"), score}};
+        QCOMPARE(fermata.exitStatus(), 0);
+        QVERIFY(fermata.output().contains("trigger cue"));
     }
 
     void outlivesItsJackServer() {

@@ -3,9 +3,11 @@
 #include "tests/engine/ports/osc_peer.h"
 #include "tests/model/scratch_folder.h"
 
+#include <QStandardPaths>
 #include <QTest>
 
 #include <algorithm>
+#include <csignal>
 
 namespace fermata::test {
 
@@ -36,6 +38,45 @@ private Q_SLOTS:
         QCOMPARE(fermata.errors(), "");
     }
 
+    void followsAJackServerThatStartsLateAndRestarts() {
+        Program fermata = play("jack", {"--midi-out", "preview"});
+        QVERIFY(fermata.complains("is silent"));
+        for (int round = 1; round <= 2; ++round) {
+            std::optional<DummyJackServer> server{std::in_place};
+            QVERIFY(fermata.complains("sounds on the preview synthesizer", round));
+            fermata.type("from 0");
+            QVERIFY(fermata.prints("armed end", round + 1));
+            const QString recording = folder_.path("again.wav");
+            outputOf("jack_rec", {"-f", recording, "-d", "1", "Fermata preview:left"});
+            QVERIFY(std::ranges::max(loudnessOf(recording)) > 1000);
+            server.reset();
+            QVERIFY(fermata.complains("jack has stopped", round));
+        }
+        for (const QString& line : fermata.errors().split('\n', Qt::SkipEmptyParts))
+            QVERIFY2(line.contains("MIDI output"), qPrintable(line));
+    }
+
+    void followsAPulseAudioServerThatStartsLateAndRestarts() {
+        if (QStandardPaths::findExecutable("pulseaudio").isEmpty())
+            QSKIP("PulseAudio is not installed.");
+        QProcessEnvironment own;
+        for (const char* variable : {"HOME", "XDG_CONFIG_HOME", "PULSE_RUNTIME_PATH"})
+            own.insert(variable, folder_.path(""));
+        const QString socket = folder_.path("pulse.socket");
+        Program fermata = play("pulseaudio", {}, "unix:" + socket);
+        QVERIFY(fermata.complains("is silent"));
+        for (int round = 1; round <= 2; ++round) {
+            Program server{"pulseaudio",
+                           {"-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no",
+                            "-L", "module-null-sink norewinds=1", "-L",
+                            "module-native-protocol-unix auth-anonymous=1 socket=" + socket},
+                           own};
+            QVERIFY(fermata.complains("sounds on the preview synthesizer", round));
+            server.signal(SIGKILL);
+            QVERIFY(fermata.complains("the preview synthesizer is silent", round + 1));
+        }
+    }
+
     void aChosenDeviceTakesItsPlace() {
         const DummyJackServer server;
         const JackDevice synth{"Synth"};
@@ -63,9 +104,11 @@ private Q_SLOTS:
     }
 
 private:
-    Program play(const QString& driver, const QStringList& options = {}) {
+    Program play(const QString& driver, const QStringList& options = {},
+                 const QString& pulseServer = "unix:/dev/null") {
         QProcessEnvironment environment;
         environment.insert("FERMATA_AUDIO", driver);
+        environment.insert("PULSE_SERVER", pulseServer);
         return {
             qEnvironmentVariable("FERMATA_BINARY"),
             QStringList{"play", score_, "--osc-in", freeAddress(), "--osc-out", peer_.address()} +

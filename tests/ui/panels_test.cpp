@@ -2,6 +2,8 @@
 #include "ui/panels/net/net_panel.h"
 
 #include <QAction>
+#include <QCheckBox>
+#include <QComboBox>
 #include <QFontMetricsF>
 #include <QLabel>
 #include <QPlainTextEdit>
@@ -104,6 +106,18 @@ private Q_SLOTS:
         QCOMPARE(editor.written("verse_1_voice").start, 15s);
         editor.push("Delete");
         QCOMPARE(editor.score().templates->objects.size(), 1U);
+    }
+
+    void setsWhatOnlyAnOutputHas() {
+        EditorFixture editor;
+        editor.key(Qt::Key_5, Qt::ControlModifier);
+        const auto output = [&](Protocol protocol) {
+            return *std::ranges::find(editor.score().outputs, protocol, &Port::protocol);
+        };
+        QTest::mouseClick(&editor.find<QCheckBox>("Hear replies"), Qt::LeftButton, {}, {6, 10});
+        QVERIFY(output(Protocol::Osc).hearsReplies);
+        QTest::keyClick(&editor.find<QComboBox>("Rate"), Qt::Key_End);
+        QCOMPARE(output(Protocol::Midi).rate, 500);
     }
 
     void namesATakenPortAndRetries() {

@@ -5,6 +5,7 @@
 #include <fluidsynth.h>
 
 #include <array>
+#include <atomic>
 #include <cstdlib>
 #include <mutex>
 
@@ -30,11 +31,15 @@ Result<fs::path> usualSoundFont() {
     return failure("there is no SoundFont: install timgm6mb-soundfont, or choose a file");
 }
 
+/// FluidSynth has one log for the whole program.
+std::atomic<unsigned> loggedErrors = 0;
+
 void quietenFluidSynth() {
     static std::once_flag once;
     std::call_once(once, [] {
         for (int level = FLUID_PANIC; level < LAST_LOG_LEVEL; ++level)
             fluid_set_log_function(level, nullptr, nullptr);
+        fluid_set_log_function(FLUID_ERR, [](int, const char*, void*) { ++loggedErrors; }, nullptr);
     });
 }
 
@@ -56,7 +61,20 @@ void configure(fluid_settings_t* settings) {
 struct Synthesizer::Parts {
     std::unique_ptr<fluid_settings_t, Releaser<delete_fluid_settings>> settings;
     std::unique_ptr<fluid_synth_t, Releaser<delete_fluid_synth>> synth;
+    bool countsBlocks = false;
+    std::atomic<std::uint64_t> blocks = 0;
+    unsigned errorsBefore = 0;
     std::unique_ptr<fluid_audio_driver_t, Releaser<delete_fluid_audio_driver>> driver;
+
+    /// For a driver's thread. Reverb and chorus are mixed into the two channels.
+    static int fillBlock(void* self, int frames, int /*effectCount*/, float** /*effects*/,
+                         int channelCount, float** channels) {
+        auto& parts = *static_cast<Parts*>(self);
+        ++parts.blocks;
+        std::array effects{channels[0], channels[1], channels[0], channels[1]};
+        return fluid_synth_process(parts.synth.get(), frames, static_cast<int>(effects.size()),
+                                   effects.data(), channelCount, channels);
+    }
 };
 
 Synthesizer::Synthesizer(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
@@ -93,6 +111,7 @@ void Synthesizer::play(const MidiBytes& message) {
     switch (message[0] & 0xF0) {
     case 0x80: fluid_synth_noteoff(synth, channel, first); break;
     case 0x90: fluid_synth_noteon(synth, channel, first, second); break;
+    case 0xA0: fluid_synth_key_pressure(synth, channel, first, second); break;
     case 0xB0: fluid_synth_cc(synth, channel, first, second); break;
     case 0xC0: fluid_synth_program_change(synth, channel, first); break;
     case 0xD0: fluid_synth_channel_pressure(synth, channel, first); break;
@@ -111,9 +130,28 @@ void Synthesizer::render(std::span<float> samples) {
 
 bool Synthesizer::soundOn(const std::string& driver) {
     fluid_settings_t* settings = parts_->settings.get();
-    if (fluid_settings_setstr(settings, "audio.driver", driver.c_str()) == FLUID_OK)
-        parts_->driver.reset(new_fluid_audio_driver(settings, parts_->synth.get()));
+    if (fluid_settings_setstr(settings, "audio.driver", driver.c_str()) != FLUID_OK)
+        return false;
+    // JACK tells by itself when it has gone, and a file takes no function to fill it.
+    parts_->countsBlocks = driver != "jack" && driver != "file";
+    parts_->errorsBefore = loggedErrors;
+    parts_->driver.reset(parts_->countsBlocks
+                             ? new_fluid_audio_driver2(settings, Parts::fillBlock, parts_.get())
+                             : new_fluid_audio_driver(settings, parts_->synth.get()));
     return parts_->driver != nullptr;
+}
+
+void Synthesizer::stopSounding() {
+    parts_->driver.reset();
+    fluid_synth_all_sounds_off(parts_->synth.get(), -1);
+}
+
+std::optional<std::uint64_t> Synthesizer::blocksTaken() const {
+    return parts_->countsBlocks ? std::optional{parts_->blocks.load()} : std::nullopt;
+}
+
+bool Synthesizer::hasMetAnError() const {
+    return loggedErrors != parts_->errorsBefore;
 }
 
 } // namespace fermata

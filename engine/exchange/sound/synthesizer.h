@@ -27,6 +27,13 @@ public:
 
     /// Starts sounding through one of FluidSynth's drivers, and tells whether that worked.
     bool soundOn(const std::string& driver);
+    /// Lets go of the driver and ends all notes. The instruments and controllers stay as they are.
+    void stopSounding();
+
+    /// How many blocks of sound the driver has taken, if it is one that lets them be counted.
+    std::optional<std::uint64_t> blocksTaken() const;
+    /// Whether FluidSynth has met an error since `soundOn`, as when its sound server goes.
+    bool hasMetAnError() const;
 
 private:
     struct Parts;

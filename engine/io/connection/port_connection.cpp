@@ -2,11 +2,14 @@
 
 #include "model/text/names.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace fermata {
 
 PortStatus PortConnection::status() const {
     const std::scoped_lock lock{stateMutex_};
-    return {port_, direction_, state_, description_, messages_, preview_};
+    return {port_, direction_, state_, description_, messages_, preview_, isAmbiguous_};
 }
 
 std::string PortConnection::title() const {
@@ -18,11 +21,25 @@ std::string PortConnection::title() const {
            place;
 }
 
-void PortConnection::setState(PortStatus::State state, const std::string& predicate) {
+void PortConnection::setState(PortStatus::State state, const std::string& predicate,
+                              bool isAmbiguous) {
     std::string description = title() + " " + predicate;
     const std::scoped_lock lock{stateMutex_};
     state_ = state;
+    isAmbiguous_ = isAmbiguous;
     description_ = std::move(description);
+}
+
+void PortConnection::notify(const std::string& predicate) {
+    std::string notice = title() + " " + predicate;
+    const std::scoped_lock lock{stateMutex_};
+    if (std::ranges::count(notices_, notice) == 0)
+        notices_.push_back(std::move(notice));
+}
+
+std::vector<std::string> PortConnection::takeNotices() {
+    const std::scoped_lock lock{stateMutex_};
+    return std::exchange(notices_, {});
 }
 
 void PortConnection::setPreview(ServiceStatus preview) {

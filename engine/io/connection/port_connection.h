@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/connection/device_claims.h"
 #include "engine/io/connection/port_status.h"
 #include "model/base/time.h"
 #include "model/messages/message.h"
@@ -11,12 +12,15 @@
 
 namespace fermata {
 
-/// How the threads of a connection reach the timing thread. Any thread may call these.
+/// How the threads of a connection reach the timing thread, by functions that any thread may call,
+/// and how it knows of the other connections.
 struct PortListener {
     /// Input is waiting.
     std::function<void()> wake = [] {};
     /// An exception has been caught. The text names the port and the cause.
     std::function<void(std::string)> fail = [](const std::string&) {};
+    /// For use while a connection is opened or refreshed.
+    std::shared_ptr<DeviceClaims> claims = std::make_shared<DeviceClaims>();
 };
 
 /// A port of the score, joined to the outside world as far as that is possible.
@@ -34,8 +38,8 @@ public:
     PortStatus status() const;
     /// How many messages were dropped for lack of room since the last call. Any thread.
     std::uint64_t takeDropped() { return dropped_.exchange(0); }
-    /// Something that the user should be told, once. Any thread but the timing thread.
-    virtual std::optional<std::string> takeNotice() { return std::nullopt; }
+    /// What the user should be told, once. Any thread but the timing thread.
+    virtual std::vector<std::string> takeNotices();
 
     /// Looks again for a device that may have come or gone. It may take long, so it is never for
     /// the timing thread, and is for one thread at a time.
@@ -43,7 +47,9 @@ public:
 
 protected:
     /// `predicate` follows the title to make the description: "is not there".
-    void setState(PortStatus::State state, const std::string& predicate);
+    void setState(PortStatus::State state, const std::string& predicate, bool isAmbiguous = false);
+    /// Leaves a notice, made in the same way. Any thread but the timing thread.
+    void notify(const std::string& predicate);
     void setPreview(ServiceStatus preview);
     void countMessages(std::size_t count) { messages_ += count; }
     void countDropped(std::uint64_t count = 1) { dropped_ += count; }
@@ -57,7 +63,9 @@ private:
     mutable std::mutex stateMutex_;
     PortStatus::State state_ = PortStatus::State::Absent;
     std::string description_;
+    bool isAmbiguous_ = false;
     std::optional<ServiceStatus> preview_;
+    std::vector<std::string> notices_;
 };
 
 /// The messages that came together.
@@ -96,6 +104,11 @@ public:
     /// Ends all sound that the protocol knows how to end, whoever began it. One that only passes
     /// messages on returns those that do it.
     virtual std::vector<Message> silence() { return {}; }
+    /// Whether messages are still waiting for a slow device. Any thread.
+    virtual bool isSending() const { return false; }
+    /// Where its receiver's answers come in, if it listens for them. It lives as long as the
+    /// output.
+    virtual InputConnection* replies() { return nullptr; }
 };
 
 } // namespace fermata

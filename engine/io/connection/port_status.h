@@ -13,8 +13,7 @@ enum class Direction { In, Out };
 struct PortStatus {
     enum class State {
         Open,
-        /// A MIDI device, or the whole MIDI system, is not there, or it is not clear which device
-        /// is meant. It is looked for again and again.
+        /// A MIDI device, or the whole MIDI system, is not there. It is looked for again and again.
         Absent,
         /// An OSC port is taken, or its address is wrong.
         Failed,
@@ -29,6 +28,8 @@ struct PortStatus {
     std::uint64_t messages = 0;
     /// For an output that has the preview synthesizer behind it.
     std::optional<ServiceStatus> preview;
+    /// Whether it is open, but perhaps on the wrong device. The description says why.
+    bool isAmbiguous = false;
 };
 
 } // namespace fermata

@@ -1,6 +1,8 @@
 #include "engine/io/midi/preview.h"
 
-#include "engine/io/midi/jack_server.h"
+#include "engine/io/midi/systems/alsa_system.h"
+#include "engine/io/midi/systems/jack_server.h"
+#include "engine/io/system/platform.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
 
@@ -12,6 +14,11 @@ namespace {
 
 /// From this controller on, they are orders rather than settings.
 constexpr int firstChannelMode = 120;
+
+constexpr Millis timeBetweenTries{1500};
+/// A driver that takes no sound for so long has stalled.
+constexpr Millis longestPause{700};
+constexpr Millis timeForAServerToRestart{10'000};
 
 struct SharedChoice {
     std::mutex mutex;
@@ -29,11 +36,11 @@ std::string chosenDriver() {
 }
 
 /// Sound servers come before the card that they may be holding.
-std::vector<std::string> usualDrivers() {
+std::vector<std::string> usualDrivers(bool mayTakeCard) {
     std::vector<std::string> drivers{"jack", "pulseaudio", "coreaudio", "wasapi", "dsound"};
-    // ALSA complains on standard error when it is asked for a card that is not there.
-    if (std::error_code unknown; std::filesystem::exists("/proc/asound/card0", unknown) ||
-                                 std::filesystem::exists("/proc/asound/card1", unknown))
+    if (std::error_code unknown;
+        mayTakeCard && (std::filesystem::exists("/proc/asound/card0", unknown) ||
+                        std::filesystem::exists("/proc/asound/card1", unknown)))
         drivers.emplace_back("alsa");
     return drivers;
 }
@@ -58,65 +65,126 @@ bool Preview::serves(const Port& port) {
     return isNamedBy(port) || (port.address.empty() && port.name.empty());
 }
 
-const Result<std::optional<std::string>>& Preview::refresh() {
-    const PreviewChoice choice = PreviewChoice::current();
-    const bool hasJackChanged = jack_ ? !jack_->isRunning() : !state_ && JackServer::reach();
-    if (std::exchange(followed_, choice) == choice && !hasJackChanged)
-        return state_;
-
-    // Closing and opening take long, so neither is done under the lock.
-    std::unique_lock lock{mutex_};
-    std::optional<Synthesizer> synthesizer = std::exchange(synthesizer_, std::nullopt);
-    lock.unlock();
-    synthesizer.reset();
-    jack_.reset();
-    state_ = start(synthesizer);
-    if (!state_) // So as not to try again until it is another server.
-        jack_ = JackServer::reach();
-
-    lock.lock();
-    if (synthesizer)
-        for (const auto& [target, message] : settings_)
-            synthesizer->play(message);
-    synthesizer_ = std::move(synthesizer);
-    // An output that names it has a status to tell why.
-    untold_ = state_ || isAskedFor_
-                  ? std::nullopt
-                  : std::optional{std::string{previewIsSilent} + state_.error().message};
-    wasMissed_ = false;
-    return state_;
+ServiceStatus Preview::statusOf(const Sound& sound) {
+    using State = ServiceStatus::State;
+    if (!sound)
+        return {State::Failed, std::string{previewIsSilent} + sound.error().message};
+    if (!*sound)
+        return {State::Off, "the preview synthesizer is turned off"};
+    return {State::Working, "the preview synthesizer sounds through " + **sound};
 }
 
-Result<std::optional<std::string>> Preview::start(std::optional<Synthesizer>& synthesizer) {
-    const std::string chosen = chosenDriver();
-    if (chosen == "none" || !(followed_->isOn || isAskedFor_))
-        return std::nullopt;
+const Preview::Sound& Preview::refresh() {
+    const Time now = clockNow();
+    if (const PreviewChoice choice = PreviewChoice::current();
+        std::exchange(followed_, choice) != choice) {
+        setSound(std::nullopt);
+        load();
+    }
+    if (!driver_.empty())
+        watchDriver(now);
+    if (jack_ && !jack_->isRunning() && driver_ != "jack")
+        jack_.reset();
+    if (synthesizer_ && driver_.empty() && now >= nextTry_)
+        tryDrivers(now);
+    return sound_;
+}
+
+/// Closing and loading take long, so neither is done under the lock.
+void Preview::load() {
+    std::unique_lock lock{mutex_};
+    std::optional<Synthesizer> former = std::exchange(synthesizer_, std::nullopt);
+    lock.unlock();
+    former.reset();
+    jack_.reset();
+    driver_.clear();
+    nextTry_ = {};
+    if (chosenDriver() == "none" || !(followed_->isOn || isAskedFor_))
+        return setSound(std::nullopt);
+
     auto opened = Synthesizer::open(followed_->soundFont);
     if (!opened)
-        return tl::make_unexpected(opened.error());
-    for (const std::string& driver : chosen.empty() ? usualDrivers() : std::vector{chosen}) {
-        // FluidSynth would start a JACK server if none were running.
-        auto jack = driver == "jack" ? JackServer::reach() : nullptr;
-        if ((jack || driver != "jack") && opened->soundOn(driver)) {
-            jack_ = std::move(jack);
-            synthesizer = std::move(*opened);
-            return driver;
+        return setSound(tl::make_unexpected(opened.error()));
+    lock.lock();
+    for (const auto& [target, message] : settings_)
+        opened->play(message);
+    synthesizer_ = std::move(*opened);
+}
+
+void Preview::watchDriver(Time now) {
+    const std::optional<std::uint64_t> blocks = synthesizer_->blocksTaken();
+    if (!blocks || std::exchange(blocksSeen_, *blocks) != *blocks)
+        lastBlockAt_ = now;
+    const bool hasStalled = now - lastBlockAt_ > longestPause;
+    const bool isOnJack = driver_ == "jack";
+    if (isOnJack ? jack_->isRunning() : !hasStalled)
+        return setSound(driver_);
+    // A driver that is only waiting would keep whoever closed it waiting too.
+    if (!isOnJack && !synthesizer_->hasMetAnError())
+        return setSound(failure(driver_ + " is taking no sound"));
+
+    setSound(failure(driver_ + " has stopped, and will be used again when it is back"));
+    cardLeftUntil_ = driver_ == "alsa" ? now : now + timeForAServerToRestart;
+    driver_.clear();
+    synthesizer_->stopSounding();
+    if (isOnJack) // It has taken on that server's sample rate, which the next may not have.
+        load();
+}
+
+void Preview::tryDrivers(Time now) {
+    nextTry_ = now + timeBetweenTries;
+    const std::string chosen = chosenDriver();
+    for (const std::string& driver :
+         chosen.empty() ? usualDrivers(now >= cardLeftUntil_) : std::vector{chosen})
+        if (tryDriver(driver)) {
+            driver_ = driver;
+            lastBlockAt_ = clockNow();
+            return setSound(driver);
         }
+    if (sound_) // Otherwise it has said why already.
+        setSound(failure(chosen.empty() ? "there is no sound card"
+                                        : "the driver " + inQuotes(chosen) + " cannot be opened"));
+}
+
+bool Preview::tryDriver(const std::string& driver) {
+    if (driver == "jack") {
+        // FluidSynth would start a server if none were running. One that refused is not asked
+        // again.
+        if (jack_)
+            return false;
+        jack_ = JackServer::reach();
+        if (!jack_)
+            return false;
     }
-    return failure(chosen.empty() ? "there is no sound card"
-                                  : "the driver " + inQuotes(chosen) + " cannot be opened");
+    quietenAlsa();
+    return synthesizer_->soundOn(driver);
+}
+
+void Preview::setSound(Sound sound) {
+    const std::scoped_lock lock{mutex_};
+    const bool wasSounding = std::exchange(isSounding_, sound && *sound);
+    // An output that names it has a status to tell why.
+    if (sound || isAskedFor_) {
+        untold_.reset();
+    } else if (sound_) {
+        untold_ = statusOf(sound).description;
+        wasMissed_ = wasSounding;
+    }
+    sound_ = std::move(sound);
 }
 
 bool Preview::play(const MidiBytes& message) {
     const std::scoped_lock lock{mutex_};
-    if (const int kind = message[0] & 0xF0; kind == 0xB0 || kind == 0xC0)
+    const int kind = message[0] & 0xF0;
+    if (kind == 0xB0 || kind == 0xC0 || kind == 0xE0)
         if (const int controller = kind == 0xB0 ? message[1] : 0; controller < firstChannelMode)
             settings_[{message[0], controller}] = message;
-    if (synthesizer_)
+    // While it is silent it follows all but new notes, so that it comes back in the right state.
+    const bool isMissed = !isSounding_ && kind == 0x90 && message[2] > 0;
+    if (synthesizer_ && !isMissed)
         synthesizer_->play(message);
-    else
-        wasMissed_ = wasMissed_ || (message[0] & 0xF0) == 0x90;
-    return synthesizer_.has_value();
+    wasMissed_ = wasMissed_ || isMissed;
+    return isSounding_;
 }
 
 std::optional<std::string> Preview::takeNotice() {

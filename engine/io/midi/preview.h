@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/exchange/sound/synthesizer.h"
+#include "engine/io/system/service_status.h"
+#include "model/base/time.h"
 #include "model/ports/port.h"
 
 #include <map>
@@ -41,29 +43,46 @@ public:
 
     explicit Preview(const Port& port) : isAskedFor_(isNamedBy(port)) {}
 
-    /// Follows the user's choice and the JACK server. It may take long, and is for one thread at a
-    /// time. Gives the driver that is sounding, nothing if it is turned off, or why it is silent.
-    const Result<std::optional<std::string>>& refresh();
+    /// The driver that is sounding, nothing if it is turned off, or why it is silent.
+    using Sound = Result<std::optional<std::string>>;
+    static ServiceStatus statusOf(const Sound& sound);
+
+    /// Follows the user's choice, and sound servers as they come and go. It may take long, and is
+    /// for one thread at a time.
+    const Sound& refresh();
 
     /// Any thread. Tells whether it was heard.
     bool play(const MidiBytes& message);
 
-    /// Why it is silent: once, after the first note that was not heard. Any thread.
+    /// Why it is silent: once, when it stops sounding or else after the first note that was not
+    /// heard. Any thread.
     std::optional<std::string> takeNotice();
 
 private:
-    Result<std::optional<std::string>> start(std::optional<Synthesizer>& synthesizer);
+    void load();
+    void watchDriver(Time now);
+    void tryDrivers(Time now);
+    bool tryDriver(const std::string& driver);
+    void setSound(Sound sound);
 
     const bool isAskedFor_;
     std::optional<PreviewChoice> followed_;
-    Result<std::optional<std::string>> state_;
+    Sound sound_;
+    /// The driver that is open, even if it has stalled, or else empty.
+    std::string driver_;
+    std::uint64_t blocksSeen_ = 0;
+    Time lastBlockAt_{};
+    Time nextTry_{};
+    /// Until then, the sound card is left for a sound server that may be restarting.
+    Time cardLeftUntil_{};
     /// Held for as long as the synthesizer is one of its clients, or has failed to be.
     std::shared_ptr<JackServer> jack_;
 
-    /// Guards the rest.
+    /// Guards the rest. Only `refresh` replaces the synthesizer, so it reads it without the lock.
     std::mutex mutex_;
     std::optional<Synthesizer> synthesizer_;
-    /// The latest controllers and programs, for a synthesizer that starts in mid-piece.
+    bool isSounding_ = false;
+    /// The latest controllers, programs and bends, for a synthesizer that is loaded in mid-piece.
     std::map<std::pair<int, int>, MidiBytes> settings_;
     std::optional<std::string> untold_;
     bool wasMissed_ = false;

@@ -13,16 +13,16 @@ class SoundingNotes {
 public:
     /// Takes note of a message that the device has received.
     void observe(const MidiBytes& bytes);
-    /// The messages that end every note and lift every sustain pedal.
+    /// The messages that end every note and lift every pedal that holds notes.
     std::vector<MidiBytes> releases() const;
-    /// Sustain off, all notes off and all sound off, on every channel.
+    /// Those pedals up, the bend centred, all notes off and all sound off, on every channel.
     static std::vector<MidiBytes> panic();
 
 private:
     static constexpr std::size_t channels = 16;
 
     std::array<std::bitset<128>, channels> keys_;
-    std::bitset<channels> sustained_;
+    std::array<std::bitset<128>, channels> pedals_;
 };
 
 } // namespace fermata

@@ -2,8 +2,11 @@
 
 #ifndef _WIN32
 #include <fcntl.h>
+#include <ifaddrs.h>
+#include <net/if.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #endif
 
@@ -33,6 +36,10 @@ void poll(std::span<pollfd> watched, int milliseconds) {
     WSAPoll(watched.data(), static_cast<ULONG>(watched.size()), milliseconds);
 }
 
+std::vector<unsigned> runningNetworks() {
+    return {0};
+}
+
 std::error_code lastError() {
     switch (const int error = WSAGetLastError()) {
     case WSAEADDRINUSE: return std::make_error_code(std::errc::address_in_use);
@@ -60,6 +67,19 @@ void close(int descriptor) {
 
 void poll(std::span<pollfd> watched, int milliseconds) {
     ::poll(watched.data(), static_cast<nfds_t>(watched.size()), milliseconds);
+}
+
+std::vector<unsigned> runningNetworks() {
+    ifaddrs* all = nullptr;
+    if (getifaddrs(&all) != 0)
+        return {0};
+    std::vector<unsigned> indexes;
+    for (const ifaddrs* network = all; network != nullptr; network = network->ifa_next)
+        if (const unsigned index = if_nametoindex(network->ifa_name);
+            (network->ifa_flags & IFF_UP) != 0 && std::ranges::count(indexes, index) == 0)
+            indexes.push_back(index);
+    freeifaddrs(all);
+    return indexes;
 }
 
 std::error_code lastError() {

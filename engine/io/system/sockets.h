@@ -1,6 +1,6 @@
 #pragma once
 
-/// The few ways in which Winsock differs from POSIX sockets. For the sources of this folder only.
+/// The few ways in which Winsock differs from POSIX sockets. For the sources of this layer only.
 
 #ifdef _WIN32
 #include <winsock2.h>
@@ -14,6 +14,7 @@
 
 #include <span>
 #include <system_error>
+#include <vector>
 
 namespace fermata::sockets {
 
@@ -34,6 +35,10 @@ void close(int descriptor);
 
 /// Waits for one of `watched` to be ready, for up to `milliseconds`, or for ever with -1.
 void poll(std::span<pollfd> watched, int milliseconds);
+
+/// The indexes of the network interfaces that are up. Where they cannot be listed, just 0, which
+/// leaves the choice to the system.
+std::vector<unsigned> runningNetworks();
 
 std::error_code lastError();
 

@@ -1,4 +1,5 @@
-#include "engine/io/midi/device_names.h"
+#include "engine/io/midi/systems/sound_cards.h"
+#include "engine/io/midi/systems/sysex_assembler.h"
 #include "engine/io/osc/host_port.h"
 #include "engine/io/osc/osc_codec.h"
 #include "model/messages/midi_codec.h"
@@ -13,6 +14,7 @@
 #include <bit>
 #include <cstring>
 #include <random>
+#include <sstream>
 
 namespace fermata::test {
 namespace {
@@ -192,14 +194,34 @@ private Q_SLOTS:
             QVERIFY2(!parseHostPort(text), text);
     }
 
-    void findsDevicesByAnyPartOfTheirNames() {
-        const std::vector<std::string> devices{"Fermata-out:piano 128:0", "Piano II:in 24:0",
-                                               "Piano 20:0"};
-        QCOMPARE(findDevice(devices, "ii"), devices[1]);
-        QCOMPARE(findDevice(devices, "piano"), devices[2]);
-        QCOMPARE(findDevice(devices, "Piano II:in 32:0"), devices[1]);
-        QCOMPARE(findDevice(devices, "fermata"), devices[0]);
-        QVERIFY(!findDevice(devices, "out"));
+    void sendsTrueFalseDoublesAndLongInts() {
+        std::vector<unsigned char> bytes;
+        encodeOsc(parseMessage("osc /a true 1 false double:0.1 int64:-9007199254740993 x").value(),
+                  bytes);
+        QCOMPARE(QByteArray(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes)),
+                 packetOf("/a", ",TiFdhs", "00000001 3fb999999999999a ffdfffffffffffff 78000000"));
+    }
+
+    void joinsThePiecesOfASysex() {
+        QStringList heard;
+        SysexAssembler assembler{[&](std::span<const unsigned char> bytes) {
+            heard << (bytes.empty() ? "lost" : shown(formatMessage(decodeMidi(bytes).value())));
+        }};
+        for (const MidiBytes& piece : std::vector<MidiBytes>{
+                 {1, 0xF7}, {0xF0, 9}, {0xF0, 1}, {2}, {0xC0, 5}, {0xF7}, {0xF0, 3}})
+            assembler.add(piece);
+        assembler.add(MidiBytes(SysexAssembler::longestSysex, 0));
+        assembler.add(MidiBytes{0xF7});
+        QCOMPARE(heard.join("; "), "program 1 5; sysex 01 02; lost");
+    }
+
+    void readsADriversBacklog() {
+        std::istringstream open{"Board\n\nOutput 0\n  Tx bytes     : 9\n  Buffer size  : 4096\n"
+                                "  Avail        : 4000\nOutput 1\n  Tx bytes     : 0\n"
+                                "Input 0\n  Buffer size  : 4096\n  Avail        : 0\n"};
+        QCOMPARE(backlogIn(open), 96U);
+        std::istringstream closed{"Board\n\nOutput 0\n  Tx bytes     : 0\n"};
+        QVERIFY(!backlogIn(closed));
     }
 };
 

@@ -2,69 +2,13 @@
 #include "engine/io/system/failure.h"
 #include "engine/io/system/platform.h"
 #include "tests/engine/ports/eventually.h"
+#include "tests/engine/ports/fake_midi_system.h"
 #include "tests/model/wording.h"
 
 namespace fermata::test {
 namespace {
 
 using State = PortStatus::State;
-
-const MidiBytes breaksTheDriver{0xC0, 13};
-
-/// A MIDI system whose devices a test plugs and unplugs.
-class FakeMidiSystem : public MidiSystem, public std::enable_shared_from_this<FakeMidiSystem> {
-public:
-    std::string name() const override { return "the fake"; }
-    std::vector<std::string> devices(Direction /*direction*/) override { return plugged; }
-    std::unique_ptr<DevicePort> openInput(const std::string& device, const std::string& label,
-                                          MidiReceiver receiver) override {
-        play = std::move(receiver);
-        return openOutput(device, label);
-    }
-    std::unique_ptr<DevicePort> openOutput(const std::string& device,
-                                           const std::string& /*label*/) override {
-        return std::make_unique<FakePort>(*this, device);
-    }
-
-    FindMidiSystems finder() {
-        return [self = shared_from_this()] { return MidiSystems{self}; };
-    }
-    QStringList received() {
-        const std::scoped_lock lock{mutex_};
-        return received_;
-    }
-
-    std::vector<std::string> plugged;
-    MidiReceiver play;
-
-private:
-    class FakePort : public DevicePort {
-    public:
-        FakePort(FakeMidiSystem& system, std::string device)
-            : system_(system), device_(std::move(device)) {}
-
-        const std::string& device() const override { return device_; }
-        bool verify() override { return std::ranges::count(system_.plugged, device_) > 0; }
-        bool send(const MidiBytes& bytes) override {
-            if (bytes == breaksTheDriver)
-                throw std::runtime_error{"the driver broke"};
-            const std::scoped_lock lock{system_.mutex_};
-            system_.received_ << shown(formatMessage(decodeMidi(bytes).value()));
-            return true;
-        }
-
-    private:
-        FakeMidiSystem& system_;
-        std::string device_;
-    };
-
-    std::mutex mutex_;
-    QStringList received_;
-};
-
-Port midiPort(const std::string& device) {
-    return {.protocol = Protocol::Midi, .address = device};
-}
 
 bool send(OutputConnection& connection, const char* message) {
     Bytes bytes;
@@ -94,7 +38,7 @@ private Q_SLOTS:
             openDeviceInput(midiPort("fcb"), {.wake = [&] { ++wakeUps; }}, system_->finder());
         QCOMPARE(connection->status().state, State::Absent);
         for (const std::string name : {"FCB1010 20:0", "FCB1010 28:0"}) {
-            system_->plugged = {"Other 16:0", name};
+            system_->plug({"Other 16:0", name});
             connection->refresh();
             QCOMPARE(connection->status().state, State::Open);
             QCOMPARE(connection->status().description,
@@ -107,12 +51,36 @@ private Q_SLOTS:
             QVERIFY(before <= arrival.time && arrival.time <= after);
             QVERIFY(!connection->receive());
 
-            system_->plugged = {"Other 16:0"};
+            system_->plug({"Other 16:0"});
             connection->refresh();
             QCOMPARE(connection->status().state, State::Absent);
         }
         QCOMPARE(wakeUps, 2);
         QCOMPARE(connection->status().messages, 2U);
+    }
+
+    void joinsADeviceAgainThatWasCutOffUnseen() {
+        system_->plug({"Synth"});
+        const auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
+        QVERIFY(deliver(*connection, {"note_on 1 60 90", "cc 1 66 127"}));
+        system_->cutAllOff();
+        connection->refresh();
+        QCOMPARE(connection->status().state, State::Open);
+        QCOMPARE(shown(connection->takeNotices().at(0)),
+                 "MIDI output \"Synth\" was cut off for a moment, and is connected again");
+        QCOMPARE(system_->received().mid(2), (QStringList{"note_off 1 60 0", "cc 1 66 0"}));
+    }
+
+    void sendsALongSysexWholeAtItsRate() {
+        system_->plug({"Synth"});
+        Port port = midiPort("Synth");
+        port.rate = 20'000;
+        const auto connection = openDeviceOutput(port, {}, system_->finder());
+        const QByteArray dump = "sysex" + QByteArray{" 55"}.repeated(4000);
+        QVERIFY(deliver(*connection, {dump.constData(), "note_on 1 60 90"}));
+        QCOMPARE(system_->received(), (QStringList{dump, "note_on 1 60 90"}));
+        QCOMPARE(system_->largestPiece(), 800U);
+        QVERIFY(eventually([&] { return !connection->isSending(); }));
     }
 
     void doesWithoutAnyMidiSystem() {
@@ -123,19 +91,19 @@ private Q_SLOTS:
     }
 
     void endsTheNotesThatADeviceHeldWhileItWasAway() {
-        system_->plugged = {"Synth"};
+        system_->plug({"Synth"});
         const auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
         QVERIFY(deliver(*connection,
                         {"note_on 2 60 90", "note_on 2 61 90", "note_on 2 61 0", "cc 2 64 127"}));
-        system_->plugged = {};
+        system_->plug({});
         connection->refresh();
-        system_->plugged = {"Synth"};
+        system_->plug({"Synth"});
         connection->refresh();
         QCOMPARE(system_->received().mid(4), (QStringList{"note_off 2 60 0", "cc 2 64 0"}));
     }
 
     void deliversAllAndEndsItsNotesWhenItCloses() {
-        system_->plugged = {"Synth"};
+        system_->plug({"Synth"});
         auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
         for (int count = 0; count < 5000; ++count)
             QVERIFY(send(*connection, "note_on 1 60 90"));
@@ -145,18 +113,19 @@ private Q_SLOTS:
     }
 
     void silencesEachNoteAndThenEveryChannel() {
-        system_->plugged = {"Synth"};
+        system_->plug({"Synth"});
         const auto connection = openDeviceOutput(midiPort("Synth"), {}, system_->finder());
         QVERIFY(deliver(*connection, {"note_on 3 60 90"}));
         connection->silence();
-        QVERIFY(eventually([&] { return system_->received().size() == 2 + 3 * 16; }));
-        QCOMPARE(system_->received().mid(1, 4),
-                 (QStringList{"note_off 3 60 0", "cc 1 64 0", "cc 1 123 0", "cc 1 120 0"}));
+        QVERIFY(eventually([&] { return system_->received().size() == 2 + 6 * 16; }));
+        QCOMPARE(system_->received().mid(1, 7),
+                 (QStringList{"note_off 3 60 0", "cc 1 64 0", "cc 1 66 0", "cc 1 69 0", "bend 1 0",
+                              "cc 1 123 0", "cc 1 120 0"}));
         QCOMPARE(system_->received().last(), "cc 16 120 0");
     }
 
     void tellsOfAnExceptionOnItsThreadAndGoesOn() {
-        system_->plugged = {"Synth"};
+        system_->plug({"Synth"});
         FailureSlot failures;
         const auto connection = openDeviceOutput(
             midiPort("Synth"), {.fail = [&](std::string text) { failures.put(std::move(text)); }},
@@ -167,7 +136,7 @@ private Q_SLOTS:
     }
 
     void countsInputThatNobodyTakes() {
-        system_->plugged = {"Keys"};
+        system_->plug({"Keys"});
         const auto connection = openDeviceInput(midiPort("Keys"), {}, system_->finder());
         for (int count = 0; count < 65'536 + 7; ++count)
             system_->play(MidiBytes{0xD0, 1});

@@ -1,6 +1,7 @@
 #include "tests/engine/ports/osc_peer.h"
 
 #include "engine/io/osc/osc_codec.h"
+#include "engine/io/system/sockets.h"
 #include "tests/engine/ports/eventually.h"
 
 #include <QRandomGenerator>
@@ -54,6 +55,18 @@ const QStringList& OscPeer::messages() {
 
 bool OscPeer::receives(const QString& message, int times) {
     return eventually([&] { return messages().count(message) >= times; });
+}
+
+bool OscPeer::answer(const QString& message) {
+    const auto socket = static_cast<sockets::Native>(socket_->descriptor());
+    sockaddr_in sender{};
+    socklen_t size = sizeof sender;
+    char first = 0;
+    auto* from = reinterpret_cast<sockaddr*>(&sender);
+    if (!eventually([&] { return recvfrom(socket, &first, 1, MSG_PEEK, from, &size) >= 0; }))
+        return false;
+    sendOsc("127.0.0.1:" + QString::number(ntohs(sender.sin_port)), message);
+    return true;
 }
 
 } // namespace fermata::test

@@ -25,6 +25,8 @@ public:
     const QStringList& messages();
     /// Waits until `message` has come `times` in all.
     [[nodiscard]] bool receives(const QString& message, int times = 1);
+    /// Waits for a packet, and sends `message` back to the port that it came from.
+    [[nodiscard]] bool answer(const QString& message);
 
 private:
     QString address_;

@@ -2,8 +2,8 @@
 
 #include "engine/io/midi/device_names.h"
 #include "engine/io/midi/midi_relay.h"
-#include "engine/io/midi/midi_system.h"
 #include "engine/io/midi/preview.h"
+#include "engine/io/midi/systems/midi_system.h"
 
 #include <array>
 
@@ -15,9 +15,11 @@ void addMidiDevices(DeviceChoices& choices, Direction direction) {
         choices.builtIn.push_back({"Preview synthesizer", std::string{previewAddress}});
         choices.builtIn.push_back({"As OSC, for a patch", std::string{relayAddress}});
     }
-    for (const auto& system : MidiSystem::running())
-        for (const std::string& device : system->devices(direction))
-            choices.connected.emplace_back(lastingName(device));
+    for (const auto& system : MidiSystem::running()) {
+        const std::vector<MidiDevice> devices = system->devices(direction);
+        for (const MidiDevice& device : devices)
+            choices.connected.push_back(addressOf(device, devices));
+    }
 }
 
 /// A protocol that has no row offers only a virtual port. Its devices can still be typed in.

@@ -16,6 +16,7 @@ void PortLight::showStatus(const PortStatus& status) {
         flashTimer_ = startTimer(100);
     messages_ = status.messages;
     state_ = status.state;
+    isAmbiguous_ = status.isAmbiguous;
     setAccessibleName(roleOf(status) + " status");
     setAccessibleDescription(toQt(status.description));
     setToolTip(plainTip(toQt(status.description)));
@@ -35,8 +36,9 @@ void PortLight::paintEvent(QPaintEvent*) {
         painter.setPen(QPen{theme.faintText, 1.4});
         painter.drawEllipse(disc);
     } else {
-        painter.setPen(QPen{theme.playing, flashTimer_ == 0 ? 1.4 : 5.0});
-        painter.setBrush(flashTimer_ == 0 ? theme.playing : theme.text);
+        const QColor& colour = isAmbiguous_ ? theme.attention : theme.playing;
+        painter.setPen(QPen{colour, flashTimer_ == 0 ? 1.4 : 5.0});
+        painter.setBrush(flashTimer_ == 0 ? colour : theme.text);
         painter.drawEllipse(disc);
     }
 }

@@ -7,7 +7,8 @@
 namespace fermata::ui {
 
 /// The state of one port: a disc if it is open, a ring if its device is absent, and a cross if it
-/// has failed. It flashes when a message passes.
+/// has failed. A port whose device is in doubt has the colour of a warning. It flashes when a
+/// message passes.
 class PortLight : public QWidget {
 public:
     PortLight();
@@ -20,6 +21,7 @@ protected:
 
 private:
     PortStatus::State state_ = PortStatus::State::Absent;
+    bool isAmbiguous_ = false;
     std::optional<std::uint64_t> messages_;
     int flashTimer_ = 0;
 };

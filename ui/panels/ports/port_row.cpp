@@ -4,6 +4,7 @@
 #include "ui/forms/text_field.h"
 #include "ui/forms/widgets.h"
 #include "ui/panels/ports/device_choices.h"
+#include "ui/panels/ports/output_options.h"
 #include "ui/panels/ports/port_light.h"
 #include "ui/session/session.h"
 
@@ -21,7 +22,9 @@ PortRow::PortRow(Session& session)
     : session_(session), light_(new PortLight), role_(plainLabel({})),
       address_(fieldFor("Address", {}, &Port::address)),
       devices_(iconButton(Glyph::Down, {}, [this] { offerDevices(); })),
-      name_(fieldFor("Port name", "Name", &Port::name)), description_(plainLabel({}, "hint")) {
+      name_(fieldFor("Port name", "Name", &Port::name)),
+      options_(new OutputOptions{[this](const auto& how) { change(how); }}),
+      description_(plainLabel({}, "hint")) {
     const int em = fontMetrics().height();
     int widestRole = 0;
     for (const ProtocolInfo& info : protocols())
@@ -35,7 +38,7 @@ PortRow::PortRow(Session& session)
     keepsItsPlace.setRetainSizeWhenHidden(true);
     devices_->setSizePolicy(keepsItsPlace);
     description_->setWordWrap(false);
-    QHBoxLayout* row = rowOf({light_, role_, address_, devices_, name_, description_,
+    QHBoxLayout* row = rowOf({light_, role_, address_, devices_, name_, options_, description_,
                               iconButton(Glyph::Close, "Remove port", [this] { remove(); })});
     row->setStretchFactor(description_, 1);
     setLayout(row);
@@ -47,6 +50,7 @@ void PortRow::showStatus(const PortStatus& status) {
     const bool isAnother = status.port != status_.port || status.direction != status_.direction;
     status_ = status;
     light_->showStatus(status);
+    options_->showStatus(status);
     role_->setText(roleOf(status));
     description_->setText(toQt(status.description));
     description_->setToolTip(plainTip(toQt(status.description)));
@@ -74,9 +78,13 @@ TextField* PortRow::fieldFor(const QString& name, const QString& placeholder,
 }
 
 Result<void> PortRow::write(std::string Port::* field, const std::string& text) {
+    return change([&](Port& port) { port.*field = toQt(text).trimmed().toStdString(); });
+}
+
+Result<void> PortRow::change(const std::function<void(Port&)>& how) {
     return changePorts(session_, status_.direction, [&](std::vector<Port>& ports) {
         if (const auto port = std::ranges::find(ports, status_.port); port != ports.end())
-            *port.*field = toQt(text).trimmed().toStdString();
+            how(*port);
     });
 }
 

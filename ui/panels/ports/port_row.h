@@ -11,6 +11,7 @@ class QToolButton;
 
 namespace fermata::ui {
 
+class OutputOptions;
 class PortLight;
 class Session;
 class TextField;
@@ -25,6 +26,7 @@ public:
 private:
     TextField* fieldFor(const QString& name, const QString& placeholder, std::string Port::* text);
     Result<void> write(std::string Port::* field, const std::string& text);
+    Result<void> change(const std::function<void(Port&)>& how);
     void offerDevices();
     void remove();
 
@@ -35,6 +37,7 @@ private:
     TextField* address_;
     QToolButton* devices_;
     TextField* name_;
+    OutputOptions* options_;
     QLabel* description_;
 };
 

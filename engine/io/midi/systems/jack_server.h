@@ -7,8 +7,7 @@
 
 namespace fermata {
 
-/// What RtMidi does not tell about a JACK server: whether it still runs, and how far it has got.
-/// Any thread may use it.
+/// A JACK server: whether it still runs, and what ports it has. Any thread may use it.
 ///
 /// When a server has died, the JACK library frees all of a process's clients as soon as another is
 /// opened. So every client keeps a share of this object, and `reach` opens nothing until the last
@@ -23,21 +22,18 @@ public:
     ~JackServer();
 
     bool isRunning() const { return running_; }
-    /// The ports that could serve as Fermata's input or output, in RtMidi's order.
+    /// The ports that could serve as Fermata's input or output.
     std::vector<std::string> devices(Direction direction) const;
-    /// Changes whenever a port comes or goes.
-    std::uint64_t changes() const { return changes_; }
-    /// Counts the server's periods, and may wrap around. Waiting MIDI leaves once in each.
-    std::uint32_t cycle() const;
     /// Waits until the cycle under way and the next have passed, for at most a second.
     void awaitWholeCycle() const;
 
 private:
     struct Client;
     explicit JackServer(std::unique_ptr<Client> client);
+    /// Counts the server's periods, and may wrap around.
+    std::uint32_t cycle() const;
 
     std::atomic<bool> running_ = true;
-    std::atomic<std::uint64_t> changes_ = 0;
     std::unique_ptr<Client> client_;
 };
 

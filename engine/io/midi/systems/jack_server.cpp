@@ -1,13 +1,35 @@
-#include "engine/io/midi/jack_server.h"
+#include "engine/io/midi/systems/jack_server.h"
 
 #include "model/base/time.h"
 
 #include <jack/jack.h>
 
+#include <filesystem>
 #include <mutex>
 #include <thread>
 
 namespace fermata {
+namespace {
+
+/// Even to find that there is no server, JACK 2 opens a database, which writes its complaints
+/// straight to standard error. So it is not asked unless some server has a socket.
+bool mayHaveAServer() {
+#ifdef __linux__
+    if (const char* version = jack_get_version_string();
+        version == nullptr || !std::string_view{version}.starts_with("1.9."))
+        return true;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry{"/dev/shm", error}, end; entry != end;
+         entry.increment(error))
+        if (entry->path().filename().string().starts_with("jack_") && entry->is_socket(error))
+            return true;
+    return false;
+#else
+    return true;
+#endif
+}
+
+} // namespace
 
 struct JackServer::Client {
     std::unique_ptr<jack_client_t, decltype(&jack_client_close)> handle;
@@ -25,6 +47,8 @@ std::shared_ptr<JackServer> JackServer::reach() {
         return server && server->isRunning() ? server : nullptr;
     }
 
+    if (!mayHaveAServer())
+        return nullptr;
     jack_set_error_function([](const char*) {});
     jack_set_info_function([](const char*) {});
     jack_client_t* client = jack_client_open("fermata-watch", JackNoStartServer, nullptr);
@@ -45,9 +69,6 @@ JackServer::JackServer(std::unique_ptr<Client> client) : client_(std::move(clien
     jack_client_t* handle = client_->handle.get();
     jack_on_shutdown(
         handle, [](void* self) { static_cast<JackServer*>(self)->running_ = false; }, this);
-    jack_set_port_registration_callback(
-        handle, [](jack_port_id_t, int, void* self) { ++static_cast<JackServer*>(self)->changes_; },
-        this);
     if (jack_activate(handle) != 0)
         running_ = false;
 }
