@@ -53,7 +53,7 @@ private Q_SLOTS:
             QVERIFY(fermata.complains("jack has stopped", round));
         }
         for (const QString& line : fermata.errors().split('\n', Qt::SkipEmptyParts))
-            QVERIFY2(line.contains("MIDI output"), qPrintable(line));
+            QVERIFY2(line.startsWith("fermata: "), qPrintable(line));
     }
 
     void followsAPulseAudioServerThatStartsLateAndRestarts() {

@@ -107,9 +107,11 @@ bool DeviceChooser::isRival(const MidiDevice& device) const {
 }
 
 bool DeviceChooser::belongsTo(const Claim& other, const MidiDevice& device) const {
-    // Addresses that differ only in their numbers are meant for different devices.
+    // Addresses that differ only in their numbers are meant for different devices, unless one
+    // merely leaves them off.
     const std::string& address = other.port.address;
-    const bool isForATwin = address != address_ && lastingName(address) == lastingName(address_);
+    const bool isForATwin = !address.starts_with(address_) && !address_.starts_with(address) &&
+                            lastingName(address) == lastingName(address_);
     if (isClaimedBy(other, device))
         return isForATwin || apart_.contains(other.number);
     const auto theirs = matchName(address, device);

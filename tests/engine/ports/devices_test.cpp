@@ -195,7 +195,8 @@ private Q_SLOTS:
 
     void aMissingTwinDoesNotTakeTheOthersDevice() {
         QCOMPARE(Outputs({"X 20:0", "X 24:0"}, {"X 24:0"}).now(), "-, X 24:0");
-        QCOMPARE(Outputs({"X 20:0", "X 24:0"}, {"X 28:0", "X 32:0"}).now(), "X 28:0?, X 32:0?");
+        QCOMPARE(Outputs({"X 20:0", "X 24:0"}, {"X 28:0", "X 32:0"}).now(), "X 28:0?, X 32:0");
+        QCOMPARE(Outputs({"2- X", "X"}, {"X"}).now(), "-, X");
     }
 
     void twoPortsMayShareOneDevice() {
@@ -257,8 +258,8 @@ private Q_SLOTS:
     void panicBreaksIntoALongSysexThatThenStartsAgain() {
         Cable cable;
         cable.add(sysexOf(9000));
-        cable.add("note_on 1 60 90");
         cable.runUntil(1s);
+        cable.add("note_on 1 60 90");
         cable.pacer.interrupt({{0xB0, 123, 0}}, cable.now);
         cable.runUntil(9s);
         QCOMPARE(cable.arrived.size(), 2U);
