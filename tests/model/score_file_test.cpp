@@ -58,17 +58,19 @@ class ScoreFileTest : public QObject {
 private Q_SLOTS:
     void warnsOfAddressesThatAreTakenLiterally() {
         const auto warningsOn = [](const QString& keyword) {
-            const QString text = QString{R"({"fermata": 1, "signals": {"s": "%1/s/*"},
-                "remote": {"trigger": "%1/r/*", "do": "back"}, "objects": [
-                {"id": "q", "kind": "event", "trigger": "%1/q/*", "params": {"k": 1},
-                 "on_start": ["%1/v/$k 1", "%1/v/$k 2", "/all/* 0", "/cost/$5"]}]})"}
-                                     .arg(keyword);
+            const QString text =
+                QString{"{'fermata': 1, 'signals': {'s': '%1/s/*'}, "
+                        "'remote': {'trigger': '%1/r/*', 'do': 'back'}, 'objects': ["
+                        "{'id': 'q', 'kind': 'event', 'trigger': '%1/q/*', 'params': {'k': 1}, "
+                        "'on_start': ['%1/v/$k 1', '%1/v/$k 2', '/all/* 0', '/cost/$5']}]}"}
+                    .arg(keyword)
+                    .replace('\'', '"');
             return readScore(text.toStdString()).value().warnings;
         };
         const std::vector<std::string> warnings = warningsOn("");
         QCOMPARE(warnings.size(), 4U);
         QVERIFY(warnings[0].starts_with(R"(object "q": the address "/v/$k" is sent as it is)"));
-        QVERIFY(warnings[1].starts_with(R"(object "q": the address "/q/*" is heard only with)"));
+        QVERIFY(warnings[1].starts_with("object \"q\": the address \"/q/*\" is heard only with"));
         QVERIFY(warningsOn("osc ").empty());
     }
 

@@ -176,13 +176,14 @@ private Q_SLOTS:
             {"note_on 1 60 100", {0x90, 60, 100}}, {"note_off 16 60 0", {0x8F, 60, 0}},
             {"cc 2 7 90", {0xB1, 7, 90}},          {"program 1 5", {0xC0, 5}},
             {"pressure 1 64", {0xD0, 64}},         {"bend 1 -8192", {0xE0, 0, 0}},
-            {"bend 1 1", {0xE0, 1, 64}},           {"sysex 7E 01", {0xF0, 0x7E, 1, 0xF7}}};
+            {"bend 1 1", {0xE0, 1, 64}},           {"sysex 7E 01", {0xF0, 0x7E, 1, 0xF7}},
+            {"key_pressure 3 60 1", {0xA2, 60, 1}}};
         for (const auto& [text, bytes] : forms) {
             QCOMPARE(encodeMidi(parseMessage(text).value()).value(), bytes);
             QCOMPARE(formatMessage(decodeMidi(bytes).value()), text);
         }
         for (const MidiBytes& bytes : std::vector<MidiBytes>{
-                 {}, {0xF8}, {0x90, 60}, {0x90, 60, 200}, {0xA0, 60, 1}, {0xF0, 1, 2}, {1, 2, 3}})
+                 {}, {0xF8}, {0x90, 60}, {0x90, 60, 200}, {0xA0, 60}, {0xF0, 1, 2}, {1, 2, 3}})
             QVERIFY(!decodeMidi(bytes));
         QVERIFY(!encodeMidi(parseMessage("note_on 1 $pitch 90").value()));
     }
