@@ -1,5 +1,6 @@
 #include "app/terminal/terminal_session.h"
 
+#include "app/terminal/background_check.h"
 #include "app/terminal/diagnostics.h"
 #include "app/terminal/keyboard.h"
 #include "app/terminal/process.h"
@@ -48,9 +49,13 @@ void TerminalSession::follow(Player& player) {
 }
 
 void TerminalSession::standBy(Player& player, Score score, PerformanceOptions options) {
+    BackgroundCheck check{score};
+    watch([&check] { return check.status(); });
     Standby standby{player, std::move(score), std::move(options), *this};
     complaints_.write("Standing by for /fermata/play. You can also type play; Ctrl+C quits.");
     while (standby.isPlaying() || !mustStop()) {
+        if (standby.isPlaying())
+            check.cancel();
         passOnInput(player);
         for (const Report& report : player.poll()) {
             guard([&] { handle(report); });

@@ -25,7 +25,8 @@ public:
     /// Returns when the performance that `player` has begun is over. An interruption stops it, and
     /// so do the closing of standard output and an internal error.
     void follow(Player& player);
-    /// The same through any number of performances, until one of those three comes.
+    /// The same through any number of performances, until one of those three comes. Until the
+    /// first, it checks the score, and warns of errors.
     void standBy(Player& player, Score score, PerformanceOptions options);
     /// Prints or records one report. Those of the player all come through here.
     void handle(const Report& report);

@@ -199,6 +199,15 @@ private Q_SLOTS:
         QVERIFY(fixture.peer.receives("/drone off", 3));
     }
 
+    void standingByWarnsOfTheScoresErrors() {
+        PlayFixture fixture;
+        fixture.folder.write(
+            "Étude 夜.fermata",
+            scoreText(QByteArray{"'properties': ['always not started(two)'], "} + threeCues));
+        Fermata fermata{fixture.play({"--standby"})};
+        QVERIFY(fermata.complains("warning: check has found 1 error. "));
+    }
+
     void aTakenPortIsAFaultAndSparesTheOldTake() {
         PlayFixture fixture;
         const OscPeer rival;

@@ -2,6 +2,7 @@
 #include "tests/ui/editor_fixture.h"
 #include "ui/base/text.h"
 #include "ui/session/standby.h"
+#include "ui/stage/pedal_trial.h"
 #include "ui/stage/stage_view.h"
 
 #include <QApplication>
@@ -264,6 +265,11 @@ private Q_SLOTS:
         QTRY_VERIFY(has("✓  /pedal: Heard 1 time. For the cue Dawn and 2 more"));
         QVERIFY(has("✓  cc * 66: Heard 1 time") && has("✓  GO key"));
         QVERIFY(!editor.session.isPlaying());
+
+        PedalTrial trial{{.signals = {{"a", parseTrigger("/a").value()}}}, {}};
+        for (const Millis time : {0ms, 15ms, 900ms})
+            trial.hear(parseInput("/a").value(), time);
+        QCOMPARE(trial.items().at(0).text, "Heard 2 times. For the signal a");
 
         QTest::keyClick(list, Qt::Key_Escape);
         editor.play("/pedal");

@@ -14,7 +14,7 @@ constexpr std::size_t mostControlsTried = 100;
 } // namespace
 
 PedalTrial::PedalTrial(const Score& score, const PerformanceOptions& options)
-    : pedals_(score.guard) {
+    : guard_(score.guard), pedals_(score.guard) {
     for (const RemoteMapping& mapping : score.remote)
         add(mapping.trigger, "the command " + toQt(formatRemoteCommand(mapping.command)));
     for (const Signal& signal : score.signals)
@@ -38,13 +38,16 @@ void PedalTrial::add(const Trigger& trigger, const QString& use) {
 void PedalTrial::hear(const Message& input, Time time) {
     const Input heard = pedals_.hear(input, time);
     for (Control& control : controls_)
-        control.presses += heard.fires(control.trigger) ? 1 : 0;
+        if (heard.fires(control.trigger) && time >= control.guardedUntil) {
+            ++control.presses;
+            control.guardedUntil = time + guard_;
+        }
 }
 
 std::vector<ReadyItem> PedalTrial::items() const {
     using State = ReadyItem::State;
     std::vector<ReadyItem> items;
-    for (const auto& [trigger, use, moreUses, presses] : controls_) {
+    for (const auto& [trigger, use, moreUses, presses, guardedUntil] : controls_) {
         const QString uses = use + (moreUses > 0 ? QString{" and %1 more"}.arg(moreUses) : "");
         const QString heard =
             presses == 0 ? "Press it now"

@@ -25,12 +25,14 @@ private:
         QString use;
         int moreUses = 0;
         int presses = 0;
+        Time guardedUntil = Time::min();
     };
 
     void add(const Trigger& trigger, const QString& use);
 
     std::vector<Control> controls_;
     bool hasMore_ = false;
+    Millis guard_;
     Pedals pedals_;
 };
 

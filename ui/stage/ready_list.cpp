@@ -72,9 +72,7 @@ ReadyList::ReadyList(Session& session, QWidget& over)
     list->setWidgetResizable(true);
     list->setWidget(new QWidget);
     list->widget()->setLayout(rows_);
-    QFont large = font();
-    large.setPointSizeF(large.pointSizeF() * 1.2);
-    list->widget()->setFont(large);
+    list->setStyleSheet(QString{"QLabel { font-size: %1pt; }"}.arg(font().pointSizeF() * 1.2));
     rows_->setAlignment(Qt::AlignTop);
     rows_->setContentsMargins(0, 6, 6, 6);
     rows_->setColumnStretch(0, 1);
@@ -151,7 +149,6 @@ void ReadyList::showItems(const std::vector<ReadyItem>& items) {
     }
     const auto addLabel = [this](int column) {
         QLabel* label = plainLabel({});
-        label->setFont(rows_->parentWidget()->font());
         label->setAlignment(Qt::AlignTop);
         rows_->addWidget(label, static_cast<int>(labels_.size()), column);
         return label;

@@ -18,6 +18,8 @@
 #include <QPushButton>
 #include <QStyle>
 
+#include <algorithm>
+
 namespace fermata::ui {
 namespace {
 
@@ -72,14 +74,18 @@ void shrinkToFit(QLabel& label, double pixels) {
 }
 
 QString troubleOf(Session& session) {
-    for (const PortStatus& status : session.transport().ports())
-        if (status.state == PortStatus::State::Failed ||
-            (status.state == PortStatus::State::Absent && !status.port.address.empty()))
-            return "⚠ " + toQt(status.description);
+    QStringList troubles;
+    const auto& ports = session.transport().ports();
+    const auto missing = std::ranges::find_if(ports, [](const PortStatus& status) {
+        return status.state == PortStatus::State::Failed ||
+               (status.state == PortStatus::State::Absent && !status.port.address.empty());
+    });
+    if (missing != ports.end())
+        troubles.append("⚠ " + toQt(missing->description));
     if (session.remark().tone == Remark::Tone::Failure)
-        return "⚠ " + session.remark().text.section(". ", 0, 0);
-    if (session.isPlaying())
-        return {};
+        troubles.append("⚠ " + session.remark().text.section(". ", 0, 0));
+    if (!troubles.isEmpty() || session.isPlaying())
+        return troubles.join('\n');
     if (const std::size_t errors = session.problems().count(Finding::Level::Error); errors > 0)
         return QString{"⚠ This score has %1 error%2: press R."}.arg(errors).arg(errors == 1 ? ""
                                                                                             : "s");

@@ -90,6 +90,7 @@ private Q_SLOTS:
              .when = Expression::parse("started(b)", Dialect::Condition).value(),
              .edits = {parseEdit("remove two").value()}});
         DrivenPerformance live{score};
+        live.workers.disposed.clear();
         live.now += 99'800us;
         live.driver.anticipate(1h + 100ms);
         QCOMPARE(live.piano.encoded, 1);
