@@ -28,6 +28,11 @@ std::vector<Port> replaced(std::vector<Port> listed, const std::vector<Port>& gi
         if (direction == Direction::In && names.size() > 1)
             warn("one input replaces " + listInWords(names) + ", and answers to " + port.name +
                  " only");
+        if (const auto first = std::ranges::find(listed, port.protocol, &Port::protocol);
+            first != listed.end()) {
+            port.hearsReplies = first->hearsReplies;
+            port.rate = first->rate;
+        }
         std::erase_if(listed, [&](const Port& old) { return old.protocol == port.protocol; });
         listed.push_back(std::move(port));
     }

@@ -37,7 +37,7 @@ void PerformanceDriver::stop() {
 }
 
 bool PerformanceDriver::translate(Message& input, Time arrived) {
-    const auto replaceWith = [&](std::optional<Message> command) {
+    const auto replaceWith = [&](const std::optional<Message>& command) {
         output_.report(Heard{std::exchange(input, command.value_or(Message{})), std::nullopt});
         return command.has_value();
     };
