@@ -11,6 +11,7 @@
 #include "model/text/names.h"
 
 #include <algorithm>
+#include <thread>
 
 namespace fermata::app {
 namespace {
@@ -120,6 +121,12 @@ void begin(Player& player, PreparedPerformance prepared) {
          std::move(prepared.leftovers));
 }
 
+/// A long SysEx may still be going out at the end. A further interruption gives it up.
+void finishSending(const Player& player) {
+    for (const int before = interruptions(); player.isSending() && interruptions() == before;)
+        std::this_thread::sleep_for(Millis{10});
+}
+
 /// The ports are closed on return, however long the trace then takes to be read.
 Result<void> perform(TerminalSession& session, const PlayCommand& command) {
     const auto score = openScore(command.score);
@@ -147,6 +154,7 @@ Result<void> perform(TerminalSession& session, const PlayCommand& command) {
                 begin(player, std::move(*prepared));
                 session.follow(player);
             }
+            finishSending(player);
             deadline.emplace();
         });
 }

@@ -272,6 +272,8 @@ private Q_SLOTS:
         QTest::newRow("reversed") << "cc * 64 up" << "cc 1 64 40"
                                   << "cc 1 64 30; cc 1 64 20; cc 1 64 9; cc 1 64 127"
                                   << "cc 1 64 0";
+        QTest::newRow("latching") << "cc * 64 latching" << "cc 1 64 127" << "cc 1 64 0; cc 1 64 127"
+                                  << "cc 1 64 0";
         QTest::newRow("OSC") << "/pedal" << "/pedal" << "/pedal; /pedal" << "/pedal";
         QTest::newRow("GO") << "/pedal" << "/fermata/go" << "/fermata/go; /pedal" << "/fermata/go";
         QTest::newRow("mapped") << "/pedal" << "note_on 1 21 90" << "note_on 1 21 80"
