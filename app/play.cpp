@@ -11,7 +11,6 @@
 #include "model/text/names.h"
 
 #include <algorithm>
-#include <thread>
 
 namespace fermata::app {
 namespace {
@@ -47,7 +46,8 @@ Result<void> connect(Player& player, const Score& score, const PlayCommand& comm
     for (const PortStatus& status : player.ports()) {
         if (status.state == PortStatus::State::Failed)
             return failure(inFile(command.score, status.description));
-        if (status.state == PortStatus::State::Absent && needsPort(score, status))
+        if (status.isAmbiguous ||
+            (status.state == PortStatus::State::Absent && needsPort(score, status)))
             warn(status.description);
     }
     return {};
@@ -121,12 +121,6 @@ void begin(Player& player, PreparedPerformance prepared) {
          std::move(prepared.leftovers));
 }
 
-/// A long SysEx may still be going out at the end. A further interruption gives it up.
-void finishSending(const Player& player) {
-    for (const int before = interruptions(); player.isSending() && interruptions() == before;)
-        std::this_thread::sleep_for(Millis{10});
-}
-
 /// The ports are closed on return, however long the trace then takes to be read.
 Result<void> perform(TerminalSession& session, const PlayCommand& command) {
     const auto score = openScore(command.score);
@@ -143,6 +137,7 @@ Result<void> perform(TerminalSession& session, const PlayCommand& command) {
         .map([&] {
             catchInterruptions();
             const SleepInhibitor inhibitor;
+            session.expectRatesOf(player.ports());
             session.guardKeysFor(score->keyGuard);
             session.watch([&player] { return player.priority(); });
             // A machine that plays unattended seldom has a way to sleep, or anyone to ask about it.
@@ -154,7 +149,7 @@ Result<void> perform(TerminalSession& session, const PlayCommand& command) {
                 begin(player, std::move(*prepared));
                 session.follow(player);
             }
-            finishSending(player);
+            session.finishSending(player);
             deadline.emplace();
         });
 }

@@ -19,6 +19,10 @@ namespace {
 /// How stale the printed trace may be. Keys are answered at once, and the music has its own thread.
 constexpr Millis refreshInterval{20};
 
+Time steadyTime() {
+    return std::chrono::floor<Time>(std::chrono::steady_clock::now().time_since_epoch());
+}
+
 void drain(LineWriter& writer) {
     while (!writer.drain(Millis{500}) && interruptions() == 0) {
     }
@@ -67,6 +71,18 @@ void TerminalSession::standBy(Player& player, Score score, PerformanceOptions op
     }
 }
 
+void TerminalSession::expectRatesOf(const std::vector<PortStatus>& ports) {
+    for (const PortStatus& status : ports)
+        if (status.port.rate > 0)
+            slowestMidi_ = std::min(slowestMidi_, *status.port.rate);
+}
+
+void TerminalSession::finishSending(const Player& player) const {
+    const int before = interruptions();
+    while (player.isSending() && steadyTime() < midiSentBy_ && interruptions() == before)
+        std::this_thread::sleep_for(refreshInterval);
+}
+
 void TerminalSession::passOnInput(Player& player) {
     if (failure_) // Reading may be what failed.
         std::this_thread::sleep_for(refreshInterval);
@@ -83,12 +99,9 @@ void TerminalSession::passOnInput(Player& player) {
 
 Result<void> TerminalSession::passOn(const std::string& line, Player& player) {
     // The word `go` is never typed twice by accident, and scripts give it as fast as they like.
-    if (trimmed(line).empty()) {
-        const auto now = std::chrono::steady_clock::now().time_since_epoch();
-        if (const auto pressed = keyGuard_.press(std::chrono::floor<Time>(now), keyGuardLength_);
-            !pressed)
+    if (trimmed(line).empty())
+        if (const auto pressed = keyGuard_.press(steadyTime(), keyGuardLength_); !pressed)
             return fermata::failure("Enter was ignored: " + pressed.error().message);
-    }
     return typedInput(line).map([&](Message input) { player.submit(std::move(input)); });
 }
 
@@ -145,6 +158,11 @@ int TerminalSession::finish() {
 void TerminalSession::handle(const Report& report) {
     const auto print = [this](const TraceLine& line) {
         trace_.write(formatTraceLine(line));
+        if (line.word == Word::Send && line.message->isMidi()) {
+            const auto bytes = std::ssize(line.message->arguments) + 2;
+            midiSentBy_ = std::max(midiSentBy_, steadyTime()) +
+                          Time{std::chrono::seconds{bytes}} / slowestMidi_;
+        }
         if (line.word == Word::Ignored && terminal_.isInteractive)
             explain(line);
     };

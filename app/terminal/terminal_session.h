@@ -2,6 +2,7 @@
 
 #include "app/terminal/standby.h"
 #include "app/terminal/terminal.h"
+#include "engine/io/midi/midi_pacer.h"
 #include "engine/io/system/service_status.h"
 #include "engine/live/recording/take_recorder.h"
 #include "engine/live/remote/key_guard.h"
@@ -21,6 +22,8 @@ public:
     void guardKeysFor(Millis guard) { keyGuardLength_ = guard; }
     /// Warns, once, if this service fails before the session is over.
     void watch(std::function<ServiceStatus()> service) { services_.push_back(std::move(service)); }
+    /// Notes the slowest of these MIDI outputs, for `finishSending`.
+    void expectRatesOf(const std::vector<PortStatus>& ports);
     bool isInteractive() const { return terminal_.isInteractive; }
     /// Returns when the performance that `player` has begun is over. An interruption stops it, and
     /// so do the closing of standard output and an internal error.
@@ -28,6 +31,10 @@ public:
     /// The same through any number of performances, until one of those three comes. Until the
     /// first, it checks the score, and warns of errors.
     void standBy(Player& player, Score score, PerformanceOptions options);
+    /// Waits for MIDI that is still going out, such as a long SysEx, until a further interruption.
+    /// A driver may have frozen, so it waits no longer than a device that works would need.
+    void finishSending(const Player& player) const;
+
     /// Prints or records one report. Those of the player all come through here.
     void handle(const Report& report);
 
@@ -57,6 +64,9 @@ private:
     LineWriter trace_;
     LineWriter complaints_;
     std::optional<TakeRecorder> recorder_;
+    /// In bytes a second, and when all MIDI so far would have gone out at that rate.
+    int slowestMidi_ = MidiPacer::cableRate;
+    Time midiSentBy_{};
     KeyGuard keyGuard_;
     Millis keyGuardLength_{};
     std::vector<std::function<ServiceStatus()>> services_;

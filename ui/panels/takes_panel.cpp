@@ -4,6 +4,7 @@
 #include "ui/forms/widgets.h"
 #include "ui/session/session.h"
 #include "ui/session/takes.h"
+#include "ui/session/transport.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -20,7 +20,7 @@ constexpr std::size_t mostErrorsListed = 5;
 ReadyItem readinessOf(const PortStatus& status, const Score& score) {
     const QString text = capitalised(toQt(status.description));
     if (status.state == PortStatus::State::Open)
-        return {Readiness::Ready, roleOf(status), text};
+        return {status.isAmbiguous ? Readiness::Doubtful : Readiness::Ready, roleOf(status), text};
     if (status.state == PortStatus::State::Failed || needsPort(score, status))
         return {Readiness::Failed, roleOf(status), text};
     return {Readiness::Unused, roleOf(status), "Not needed by this piece. " + text};
