@@ -1,6 +1,7 @@
 #include "model/messages/typed_values.h"
 
 #include "model/base/overloaded.h"
+#include "model/text/letters.h"
 #include "model/text/names.h"
 #include "model/text/numbers.h"
 
@@ -33,10 +34,11 @@ std::optional<std::int64_t> parseInt64(std::string_view text) {
 } // namespace
 
 std::optional<TypedWord> splitTypedWord(std::string_view word) {
-    if (word == "true" || word == "false")
+    const std::string lower = lowercase(word);
+    if (lower == "true" || lower == "false")
         return TypedWord{false, word};
     for (std::size_t type = 0; type < typePrefixes.size(); ++type)
-        if (word.starts_with(typePrefixes[type]))
+        if (lower.starts_with(typePrefixes[type]))
             return TypedWord{typeExamples[type], word.substr(typePrefixes[type].size())};
     return std::nullopt;
 }
@@ -53,8 +55,8 @@ Result<ExactValue> parseExactValue(const ExactValue& type, std::string_view text
             return ExactValue{*number};
         return failure(inQuotes(text) + " is not a number that fits a double");
     }
-    if (number || text == "true" || text == "false")
-        return ExactValue{number ? *number != 0 : text == "true"};
+    if (const std::string word = lowercase(text); number || word == "true" || word == "false")
+        return ExactValue{number ? *number != 0 : word == "true"};
     return failure(inQuotes(text) + " is not true, false or a number");
 }
 

@@ -156,7 +156,7 @@ private Q_SLOTS:
               R"(osc "/a b" true "true" "int64:5")", "osc /v/$k bool:$on double:$x"})
             QCOMPARE(shown(formatMessage(parseMessage(text).value())), text);
         QCOMPARE(parseMessage("OSC /a 1").value(), parseMessage("/a 1").value());
-        QCOMPARE(parseMessage("osc /a true double:0.5 int64:3").value().arguments,
+        QCOMPARE(parseMessage("osc /a True Double:0.5 int64:3").value().arguments,
                  (std::vector<Argument>{1, 0.5F, 3}));
         for (const char* text : {"osc", "osc cc 1 2 3", "osc /a int64:9223372036854775808",
                                  "osc /a double:", "osc /a double:1e999", "osc /a bool:maybe"})

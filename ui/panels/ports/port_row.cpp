@@ -37,7 +37,6 @@ PortRow::PortRow(Session& session)
     QSizePolicy keepsItsPlace = devices_->sizePolicy();
     keepsItsPlace.setRetainSizeWhenHidden(true);
     devices_->setSizePolicy(keepsItsPlace);
-    description_->setWordWrap(false);
     QHBoxLayout* row = rowOf({light_, role_, address_, devices_, name_, options_, description_,
                               iconButton(Glyph::Close, "Remove port", [this] { remove(); })});
     row->setStretchFactor(description_, 1);
@@ -53,6 +52,7 @@ void PortRow::showStatus(const PortStatus& status) {
     options_->showStatus(status);
     role_->setText(roleOf(status));
     description_->setText(toQt(status.description));
+    description_->setWordWrap(status.isAmbiguous); // Its point comes at the end.
     description_->setToolTip(plainTip(toQt(status.description)));
     devices_->setVisible(isDevice);
     devices_->setToolTip("Choose a " + toQt(info.label) + " device");
