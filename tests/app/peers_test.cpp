@@ -205,12 +205,12 @@ private Q_SLOTS:
             {'id': 'call', 'kind': 'event', 'start': 0, 'on_start': '/all 1'},
             {'id': 'cue', 'kind': 'event', 'start': 9, 'trigger': '/all'}])"));
         // That network is nothing but a loopback, on which the program hears its own call.
-        Program fermata{
-            "unshare",
-            {"--map-root-user", "--net", "sh", "-ec",
-             "PATH=$PATH:/usr/sbin; ip link set lo up; ip route add 224.0.0.0/4 dev lo; "
-             "exec \"$0\" play \"$1\" --osc-in 239.1.2.3:7401 --osc-out 239.1.2.3:7401",
-             qEnvironmentVariable("FERMATA_BINARY"), score}};
+        const QString script =
+            "PATH=$PATH:/usr/sbin; ip link set lo up; ip route add 224.0.0.0/4 dev lo; "
+            "exec \"$0\" play \"$1\" --osc-in 239.1.2.3:7401 --osc-out 239.1.2.3:7401";
+        Program fermata{"unshare",
+                        {"--map-root-user", "--net", "sh", "-ec", script,
+                         qEnvironmentVariable("FERMATA_BINARY"), score}};
         QCOMPARE(fermata.exitStatus(), 0);
         QVERIFY(fermata.output().contains("trigger cue"));
     }

@@ -131,16 +131,15 @@ private Q_SLOTS:
     }
 
     void checkCanPressEveryKindOfTrigger() {
-        for (const std::string trigger :
+        const QString members =
+            "'objects': [{'id': 'a', 'kind': 'event', 'start': 5, 'trigger': '%1'}, "
+            "{'id': 'b', 'kind': 'event', 'start': 900, 'trigger': '%1'}], "
+            "'relations': [['a', 'before', 'b']], 'properties': ['always not started(b)']";
+        for (const char* trigger :
              {"cc * 64 latching", "key_pressure * 60", "osc /pad/*", "sysex 7F *"}) {
-            const Score score = scoreOf(
-                "'objects': [{'id': 'a', 'kind': 'event', 'start': 5, 'trigger': '" + trigger +
-                "'}, {'id': 'b', 'kind': 'event', 'start': 900, 'trigger': '" + trigger +
-                "'}], 'relations': [['a', 'before', 'b']], 'properties': ['always not "
-                "started(b)']");
-            const std::vector<Finding> findings = check(score);
-            QVERIFY2(findings.size() == 1 && findings[0].code == Finding::Code::Refuted,
-                     trigger.c_str());
+            const std::vector<Finding> findings =
+                check(scoreOf(members.arg(trigger).toStdString()));
+            QVERIFY2(findings.size() == 1 && findings[0].code == Finding::Code::Refuted, trigger);
         }
     }
 
