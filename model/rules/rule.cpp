@@ -103,23 +103,31 @@ bool ignores(const Expression& rule, const Voice& voice) {
     return hasAggregate && !takesPart;
 }
 
-std::vector<ObjectIndex> offenders(const Expression& rule, std::span<const Voice> voices) {
+std::vector<ObjectIndex> failingVoices(const Expression& rule, std::span<const Voice> voices,
+                                       std::size_t firstNew) {
     std::set<ObjectIndex> found;
     forEachTerm(rule.root(), [&](const Term& term) {
         if (term.op != Op::Each && term.op != Op::Pairs)
             return;
-        forEachCase(term, voices, 0, [&](std::size_t a, std::size_t b) {
+        forEachCase(term, voices, firstNew, [&](std::size_t a, std::size_t b) {
             if (caseValue(term, voices, a, b).value_or(0) == 0)
                 found.insert({voices[a].object, voices[b].object});
             return true;
         });
     });
-    // If no case of `each` or `pairs` fails, a count or a sum does: name every voice in it.
-    if (found.empty())
-        for (const Voice& voice : voices)
-            if (!ignores(rule, voice))
-                found.insert(voice.object);
     return {found.begin(), found.end()};
+}
+
+std::vector<ObjectIndex> offenders(const Expression& rule, std::span<const Voice> voices,
+                                   std::size_t firstNew) {
+    std::vector<ObjectIndex> found = failingVoices(rule, voices, firstNew);
+    if (!found.empty())
+        return found;
+    for (const Voice& voice : voices)
+        if (!ignores(rule, voice))
+            found.push_back(voice.object);
+    std::ranges::sort(found);
+    return found;
 }
 
 } // namespace fermata

@@ -43,7 +43,13 @@ Result<bool> ruleHolds(const Expression& rule, std::span<const Voice> voices,
 /// Whether the rule is indifferent to a voice, which lacks a parameter of each of its terms.
 bool ignores(const Expression& rule, const Voice& voice);
 
-/// The objects that take part in breaking a rule that does not hold.
-std::vector<ObjectIndex> offenders(const Expression& rule, std::span<const Voice> voices);
+/// The objects in the cases of `each` and `pairs` that fail, in file order.
+std::vector<ObjectIndex> failingVoices(const Expression& rule, std::span<const Voice> voices,
+                                       std::size_t firstNew = 0);
+
+/// The objects that take part in breaking a rule that does not hold: those, or if there are none,
+/// all that it counts or sums.
+std::vector<ObjectIndex> offenders(const Expression& rule, std::span<const Voice> voices,
+                                   std::size_t firstNew = 0);
 
 } // namespace fermata

@@ -14,7 +14,8 @@ struct RuleFault {
     std::string message;
 };
 
-/// The faults of a page, by date. Costs next to nothing if it has no rules.
+/// The faults of a page, by date. After a rule's first few, one sums up all its others. Costs
+/// next to nothing if the page has no rules.
 std::vector<RuleFault> writtenFaults(const Page& page);
 
 } // namespace fermata

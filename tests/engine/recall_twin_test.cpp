@@ -71,6 +71,26 @@ bool says(const Transcript& transcript, Word word) {
     return std::ranges::count(transcript.lines, word, &TraceLine::word) > 0;
 }
 
+/// The time of each start and end from `from` up to, but not at, `to`.
+std::map<std::pair<Word, std::string>, Time> edgesBetween(const Transcript& transcript, Time from,
+                                                          Time to) {
+    std::map<std::pair<Word, std::string>, Time> edges;
+    for (const TraceLine& line : transcript.lines)
+        if ((line.word == Word::Start || line.word == Word::End) && line.time >= from &&
+            line.time < to)
+            edges.try_emplace({line.word, line.id}, line.time);
+    return edges;
+}
+
+/// Whether a slip has brought forward something that would have come before it was noticed anyway.
+/// That is left to play on.
+bool hasPlayedEarly(const Transcript& tried, const Transcript& played, Time slip, Time noticed) {
+    const auto due = edgesBetween(played, slip, noticed);
+    return std::ranges::any_of(edgesBetween(tried, slip + Time{1}, noticed), [&](const auto& edge) {
+        return due.contains(edge.first) && due.at(edge.first) != edge.second;
+    });
+}
+
 bool reaches(const Transcript& transcript, Millis date) {
     return std::ranges::none_of(transcript.lines, [&](const TraceLine& line) {
         return line.word == Word::End && line.id == rootId && line.time <= date;
@@ -147,7 +167,8 @@ private Q_SLOTS:
                                       {.automatic = true}, 3 * longest),
                              date};
             if (!says(tried.transcript, Word::Jumped) ||
-                says(tried.transcript, Word::Change) != says(played.transcript, Word::Change))
+                says(tried.transcript, Word::Change) != says(played.transcript, Word::Change) ||
+                !edgesBetween(played.transcript, date - Time{1}, date).empty())
                 continue;
             edited += says(tried.transcript, Word::Change) ? 1 : 0;
             QVERIFY(isAlike(seed, score, differenceOf(tried, played, true)));
@@ -212,6 +233,8 @@ private Q_SLOTS:
                 continue;
             ++undone;
             const Run played{rehearse(score, later, {}, 3 * longest), noticed};
+            if (hasPlayedEarly(tried.transcript, played.transcript, slip, noticed))
+                continue;
             QVERIFY(isAlike(seed, score, differenceOf(tried, played, false)));
         }
         QVERIFY(undone > seeds() / 2);

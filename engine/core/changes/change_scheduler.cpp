@@ -53,8 +53,9 @@ bool ChangeScheduler::runReaction(std::size_t position, const Reaction& /*reacti
     return request(ReactionAt{position});
 }
 
-void ChangeScheduler::reactionsHaveRun(std::size_t count, bool hasChanged) {
-    if (count > 0)
+void ChangeScheduler::reactionsHaveRun(std::span<const std::size_t> spent, bool hasChanged) {
+    spent_.insert(spent_.end(), spent.begin(), spent.end());
+    if (!spent.empty())
         spentAt_ = spentAt_.value_or(state_.writtenNow());
     noteSpentReactions();
 
@@ -253,12 +254,13 @@ std::vector<std::size_t> ChangeScheduler::queuedReactions() const {
 void ChangeScheduler::noteSpentReactions() {
     if (!spentAt_)
         return;
-    std::vector<std::size_t> unspent = queuedReactions();
-    unspent.insert(unspent.end(), stepper_.reactions.pending.begin(),
-                   stepper_.reactions.pending.end());
-    std::ranges::sort(unspent);
+    // One whose edits are still being prepared would get another chance after a jump.
+    const std::vector<std::size_t> queued = queuedReactions();
+    std::vector<std::size_t> done = std::exchange(spent_, queued);
+    std::erase_if(done,
+                  [&](std::size_t position) { return std::ranges::count(queued, position) > 0; });
     revisions_.noteReactions(*std::exchange(spentAt_, std::nullopt), state_.compiled->score,
-                             std::move(unspent));
+                             std::move(done));
 }
 
 void ChangeScheduler::setOptions(PerformanceOptions options) {

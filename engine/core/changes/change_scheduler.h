@@ -27,7 +27,7 @@ public:
     void use(JobDispatcher& jobs) { jobs_ = &jobs; }
 
     bool runReaction(std::size_t position, const Reaction& reaction) override;
-    void reactionsHaveRun(std::size_t count, bool hasChanged) override;
+    void reactionsHaveRun(std::span<const std::size_t> spent, bool hasChanged) override;
     bool grantRequests() override;
 
     // These two tell whether the score has changed.
@@ -81,7 +81,8 @@ private:
     /// That of the first of the queue, and how many it has had.
     std::shared_ptr<ChangeJob> job_;
     int jobsTried_ = 0;
-    /// The written date of the reactions that `revisions_` has yet to be told of.
+    /// The reactions that `revisions_` has yet to be told of, and their written date.
+    std::vector<std::size_t> spent_;
     std::optional<ScoreTime> spentAt_;
     /// The events that processes fire once their edits have been made or refused.
     std::vector<std::string> toFire_;

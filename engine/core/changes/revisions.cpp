@@ -2,22 +2,20 @@
 
 #include "model/edits/apply.h"
 
-#include <numeric>
+#include <span>
 
 namespace fermata {
 
 void Revisions::noteStart(std::shared_ptr<const Score> score) {
-    if (!stages_.empty())
-        return;
-    std::vector<std::size_t> all(score->reactions->size());
-    std::iota(all.begin(), all.end(), std::size_t{0});
-    noteReactions(ScoreTime::min(), std::move(score), std::move(all));
+    if (stages_.empty())
+        noteReactions(ScoreTime::min(), std::move(score), {});
+    firstOfSegment_ = stages_.size();
 }
 
 void Revisions::noteReactions(ScoreTime date, std::shared_ptr<const Score> score,
-                              std::vector<std::size_t> pending) {
+                              std::vector<std::size_t> spent) {
     stages_.push_back(std::make_shared<const Stage>(
-        Stage{date, std::move(score), std::move(pending), byHand_.size()}));
+        Stage{date, std::move(score), std::move(spent), firstOfSegment_, byHand_.size()}));
 }
 
 void Revisions::noteEdits(std::vector<Edit> edits) {
@@ -34,10 +32,14 @@ Revisions Revisions::before(Millis date) const {
 Score Revisions::score() const {
     const Stage& latest = *stages_.back();
     Score score = *latest.score;
+    std::vector<bool> isSpent(score.reactions->size());
+    for (const auto& stage : std::span{stages_}.subspan(latest.first))
+        for (const std::size_t position : stage->spent)
+            isSpent[position] = true;
     std::vector<Reaction> unspent;
-    unspent.reserve(latest.pending.size());
-    for (const std::size_t position : latest.pending)
-        unspent.push_back((*score.reactions)[position]);
+    for (std::size_t position = 0; position < isSpent.size(); ++position)
+        if (!isSpent[position])
+            unspent.push_back((*score.reactions)[position]);
     score.reactions = std::move(unspent);
 
     for (const auto& edits : std::span{byHand_}.subspan(latest.editsHeld))

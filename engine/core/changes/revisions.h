@@ -12,9 +12,9 @@ class Revisions {
 public:
     /// `score` is what a segment starts with.
     void noteStart(std::shared_ptr<const Score> score);
-    /// Reactions ran at `date`, and left `score` with the reactions at the positions `pending`.
+    /// The reactions at the positions `spent` had their chance at `date`, and left `score`.
     void noteReactions(ScoreTime date, std::shared_ptr<const Score> score,
-                       std::vector<std::size_t> pending);
+                       std::vector<std::size_t> spent);
     void noteEdits(std::vector<Edit> edits);
 
     /// Without the reactions that ran at `date` or later.
@@ -30,7 +30,9 @@ private:
     struct Stage {
         ScoreTime date;
         std::shared_ptr<const Score> score;
-        std::vector<std::size_t> pending;
+        std::vector<std::size_t> spent;
+        /// The first stage of its segment. Each segment numbers its reactions afresh.
+        std::size_t first = 0;
         /// How many of `byHand_` it holds already.
         std::size_t editsHeld = 0;
     };
@@ -38,6 +40,8 @@ private:
     /// The first is the written score, and is never dropped.
     std::vector<std::shared_ptr<const Stage>> stages_;
     std::vector<std::shared_ptr<const std::vector<Edit>>> byHand_;
+    /// Where the stages of the present segment begin.
+    std::size_t firstOfSegment_ = 0;
 };
 
 } // namespace fermata

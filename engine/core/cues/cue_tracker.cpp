@@ -66,6 +66,7 @@ bool CueTracker::timeOutExpired() {
             continue;
         for (const ObjectIndex event : state_.compiled->eventsAt(*cue)) {
             stateOf(event).hasTimedOut = state_.objects[event].wasMissed = true;
+            state_.noteNews(event);
             writer_.say(Word::Timeout, state_.page()[event].id);
         }
         for (TriggerIndex::Entry* entry : triggers_.entriesOf(*cue))
@@ -188,6 +189,7 @@ std::optional<std::string> CueTracker::deliver(MomentIndex cue, std::vector<Obje
 void CueTracker::accept(MomentIndex cue, std::span<const ObjectIndex> events) {
     for (const ObjectIndex event : events) {
         stateOf(event).isTriggered = state_.objects[event].wasTriggered = true;
+        state_.noteNews(event);
         writer_.say(Word::Trigger, state_.page()[event].id);
     }
     guard(cue);

@@ -39,13 +39,15 @@ Signals::Signals(const std::vector<Signal>& signals) {
         states_[signal.name].trigger = signal.trigger;
 }
 
-bool Signals::hear(const Input& input) {
+bool Signals::hear(const Input& input, const std::function<void(std::string_view)>& onConcerned) {
     bool concernsAny = false;
     for (auto& [name, state] : states_)
         if (concerns(state.trigger, input.message)) {
             state.wasHeard = state.wasHeard || input.fires(state.trigger);
             state.value = valueIn(state.trigger.pattern, input.message);
             concernsAny = true;
+            if (onConcerned)
+                onConcerned(name);
         }
     return concernsAny;
 }

@@ -3,6 +3,8 @@
 #include "engine/core/inputs/input.h"
 #include "model/score.h"
 
+#include <functional>
+
 namespace fermata {
 
 /// Whether a message speaks to a signal, even if it is a release and would not fire it.
@@ -17,8 +19,8 @@ class Signals {
 public:
     explicit Signals(const std::vector<Signal>& signals);
 
-    /// Tells whether the input concerned any signal.
-    bool hear(const Input& input);
+    /// Tells whether the input concerned any signal. `onConcerned` is given the name of each.
+    bool hear(const Input& input, const std::function<void(std::string_view)>& onConcerned = {});
 
     bool wasHeard(std::string_view name) const;
     /// The latest value, rounded to a whole number; 0 before the first. A signal is heard only on

@@ -1,6 +1,5 @@
 #include "engine/core/instants/conditions.h"
 
-#include "engine/core/store/rule_check.h"
 #include "model/expressions/evaluate.h"
 
 namespace fermata {
@@ -24,7 +23,7 @@ std::optional<ObjectIndex> Conditions::find(const std::string& id) {
 
 std::int64_t Conditions::answer(const Term& question) {
     if (question.op == Op::Count)
-        return std::ssize(voicesOf(state_, {}));
+        return state_.voiceCount;
     if (question.op == Op::Heard)
         return signals_.wasHeard(question.name);
     if (question.op == Op::Value)

@@ -14,7 +14,7 @@ bool mayEndANote(const Message& message) {
 } // namespace
 
 void InstantStepper::hearSignals(const Input& input) {
-    if (reactions.signals.hear(input)) {
+    if (reactions.hear(input)) {
         hasNews_ = true;
         sequencer.loops().disturb();
     }
@@ -62,12 +62,11 @@ void InstantStepper::close(Editor& editor) {
 }
 
 bool InstantStepper::react(Editor& editor) {
-    const std::size_t before = reactions.pending.size();
-    const bool hasChanged =
+    const auto [spent, hasChanged] =
         reactions.run([&editor](std::size_t position, const Reaction& reaction) {
             return editor.runReaction(position, reaction);
         });
-    editor.reactionsHaveRun(before - reactions.pending.size(), hasChanged);
+    editor.reactionsHaveRun(spent, hasChanged);
     return hasChanged;
 }
 

@@ -20,8 +20,9 @@ public:
         /// Makes the edits of the reaction at `position` in the score's list. Tells whether the
         /// score has changed.
         virtual bool runReaction(std::size_t position, const Reaction& reaction) = 0;
-        /// Every reaction whose time had come has run. `count` is how many had their chance.
-        virtual void reactionsHaveRun(std::size_t /*count*/, bool /*hasChanged*/) {}
+        /// Every reaction whose time had come has run. `spent` are those that had their chance.
+        virtual void reactionsHaveRun(std::span<const std::size_t> /*spent*/, bool /*hasChanged*/) {
+        }
         /// Does what the processes have asked for, and tells whether there was anything.
         virtual bool grantRequests() { return false; }
     };

@@ -64,6 +64,7 @@ void LoopPlayer::startPass(ObjectIndex loop) {
         ObjectState::Pass& pass = state_.objects[inner].pass;
         // A press that came before the loop did is still meant for its first pass.
         pass = {.isRemembered = pass.isRemembered && !pass.start};
+        state_.noteNews(inner);
     }
     ObjectState& progress = state_.objects[loop];
     progress.passStart = state_.now;

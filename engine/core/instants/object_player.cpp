@@ -31,12 +31,11 @@ void ObjectPlayer::start(const Action& action) {
     progress.pass.isMuted = action.verdict == Action::Verdict::Mute ||
                             state_.objects[object.parent].pass.isMuted ||
                             (progress.pass.hasTimedOut && object.content->skipsLate);
-    state_.playing.insert(index);
-    if (object.kind == Kind::Constraint)
-        state_.store.insert(index);
+    if (action.verdict == Action::Verdict::Modify)
+        progress.content->edit().parameters = action.parameters;
+    state_.noteStart(index);
 
     if (action.verdict == Action::Verdict::Modify) {
-        progress.content->edit().parameters = action.parameters;
         writer_.say(Word::Modified, object.id,
                     state_.page()[*action.cause].id +
                         changesInWords(object.content->parameters, action.parameters),
@@ -59,8 +58,7 @@ void ObjectPlayer::end(ObjectIndex index) {
     ObjectState& progress = state_.objects[index];
     progress.pass.end = state_.now;
     progress.hasEnded = true;
-    state_.playing.erase(index);
-    state_.store.erase(index);
+    state_.noteEnd(index);
     if (progress.pass.isUnheard)
         return;
 
@@ -86,12 +84,14 @@ void ObjectPlayer::endAll(const std::function<void()>& beforeLast) {
 }
 
 void ObjectPlayer::followEdits() {
+    bool hasReplacedAny = false;
     for (const ObjectIndex index : state_.playing) {
         const Object& object = state_.page()[index];
         ObjectState& progress = state_.objects[index];
         if (*progress.content == object.content)
             continue;
 
+        hasReplacedAny = true;
         // It keeps the parameters that it started with, so that its end undoes what its start did.
         const Shared<Content> before = std::exchange(*progress.content, object.content);
         Parameters& parameters = progress.content->edit().parameters;
@@ -102,6 +102,8 @@ void ObjectPlayer::followEdits() {
         if (started && !progress.pass.isMuted && before->processes != object.content->processes)
             processes_.replace(index, *started);
     }
+    if (hasReplacedAny)
+        state_.recountVoices();
 }
 
 std::vector<Message> ObjectPlayer::messagesAt(Point point) const {

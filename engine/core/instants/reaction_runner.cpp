@@ -1,34 +1,76 @@
 #include "engine/core/instants/reaction_runner.h"
 
+#include <algorithm>
 #include <numeric>
+#include <ranges>
 
 namespace fermata {
 
-ReactionRunner::ReactionRunner(const PerformanceState& state, TraceWriter& writer)
+ReactionRunner::ReactionRunner(PerformanceState& state, TraceWriter& writer)
     : signals(state.compiled->score->signals), conditions(state, signals),
       pending(state.compiled->score->reactions->size()), state_(state), writer_(writer) {
     std::iota(pending.begin(), pending.end(), std::size_t{0});
 }
 
-bool ReactionRunner::run(const CarryOut& carryOut) {
-    bool hasChanged = false;
-    for (const std::size_t position : std::exchange(pending, {})) {
-        // A change replaces the score, so it is kept alive for the while.
-        const auto score = state_.compiled->score;
-        const Reaction& reaction = (*score->reactions)[position];
-        Result<bool> runs = conditions.holds(reaction.when.root());
-        if (runs == false) {
-            pending.push_back(position);
-            continue;
+void ReactionRunner::wake(std::span<const std::size_t> positions) {
+    for (const std::size_t position : positions)
+        if (std::ranges::binary_search(pending, position))
+            awake_.insert(position);
+}
+
+bool ReactionRunner::hear(const Input& input) {
+    const auto& watchers = state_.compiled->watchersOfSignal;
+    return signals.hear(input, [&](std::string_view name) {
+        if (const auto found = watchers.find(name); found != watchers.end())
+            wake(found->second);
+    });
+}
+
+void ReactionRunner::wakeConcerned() {
+    const CompiledScore& compiled = *state_.compiled;
+    if (std::exchange(state_.isAllNew, false))
+        awake_ = {pending.begin(), pending.end()};
+    for (const ObjectIndex object : state_.news)
+        wake(compiled.watchersOfObject.at(object));
+    state_.news.clear();
+    if (std::exchange(voiceCount_, state_.voiceCount) != state_.voiceCount)
+        wake(compiled.watchersOfCount);
+}
+
+bool ReactionRunner::hasItsChance(std::size_t position, const CarryOut& carryOut,
+                                  bool& hasChanged) {
+    // A change replaces the score, so it is kept alive for the while.
+    const auto score = state_.compiled->score;
+    const Reaction& reaction = (*score->reactions)[position];
+    Result<bool> runs = conditions.holds(reaction.when.root());
+    if (runs == false)
+        return false;
+    if (runs && reaction.provided)
+        runs = conditions.holds(reaction.provided->root());
+    if (!runs)
+        writer_.say(Word::Refused, reaction.id, runs.error().message);
+    else if (*runs)
+        hasChanged = carryOut(position, reaction) || hasChanged;
+    return true;
+}
+
+ReactionRunner::Outcome ReactionRunner::run(const CarryOut& carryOut) {
+    Outcome outcome;
+    wakeConcerned();
+    // What one reaction does may wake others. The earlier of those wait for the next call.
+    for (auto next = awake_.begin(); next != awake_.end();) {
+        const std::size_t position = awake_.extract(next).value();
+        if (hasItsChance(position, carryOut, outcome.hasChanged)) {
+            outcome.spent.push_back(position);
+            wakeConcerned();
         }
-        if (runs && reaction.provided)
-            runs = conditions.holds(reaction.provided->root());
-        if (!runs)
-            writer_.say(Word::Refused, reaction.id, runs.error().message);
-        else if (*runs)
-            hasChanged = carryOut(position, reaction) || hasChanged;
+        next = awake_.upper_bound(position);
     }
-    return hasChanged;
+    for (const std::size_t position : std::views::reverse(outcome.spent)) {
+        pending.erase(std::ranges::lower_bound(pending, position));
+        awake_.erase(position);
+    }
+    return outcome;
 }
 
 } // namespace fermata

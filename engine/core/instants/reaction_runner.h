@@ -12,20 +12,36 @@ public:
     /// changed.
     using CarryOut = std::function<bool(std::size_t, const Reaction&)>;
 
-    ReactionRunner(const PerformanceState& state, TraceWriter& writer);
+    ReactionRunner(PerformanceState& state, TraceWriter& writer);
 
-    /// Gives each reaction whose time has come its one chance, in file order. Tells whether the
-    /// piece changed.
-    bool run(const CarryOut& carryOut);
+    struct Outcome {
+        /// The positions of the reactions that have had their chance.
+        std::vector<std::size_t> spent;
+        bool hasChanged = false;
+    };
+
+    /// Gives an input to the signals, and tells whether it concerned any.
+    bool hear(const Input& input);
+    /// Gives each reaction whose time has come its one chance, in file order.
+    Outcome run(const CarryOut& carryOut);
 
     Signals signals;
     Conditions conditions;
-    /// The positions of the reactions that have not had their chance, in order.
+    /// The positions of the reactions that have not had their chance, in order. Add to them only
+    /// along with a rebuilt state.
     std::vector<std::size_t> pending;
 
 private:
-    const PerformanceState& state_;
+    /// Wakes the reactions that ask about what has changed since the last call.
+    void wakeConcerned();
+    void wake(std::span<const std::size_t> positions);
+    bool hasItsChance(std::size_t position, const CarryOut& carryOut, bool& hasChanged);
+
+    PerformanceState& state_;
     TraceWriter& writer_;
+    /// The pending reactions whose `when` may have changed since it was last asked.
+    std::set<std::size_t> awake_;
+    std::int64_t voiceCount_ = 0;
 };
 
 } // namespace fermata

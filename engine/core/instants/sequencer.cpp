@@ -155,19 +155,16 @@ void Sequencer::commit(const Round& round) {
 }
 
 void Sequencer::reportBrokenRules() {
-    for (const ObjectIndex index : state_.store) {
+    for (const ObjectIndex index : state_.rules.takeChanged()) {
         const Object& constraint = state_.page()[index];
-        if (!constraint.content->rule)
-            continue;
-        const Expression& rule = *constraint.content->rule;
-        const std::vector<Voice> voices = voicesOf(state_, *constraint.content);
-        const Result<bool> verdict = ruleHolds(rule, voices);
+        const Result<bool> verdict = state_.rules.holds(index);
         const bool isBroken = !verdict.value_or(false);
         if (std::exchange(state_.objects[index].pass.isBroken, isBroken) || !isBroken)
             continue;
 
         std::string detail = verdict ? "" : "(" + verdict.error().message + ")";
-        for (const ObjectIndex offender : offenders(rule, voices))
+        for (const ObjectIndex offender :
+             offenders(*constraint.content->rule, state_.rules.voicesOf(index)))
             detail += (detail.empty() ? "" : " ") + state_.page()[offender].id;
         writer_.say(Word::Broken, constraint.id, std::move(detail));
     }
@@ -194,12 +191,19 @@ void Sequencer::followState() {
     forgetOldNet();
 }
 
+void Sequencer::keepHolding() {
+    for (const MomentIndex moment : held_)
+        state_.marking.hold(moment, state_.now - ScoreTime::tick());
+}
+
 void Sequencer::forgetOldNet() {
     held_.clear();
     isMarkedAfresh_ = true;
     // What a rule has kept waiting takes its turn with what is due now, and not before it.
-    while (const auto moment = state_.marking.next(Step::Fire, state_.now - ScoreTime::tick()))
+    while (const auto moment = state_.marking.next(Step::Fire, state_.now - ScoreTime::tick())) {
         state_.marking.resume(*moment, state_.now);
+        held_.push_back(*moment);
+    }
     cues_.followChange();
     loops_.disturb();
 }

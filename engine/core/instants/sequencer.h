@@ -41,6 +41,9 @@ public:
                    TriggerIndex& triggers);
     /// Goes on from a state that has been rebuilt between two instants.
     void followState();
+    /// After any of those three, what a rule was holding is judged again at once. This has it wait
+    /// for the next round instead, as it would have.
+    void keepHolding();
 
     CueTracker& cues() { return cues_; }
     const CueTracker& cues() const { return cues_; }

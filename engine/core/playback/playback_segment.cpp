@@ -66,6 +66,7 @@ void PlaybackSegment::runSilently(const std::atomic<bool>& isCancelled) {
     state_.now = options_.from;
     clock_ = ScoreClock{options_.from, options_.speed};
     changes_.setOptions(options_);
+    sequencer_.keepHolding();
     writer_.beginInstant(*run, state_.time, state_.now);
     sequencer_.processes().release(state_.now);
     silentRun_ = std::move(run);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/rules/voice_groups.h"
 #include "model/score.h"
 #include "petri/net.h"
 
@@ -23,9 +24,15 @@ struct CompiledScore {
     Nesting nesting;
     std::vector<bool> holdsTexture;
     bool hasRules;
+    VoiceGroups voiceGroups;
     Net net;
     /// The ids that the conditions of reactions name, each with its object if the page has one.
     std::unordered_map<std::string_view, std::optional<ObjectIndex>> askedAbout;
+    /// The positions of the reactions whose `when` asks about each object, about each signal, and
+    /// about `count()`.
+    std::unordered_map<ObjectIndex, std::vector<std::size_t>> watchersOfObject;
+    std::unordered_map<std::string_view, std::vector<std::size_t>> watchersOfSignal;
+    std::vector<std::size_t> watchersOfCount;
 };
 
 } // namespace fermata

@@ -17,7 +17,7 @@ void PlayedTimes::copyTo(ObjectState& object) const {
 
 PerformanceState::PerformanceState(std::shared_ptr<const CompiledScore> first, ScoreTime start)
     : compiled(std::move(first)), marking(compiled->net), objects(page().objects.size()),
-      now(start) {
+      rules(page(), compiled->voiceGroups), now(start) {
     marking.start(net().regions.front(), now);
 }
 
@@ -63,16 +63,62 @@ void PerformanceState::swapScore(PerformanceState& changed,
     std::swap(marking, changed.marking);
     firstUnfired_ = changed.firstUnfired_;
 
-    store.clear();
-    for (const ObjectIndex former : std::exchange(playing, {}))
+    const std::set<ObjectIndex> wasPlaying = std::move(playing);
+    forgetPlaying();
+    for (const ObjectIndex former : wasPlaying)
         if (indices[former])
-            listAsPlaying(*indices[former]);
+            noteStart(*indices[former]);
 }
 
-void PerformanceState::listAsPlaying(ObjectIndex index) {
+void PerformanceState::forgetPlaying() {
+    playing.clear();
+    store.clear();
+    rules = {page(), compiled->voiceGroups};
+    voiceCount = 0;
+    news.clear();
+    isAllNew = true;
+}
+
+void PerformanceState::recountVoices() {
+    const std::set<ObjectIndex> wasPlaying = std::move(playing);
+    forgetPlaying();
+    for (const ObjectIndex index : wasPlaying)
+        noteStart(index);
+}
+
+/// A state that has only times has no contents, and is never judged.
+bool PerformanceState::isVoice(ObjectIndex index) const {
+    return page()[index].kind == Kind::Texture && !objects[index].pass.isMuted &&
+           objects[index].content;
+}
+
+void PerformanceState::noteStart(ObjectIndex index) {
     playing.insert(playing.end(), index);
-    if (page()[index].kind == Kind::Constraint)
+    noteNews(index);
+    if (page()[index].kind == Kind::Constraint) {
         store.insert(store.end(), index);
+        rules.addRule(index);
+    } else if (isVoice(index)) {
+        rules.addVoice({index, &(*objects[index].content)->parameters});
+        voiceCount += compiled->holdsTexture[index] ? 0 : 1;
+    }
+}
+
+void PerformanceState::noteEnd(ObjectIndex index) {
+    noteNews(index);
+    if (playing.erase(index) == 0)
+        return;
+    if (store.erase(index) > 0) {
+        rules.removeRule(index);
+    } else if (isVoice(index)) {
+        rules.removeVoice(index);
+        voiceCount -= compiled->holdsTexture[index] ? 0 : 1;
+    }
+}
+
+void PerformanceState::noteNews(ObjectIndex index) {
+    if (!isAllNew && compiled->watchersOfObject.contains(index))
+        news.push_back(index);
 }
 
 void PerformanceState::rebuildLoop(ObjectIndex loop) {
@@ -83,11 +129,10 @@ void PerformanceState::rebuildLoop(ObjectIndex loop) {
 }
 
 void PerformanceState::rebuild() {
-    playing.clear();
-    store.clear();
+    forgetPlaying();
     for (ObjectIndex index = 0; index < objects.size(); ++index)
         if (objects[index].isPlaying())
-            listAsPlaying(index);
+            noteStart(index);
 
     marking = Marking{net()};
     firstUnfired_ = 0;

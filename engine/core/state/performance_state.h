@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/state/compiled_score.h"
+#include "model/rules/rules_in_force.h"
 #include "petri/marking.h"
 
 #include <set>
@@ -96,6 +97,14 @@ struct PerformanceState {
     /// `nextDate`.
     ScoreTime writtenNow() const;
 
+    /// Keep the sets below true, once an object's own state says that it has started or ended.
+    void noteStart(ObjectIndex index);
+    void noteEnd(ObjectIndex index);
+    /// The answer to a question about the object may have changed.
+    void noteNews(ObjectIndex index);
+    /// Works out `rules` again, after an edit has replaced the parameters of a voice.
+    void recountVoices();
+
     /// Goes on with a changed score. `origins` gives each object's former index, or `newlyMade`.
     void adopt(std::shared_ptr<const CompiledScore> changed, std::span<const ObjectIndex> origins);
     /// Works out the marking and the sets below from `compiled` and `objects`.
@@ -113,6 +122,18 @@ struct PerformanceState {
     std::set<ObjectIndex> playing;
     /// The constraints among them: their rules are the store.
     std::set<ObjectIndex> store;
+    /// Those rules, and the textures that are heard.
+    RulesInForce rules;
+    /// How many of those hold no other texture.
+    std::int64_t voiceCount = 0;
+
+    /// The objects that a reaction asks about and that have changed since reactions last ran, and
+    /// whether anything at all may have.
+    std::vector<ObjectIndex> news;
+    bool isAllNew = true;
+    /// Called now and then within an instant, if it is set. It may throw, to abandon a performance
+    /// that is only being tried out.
+    std::function<void()> checkpoint;
 
     /// The present instant on the score's clock, and since Play.
     ScoreTime now{};
@@ -123,7 +144,8 @@ struct PerformanceState {
 
 private:
     void placeTokens(const Region& region, ScoreTime started);
-    void listAsPlaying(ObjectIndex index);
+    bool isVoice(ObjectIndex index) const;
+    void forgetPlaying();
 
     /// No moment below this one is unfired.
     mutable MomentIndex firstUnfired_ = 0;

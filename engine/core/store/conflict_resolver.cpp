@@ -24,6 +24,8 @@ void mute(Action& action, std::optional<ObjectIndex> cause) {
 } // namespace
 
 Round ConflictResolver::beginTrial() {
+    if (state_.checkpoint)
+        state_.checkpoint();
     std::set<MomentIndex> blocked;
     for (const auto& [moment, hold] : holds_)
         blocked.insert(blocked.end(), moment);

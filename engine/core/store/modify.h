@@ -10,6 +10,9 @@ struct Demand {
     std::vector<Voice> voices;
     /// See `ruleHolds`.
     std::size_t firstNew = 0;
+    /// The cases before `firstNew` are left out because they hold, and not because the rule was
+    /// broken before.
+    bool doOldCasesHold = false;
 };
 
 /// The search gives up after this many nodes, rather than after a time, so that replays agree.

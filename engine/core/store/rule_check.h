@@ -33,26 +33,33 @@ public:
     void admit(ObjectIndex texture, const Parameters& parameters);
 
 private:
+    /// A rule that some texture in question is under.
     struct Rule {
-        ObjectIndex constraint;
-        const Content* content;
-        std::vector<Voice> voices;
+        RuleTally tally;
+        std::vector<Voice> admitted;
     };
 
-    bool speaksOf(const Rule& rule, ObjectIndex texture) const;
-    /// What a rule asks of textures that start, if it speaks of any of them.
-    std::optional<Demand> demandOn(const Rule& rule, std::span<const ObjectIndex> textures) const;
+    /// The constraints that speak of a texture, in file order.
+    std::vector<ObjectIndex> rulesOver(ObjectIndex texture) const;
+    Rule& ruleOf(ObjectIndex constraint) const;
+    /// Those of the textures that a rule takes any notice of.
+    std::vector<Voice> newVoices(ObjectIndex constraint,
+                                 std::span<const ObjectIndex> textures) const;
+    Demand demandOn(ObjectIndex constraint, std::span<const Voice> newcomers) const;
+    bool isMetWith(ObjectIndex constraint, std::span<const Voice> newcomers) const;
 
-    const CompiledScore& compiled_;
-    std::vector<Rule> rules_;
+    const PerformanceState& state_;
+    std::set<ObjectIndex> ending_;
+    /// By group: the voices that end, and the constraints that start.
+    std::multimap<VoiceGroups::Group, Voice> endingVoices_;
+    std::multimap<VoiceGroups::Group, ObjectIndex> startingRules_;
+    /// By constraint. Each is made when it is first needed.
+    mutable std::map<ObjectIndex, Rule> rules_;
 };
 
 Clash clashOf(const Page& page, const Conflict& conflict);
 
 /// Whether waiting could end a conflict, given which objects are free to end in the meantime.
 bool canBeReleased(const Conflict& conflict, const std::function<bool(ObjectIndex)>& canEnd);
-
-/// The sounding textures that a constraint speaks of.
-std::vector<Voice> voicesOf(const PerformanceState& state, const Content& constraint);
 
 } // namespace fermata

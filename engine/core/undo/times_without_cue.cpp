@@ -62,7 +62,10 @@ Result<std::vector<PlayedTimes>> timesWithout(MomentIndex cue, const Performance
             marking.resume(*moment, state.now); // A rule holds it.
             continue;
         }
-        const ScoreTime due = marking.nextTime(Marking::Step::Fire);
+        // What has merely started a little early plays on from when it did.
+        const std::optional<ScoreTime> played = timeOfMoment(state, *moment);
+        const ScoreTime due =
+            played > timeOfMoment(state, cue) ? *played : marking.nextTime(Marking::Step::Fire);
         marking.fire(*moment, due);
         for (const Point point : state.net().points[*moment])
             timeIn(progress.times, point) = due;
