@@ -53,6 +53,8 @@ private:
     std::vector<const Value*> midiCommands_;
     /// The OSC values that a box's start set last. They go out with that start, and not twice.
     std::set<const Value*> oscOfOpenings_;
+    /// The boxes whose starts have struck a key, by its port, channel and number.
+    std::map<std::tuple<std::string, std::int32_t, std::int32_t>, std::string> struckBy_;
     /// The notes that are struck last.
     std::vector<Press> strikes_;
 };
@@ -171,6 +173,12 @@ void StateChaser::sendOpeningNote(const Value& note, const std::vector<Value>& o
             return;
         }
     }
+    // Boxes may start in another order than they did, and one's note-off must not end a later note.
+    const auto key = std::tuple{note.setting.port, note.message.field(0), note.message.field(1)};
+    if (strikesKey(note.message))
+        struckBy_[key] = note.id;
+    else if (struckBy_.contains(key) && struckBy_[key] != note.id)
+        return;
     sender.makeWayFor(note.message, note.setting.port, note.order);
     writer_.send(note.id, note.message);
 }
