@@ -19,6 +19,14 @@ constexpr unsigned randomPlansPerRound = 2;
 /// In a larger score, only errors and warnings are worth the replays that minimise a witness.
 constexpr std::size_t mostObjectsMinimised = 100;
 
+/// What a performance has shown is worth telling even so, but each finding takes a while to word.
+constexpr int mostFindingsPastTheLimit = 20;
+
+constexpr std::size_t workBetweenAsking = 4096;
+
+constexpr const char* outOfTime = "The search reached its limit";
+constexpr const char* outOfMemory = "The search reached its limit of memory";
+
 class Checker {
 public:
     Checker(const Score& score, const CheckOptions& options)
@@ -30,23 +38,8 @@ public:
 
     std::vector<Finding> run() && {
         findings_ = writtenFindings(score_.page, [this] { return mustStop(); });
-        for (SearchProblem& problem : searchProblemsOf(score_, alphabet_))
-            searches_.emplace_back(std::move(problem));
-        total_ = searches_.size();
-        if (!changingTextures_.empty())
-            leaveAllToAgents();
-
-        if (options_.samples && !searches_.empty())
-            trySimplePlans();
-        for (unsigned seed = 0; !searches_.empty() && !mustStop();) {
-            searches_.remove_if([this](Search& search) { return takeTurn(search); });
-            for (unsigned i = 0; i < randomPlansPerRound && options_.samples && !searches_.empty();
-                 ++i)
-                tryPlan(randomPlan(score_, alphabet_, seed++));
-        }
-        for (const Search& search : searches_)
-            conclude(search, "The search reached its limit");
-
+        if (prepareSearches())
+            searchInTurns();
         std::ranges::stable_sort(findings_, {}, [](const Finding& finding) {
             return std::pair{finding.code, finding.witness ? finding.witness->time : Time{}};
         });
@@ -63,13 +56,62 @@ private:
         std::string doubt;
     };
 
-    bool mustStop() {
+    /// False if even that reaches the limit.
+    bool prepareSearches() {
+        try {
+            alphabet_ = alphabetOf(score_, /*withGo=*/false, checkpoint_);
+            for (SearchProblem& problem : searchProblemsOf(score_, alphabet_, checkpoint_))
+                searches_.emplace_back(std::move(problem));
+        } catch (const LimitReached&) {
+            for (const std::set<Fault>& open : allQuestionsOf(score_))
+                findings_.push_back(writer_.describeUnknown(open, outOfTime));
+            return false;
+        }
+        total_ = searches_.size();
+        return true;
+    }
+
+    void searchInTurns() {
+        if (!changingTextures_.empty())
+            leaveAllToAgents();
+        if (options_.samples && !searches_.empty())
+            trySimplePlans();
+        for (unsigned seed = 0; !searches_.empty() && !mustStop();) {
+            searches_.remove_if([this](Search& search) { return takeTurn(search); });
+            noteProgress();
+            for (unsigned i = 0;
+                 i < randomPlansPerRound && options_.samples && !searches_.empty() && !mustStop();
+                 ++i)
+                tryPlan(randomPlan(score_, alphabet_, seed++));
+        }
+        for (const Search& search : searches_)
+            conclude(search, outOfTime);
+    }
+
+    void noteProgress() {
         auto left = static_cast<double>(searches_.size());
         for (const Search& search : searches_)
             left -= search.explorer ? search.explorer->progress() : 0;
-        isStopped_ = isStopped_ ||
-                     !options_.goesOn(total_ == 0 ? 0 : 1 - left / static_cast<double>(total_));
+        progress_ = 1 - left / static_cast<double>(total_);
+    }
+
+    bool mustStop() {
+        isStopped_ = isStopped_ || !options_.goesOn(progress_);
         return isStopped_;
+    }
+
+    /// The same for the many checkpoints within a step. The work between two of them grows with the
+    /// score, so in a small one most need not ask.
+    bool mustStopWithinAStep() {
+        work_ += score_.page.objects.size() + score_.signals.size() + score_.reactions->size();
+        if (work_ < workBetweenAsking)
+            return isStopped_;
+        work_ = 0;
+        return mustStop();
+    }
+
+    bool isTooLarge(const Search& search) const {
+        return search.explorer && search.explorer->bytes() > options_.mostBytes / searches_.size();
     }
 
     std::set<Fault> openIn(const Search& search) const {
@@ -101,19 +143,26 @@ private:
     /// Reports every new fault that a plan leads to, and tells whether it was played out.
     bool tryPlan(const Plan& plan, const std::optional<Fault>& sought = {}) {
         const Replay replay = performer_.play(plan, sought);
-        for (const auto& [fault, line] : replay.faults)
-            if (found_.insert(fault).second)
-                findings_.push_back(
-                    writer_.describe(fault, minimised(plan, fault).value_or(replay)));
+        int pastTheLimit = 0;
+        for (const auto& [fault, line] : replay.faults) {
+            if (found_.contains(fault))
+                continue;
+            if (mustStop() && ++pastTheLimit > mostFindingsPastTheLimit)
+                return false;
+            found_.insert(fault);
+            const std::optional<Replay> smallest = minimised(plan, fault);
+            findings_.push_back(writer_.describe(fault, smallest ? *smallest : replay));
+        }
         return replay.isWhole;
     }
 
     /// If a plan moves just one cue, the replay with the smallest offset that still leads to the
     /// fault.
-    std::optional<Replay> minimised(Plan plan, const Fault& fault) {
-        if (plan.offsets.size() != 1 || (fault.type == Fault::Type::Conflict &&
-                                         score_.page.objects.size() > mostObjectsMinimised))
+    std::optional<Replay> minimised(const Plan& found, const Fault& fault) {
+        if (found.offsets.size() != 1 || (fault.type == Fault::Type::Conflict &&
+                                          score_.page.objects.size() > mostObjectsMinimised))
             return std::nullopt;
+        Plan plan = found;
         std::optional<Replay> smallest;
         Millis& offset = plan.offsets.begin()->second;
         for (Millis harmless{0}, harmful = offset;
@@ -134,22 +183,40 @@ private:
             return true;
         if (mustStop())
             return false;
-        Explorer& explorer = search.explorer ? *search.explorer
-                                             : search.explorer.emplace(search.problem.score, false);
-        for (int instant = 0; instant < instantsPerTurn && !explorer.isDone() && !mustStop();
+        try {
+            return explore(search);
+        } catch (const LimitReached&) {
+            conclude(search, isStopped_ ? outOfTime : outOfMemory);
+            return true;
+        }
+    }
+
+    void startExploring(Search& search, bool withGo) {
+        search.explorer.emplace(search.problem.score, withGo, [this, &search] {
+            if (mustStopWithinAStep() || isTooLarge(search))
+                throw LimitReached{};
+        });
+    }
+
+    bool explore(Search& search) {
+        if (!search.explorer)
+            startExploring(search, false);
+        Explorer& explorer = *search.explorer;
+        for (int instant = 0;
+             instant < instantsPerTurn && !explorer.isDone() && !mustStop() && !isTooLarge(search);
              ++instant)
             for (const Fault& fault : explorer.step())
                 if (isNewFault(search, fault))
                     confirm(search, fault);
 
         if (explorer.lacksGo()) {
-            search.explorer.emplace(search.problem.score, true);
+            startExploring(search, true);
             return false;
         }
         if (explorer.isDone())
             conclude(search, search.doubt.empty() ? explorer.doubt() : search.doubt);
-        else if (explorer.bytes() > options_.mostBytes / searches_.size())
-            conclude(search, "The search reached its limit of memory");
+        else if (isTooLarge(search))
+            conclude(search, outOfMemory);
         else
             return false;
         return true;
@@ -161,10 +228,12 @@ private:
     }
 
     void confirm(Search& search, const Fault& fault) {
-        auto [inputs, time] = search.explorer->witness();
-        tryPlan({std::move(inputs), time + Millis{1}}, fault);
+        if (!mustStop()) {
+            auto [inputs, time] = search.explorer->witness();
+            tryPlan({std::move(inputs), time + Millis{1}}, fault);
+        }
         if (!found_.contains(fault))
-            search.doubt = isStopped_ ? "The search reached its limit"
+            search.doubt = isStopped_ ? outOfTime
                                       : "The search met a fault that no take could be made to show";
     }
 
@@ -181,14 +250,20 @@ private:
 
     const Score score_;
     const CheckOptions& options_;
-    const Alphabet alphabet_ = alphabetOf(score_);
+    const Checkpoint checkpoint_ = [this] {
+        if (mustStopWithinAStep())
+            throw LimitReached{};
+    };
+    Alphabet alphabet_;
     const FindingWriter writer_{score_, alphabet_};
-    const SimulatedPerformer performer_{score_, alphabet_, [this] { return mustStop(); }};
+    const SimulatedPerformer performer_{score_, alphabet_, checkpoint_};
 
     /// The textures whose agents may edit the score or fire its events.
     std::vector<std::string> changingTextures_;
     std::list<Search> searches_;
     std::size_t total_ = 0;
+    double progress_ = 0;
+    std::size_t work_ = 0;
     std::set<Fault> found_;
     std::vector<Finding> findings_;
     bool isStopped_ = false;

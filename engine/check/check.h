@@ -8,8 +8,8 @@
 namespace fermata {
 
 struct CheckOptions {
-    /// Is told how far the check has got, from 0 to 1, every millisecond or so. When it returns
-    /// false the check ends, and what is left open is `unknown`.
+    /// Is told how far the check has got, from 0 to 1, at least every few milliseconds. When it
+    /// returns false the check ends, and what is left open is `unknown`.
     std::function<bool(double)> goesOn = [](double) { return true; };
     /// The searches end the same way when they hold this much between them.
     std::size_t mostBytes = std::size_t{640} * 1024 * 1024;

@@ -3,6 +3,7 @@
 #include "model/rules/rule.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace fermata {
 namespace {
@@ -10,6 +11,8 @@ namespace {
 /// The table of orders is quadratic, and so is the work of using it.
 constexpr std::size_t mostMomentsOrdered = 8000;
 constexpr int mostChordsTried = 600;
+/// A larger chord has more parts than that, so there is no use in starting on them.
+constexpr std::size_t largestChordTried = 10;
 
 /// Which moments must fire no later than which.
 class Order {
@@ -56,8 +59,9 @@ private:
 /// Finds the textures that may overlap in a way that breaks a rule.
 class OverlapAnalysis {
 public:
-    explicit OverlapAnalysis(const CompiledScore& compiled)
-        : compiled_(compiled), page_(compiled.page()), order_(compiled.net) {}
+    OverlapAnalysis(const CompiledScore& compiled, const Checkpoint& checkpoint)
+        : compiled_(compiled), checkpoint_(checkpoint), page_(compiled.page()),
+          order_(compiled.net) {}
 
     std::set<Fault> run() && {
         for (ObjectIndex constraint = 1; constraint < page_.objects.size(); ++constraint)
@@ -71,9 +75,13 @@ public:
         std::set<Fault> faults;
         for (const auto& [texture, overlapping] : overlapping_) {
             faults.insert({Fault::Type::Conflict, page_[texture].id});
-            const auto mayNotEnd = [&](ObjectIndex other) { return mayWaitFor(other, delays); };
+            checkpoint_();
+            const auto mayNotEnd = [&, &overlaps = overlapping](ObjectIndex other) {
+                return overlaps[other] && mayWaitFor(other, delays);
+            };
             if (waits(texture) &&
-                (failsAlone_.contains(texture) || std::ranges::any_of(overlapping, mayNotEnd)))
+                (failsAlone_.contains(texture) ||
+                 std::ranges::any_of(std::views::iota(rootIndex, page_.objects.size()), mayNotEnd)))
                 faults.insert({Fault::Type::Freeze, page_[texture].id});
         }
         return faults;
@@ -100,6 +108,7 @@ private:
                    !page_[index].content->choices.empty();
         };
         for (const ObjectIndex texture : subjects) {
+            checkpoint_();
             if (ignores(*content.rule, voiceOf(texture)))
                 continue;
             std::vector<ObjectIndex> overlapping;
@@ -112,14 +121,22 @@ private:
             int budget = mostChordsTried;
             if (std::ranges::any_of(overlapping, mayBeModified) ||
                 !holdsWithAny(*content.rule, chord, overlapping, budget))
-                std::ranges::copy(overlapping, std::back_inserter(overlapping_[texture]));
+                noteOverlaps(texture, overlapping);
         }
+    }
+
+    void noteOverlaps(ObjectIndex texture, std::span<const ObjectIndex> others) {
+        std::vector<bool>& overlaps =
+            overlapping_.try_emplace(texture, page_.objects.size()).first->second;
+        for (const ObjectIndex other : others)
+            overlaps[other] = true;
     }
 
     /// Whether the rule holds of `chord` with whichever of `others` may sound with it.
     bool holdsWithAny(const Expression& rule, std::vector<Voice>& chord,
                       std::span<const ObjectIndex> others, int& budget) const {
-        if (--budget < 0 || !ruleHolds(rule, chord).value_or(false))
+        if (--budget < 0 || chord.size() > largestChordTried ||
+            !ruleHolds(rule, chord).value_or(false))
             return false;
         for (std::size_t i = 0; i < others.size(); ++i) {
             if (!std::ranges::all_of(chord, [&](const Voice& voice) {
@@ -147,21 +164,23 @@ private:
     }
 
     const CompiledScore& compiled_;
+    const Checkpoint& checkpoint_;
     const Page& page_;
     Order order_;
-    /// For each texture that may meet a conflict, those that may be sounding then.
-    std::map<ObjectIndex, std::vector<ObjectIndex>> overlapping_;
+    /// For each texture that may meet a conflict, which objects may be sounding then.
+    std::map<ObjectIndex, std::vector<bool>> overlapping_;
     std::set<ObjectIndex> failsAlone_;
     std::map<ObjectIndex, bool> mayWait_;
 };
 
 } // namespace
 
-std::set<Fault> possibleFaults(const CompiledScore& compiled) {
+std::set<Fault> possibleFaults(const CompiledScore& compiled, const Checkpoint& checkpoint) {
     if (!compiled.hasRules)
         return {};
-    return compiled.net.transitions.size() > mostMomentsOrdered ? allRuleFaults(compiled.page())
-                                                                : OverlapAnalysis{compiled}.run();
+    return compiled.net.transitions.size() > mostMomentsOrdered
+               ? allRuleFaults(compiled.page())
+               : OverlapAnalysis{compiled, checkpoint}.run();
 }
 
 std::set<Fault> allRuleFaults(const Page& page) {

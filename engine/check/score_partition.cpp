@@ -20,8 +20,8 @@ bool startsOnACue(const Page& page, const Net& net) {
 } // namespace
 
 ScorePartition::ScorePartition(const Score& score, const Net& net, const Alphabet& alphabet,
-                               const std::set<Fault>& possible)
-    : score_(score), page_(score.page), leaders_(page_.objects.size()) {
+                               const std::set<Fault>& possible, const Checkpoint& checkpoint)
+    : score_(score), page_(score.page), checkpoint_(checkpoint), leaders_(page_.objects.size()) {
     std::iota(leaders_.begin(), leaders_.end(), rootIndex);
     isIndivisible_ = startsOnACue(page_, net);
     joinByRelations();
@@ -44,6 +44,7 @@ ObjectIndex ScorePartition::leader(ObjectIndex index) const {
 
 template <class Test>
 void ScorePartition::joinAll(const Test& belongs) {
+    checkpoint_();
     std::optional<ObjectIndex> first;
     for (ObjectIndex index = 1; index < page_.objects.size(); ++index)
         if (belongs(index))
@@ -120,6 +121,7 @@ void ScorePartition::joinByRules(const std::set<Fault>& possible) {
 }
 
 void ScorePartition::noteChangedBy(const Edit& edit) {
+    checkpoint_();
     if (bringsContent(edit))
         changedByReactions_.insert(whole);
     Edit copy = edit;
@@ -149,6 +151,7 @@ std::set<ScorePartition::Part> ScorePartition::askedBy(const Term& condition) co
 }
 
 Score ScorePartition::cutTo(const std::set<Part>& parts) const {
+    checkpoint_();
     Score cut = score_;
     cut.properties.clear();
     if (parts.contains(whole))

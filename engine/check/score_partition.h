@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/check/search/alphabet.h"
+#include "engine/check/search/checkpoint.h"
 #include "engine/check/search/fault.h"
 
 #include <set>
@@ -17,7 +18,7 @@ public:
     /// `possible` are the conflicts that may happen as the page stands. `score` must outlive
     /// this.
     ScorePartition(const Score& score, const Net& net, const Alphabet& alphabet,
-                   const std::set<Fault>& possible);
+                   const std::set<Fault>& possible, const Checkpoint& checkpoint);
 
     Part of(ObjectIndex index) const;
     /// The parts that a condition asks about: `whole` alone if that is one of them.
@@ -43,6 +44,7 @@ private:
 
     const Score& score_;
     const Page& page_;
+    const Checkpoint& checkpoint_;
     mutable std::vector<ObjectIndex> leaders_;
     /// Objects whose only tie is that they start and end with the score.
     std::set<ObjectIndex> spanningScore_;

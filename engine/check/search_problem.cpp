@@ -29,12 +29,13 @@ bool mayHaveRules(Score score) {
 
 } // namespace
 
-std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& alphabet) {
+std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& alphabet,
+                                            const Checkpoint& checkpoint) {
     const bool hasRulesAndReactions = !score.reactions->empty() && mayHaveRules(score);
     const CompiledScore compiled{score, interactiveEvents(score, {})};
     const std::set<Fault> possible =
-        hasRulesAndReactions ? allRuleFaults(score.page) : possibleFaults(compiled);
-    const ScorePartition parts{score, compiled.net, alphabet, possible};
+        hasRulesAndReactions ? allRuleFaults(score.page) : possibleFaults(compiled, checkpoint);
+    const ScorePartition parts{score, compiled.net, alphabet, possible, checkpoint};
 
     std::map<ScorePartition::Part, std::set<Fault>> questions;
     for (ObjectIndex index = 1; index < score.page.objects.size(); ++index) {
@@ -64,6 +65,17 @@ std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& 
     return problems;
 }
 
+std::vector<std::set<Fault>> allQuestionsOf(const Score& score) {
+    std::set<Fault> faults = mayHaveRules(score) ? allRuleFaults(score.page) : std::set<Fault>{};
+    faults.insert({Fault::Type::Standstill, {}});
+    for (const Reaction& reaction : *score.reactions)
+        faults.insert({Fault::Type::Refusal, reaction.id});
+    std::vector questions{std::move(faults)};
+    for (const Expression& property : score.properties)
+        questions.push_back({{Fault::Type::Refutation, property.text()}});
+    return questions;
+}
+
 Score silenced(Score score) {
     const auto silence = [](Object& object) {
         if (object.content->onStart.empty() && object.content->onEnd.empty() &&
@@ -78,6 +90,15 @@ Score silenced(Score score) {
     std::ranges::for_each(score.templates.edit().objects, silence);
     forEachObjectEdited(score, silence);
     score.announce.reset();
+
+    std::set<std::string_view> asked;
+    for (const Term* condition : conditionsOf(score))
+        forEachTerm(*condition, [&](const Term& term) {
+            if (asksAboutSignal(term.op))
+                asked.insert(term.name);
+        });
+    std::erase_if(score.signals,
+                  [&](const Signal& signal) { return !asked.contains(signal.name); });
     return score;
 }
 

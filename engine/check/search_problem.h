@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/check/search/alphabet.h"
+#include "engine/check/search/checkpoint.h"
 #include "engine/check/search/fault.h"
 
 #include <set>
@@ -18,9 +19,15 @@ struct SearchProblem {
 };
 
 /// All that has to be searched for to check a score.
-std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& alphabet);
+std::vector<SearchProblem> searchProblemsOf(const Score& score, const Alphabet& alphabet,
+                                            const Checkpoint& checkpoint);
 
-/// The score without its messages and processes, which make no difference to what happens when.
+/// Every question that a check could have of a score, without the work of ruling any out. Each
+/// property has a set of its own.
+std::vector<std::set<Fault>> allQuestionsOf(const Score& score);
+
+/// The score without its messages, its processes and the signals that nothing asks about, which
+/// make no difference to what happens when.
 Score silenced(Score score);
 
 } // namespace fermata

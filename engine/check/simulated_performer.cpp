@@ -1,5 +1,6 @@
 #include "engine/check/simulated_performer.h"
 
+#include "engine/core/playback/performance_machine.h"
 #include "engine/performance.h"
 
 #include <algorithm>
@@ -9,13 +10,14 @@ namespace {
 
 /// A piece that loops for longer than this is left unfinished.
 constexpr int mostInstants = 1'000'000;
-constexpr int instantsBetweenAsking = 256;
 
 class PlanRun : private TraceSink {
 public:
-    PlanRun(const Score& score, const Alphabet& alphabet, const Plan& plan)
+    PlanRun(const Score& score, const Alphabet& alphabet, const Plan& plan,
+            const Checkpoint& checkpoint)
         : score_(score), alphabet_(alphabet), plan_(plan),
           performance_(Performance::prepare(score).value()), inputs_(plan.inputs) {
+        performance_.machine().segment().setCheckpoint(checkpoint);
         for (const Expression& property : score.properties)
             open_.push_back(&property);
     }
@@ -178,11 +180,16 @@ private:
 } // namespace
 
 Replay SimulatedPerformer::play(const Plan& plan, const std::optional<Fault>& sought) const {
-    PlanRun run{score_, alphabet_, plan};
-    for (int instant = 1; instant < mostInstants && run.step(); ++instant)
-        if ((sought && run.replay.faults.contains(*sought)) ||
-            (instant % instantsBetweenAsking == 0 && mustStop_()))
-            break;
+    PlanRun run{score_, alphabet_, plan, checkpoint_};
+    try {
+        for (int instant = 1; instant < mostInstants && run.step(); ++instant) {
+            if (sought && run.replay.faults.contains(*sought))
+                break;
+            checkpoint_();
+        }
+    } catch (const LimitReached&) {
+        run.replay.isWhole = false;
+    }
     return run.takeReplay();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/check/search/alphabet.h"
+#include "engine/check/search/checkpoint.h"
 #include "engine/check/search/fault.h"
 #include "engine/take.h"
 
@@ -42,17 +43,18 @@ struct Replay {
 /// Plays a score on a virtual clock, as a performer would, and watches for faults.
 class SimulatedPerformer {
 public:
-    /// `mustStop` is asked now and then. Both `score` and `alphabet` must outlive this.
-    SimulatedPerformer(const Score& score, const Alphabet& alphabet, std::function<bool()> mustStop)
-        : score_(score), alphabet_(alphabet), mustStop_(std::move(mustStop)) {}
+    /// The arguments must outlive this.
+    SimulatedPerformer(const Score& score, const Alphabet& alphabet, const Checkpoint& checkpoint)
+        : score_(score), alphabet_(alphabet), checkpoint_(checkpoint) {}
 
-    /// Stops at the end of the instant in which it meets `sought`, if it does.
+    /// Stops at the end of the instant in which it meets `sought`, if it does, and at once if the
+    /// check reaches its limit.
     Replay play(const Plan& plan, const std::optional<Fault>& sought = {}) const;
 
 private:
     const Score& score_;
     const Alphabet& alphabet_;
-    std::function<bool()> mustStop_;
+    const Checkpoint& checkpoint_;
 };
 
 } // namespace fermata

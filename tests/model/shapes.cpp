@@ -1,6 +1,7 @@
 #include "tests/model/shapes.h"
 
 #include <algorithm>
+#include <sstream>
 
 namespace fermata::test {
 namespace {
@@ -105,6 +106,47 @@ Score scoreOfShape(Shape shape, int boxes) {
     }
     score.page[rootIndex].duration = std::ranges::max(score.page.objects, {}, &Object::end).end();
     return score;
+}
+
+std::string_view crowdName(Crowd crowd) {
+    constexpr std::array names{"rules in force", "voices under pairs", "idle reactions",
+                               "muted voices", "unused signals"};
+    return names.at(static_cast<std::size_t>(crowd));
+}
+
+std::string fileOfCrowd(Crowd crowd, int count) {
+    std::ostringstream objects;
+    std::ostringstream reactions;
+    std::ostringstream signals;
+    const auto addRule = [&](int number, const char* rule, const std::string& over) {
+        objects << ",{'id': 'c" << number
+                << "', 'kind': 'constraint', 'start': 0, 'duration': " << 40 * count
+                << ", 'rule': '" << rule << "', 'over': '" << over << "'}";
+    };
+    for (int number = 0; number < count; ++number) {
+        const std::string tag = "g" + std::to_string(number);
+        if (crowd == Crowd::UnusedSignals)
+            signals << ", 's" << number << "': '/s" << number << "'";
+        if (crowd != Crowd::UnusedSignals || number == 0)
+            objects << ",{'id': 'b" << number << "', 'kind': 'texture', 'start': " << 10 * number
+                    << ", 'duration': " << (crowd == Crowd::IdleReactions ? 10 : 20 * count)
+                    << ", 'on_conflict': 'mute', 'tags': '" << tag
+                    << "', 'params': {'pitch': " << number << "}}";
+        if (crowd == Crowd::Rules)
+            addRule(number, "sum(pitch) >= 0", tag);
+        if (crowd == Crowd::IdleReactions)
+            reactions << (number == 0 ? "" : ",") << "{'id': 'r" << number
+                      << "', 'when': 'started(b" << number
+                      << (number % 2 == 0 ? ") and heard(s)'" : ")', 'if': 'heard(s)'")
+                      << ", 'do': ['resize b" << count - 1 << " 5']}";
+    }
+    if (crowd == Crowd::PairedVoices || crowd == Crowd::MutedVoices)
+        addRule(0, crowd == Crowd::MutedVoices ? "count() <= 8" : "pairs(a.pitch != b.pitch)", "");
+    std::string text = "{'fermata': 1, 'objects': [" + objects.str().substr(1) +
+                       "], 'reactions': [" + reactions.str() + "], 'signals': {'s': '/s'" +
+                       signals.str() + "}}";
+    std::ranges::replace(text, '\'', '"');
+    return text;
 }
 
 } // namespace fermata::test

@@ -27,4 +27,23 @@ std::string_view shapeName(Shape shape);
 /// it starts.
 Score scoreOfShape(Shape shape, int boxes);
 
+/// Scores that have very many of one thing other than boxes.
+enum class Crowd {
+    /// Rules in force together, each over a tag and a texture of its own.
+    Rules,
+    /// Voices that all come to sound together under one `pairs` rule, which they keep.
+    PairedVoices,
+    /// Reactions that each watch a box of their own. Half never run, and the `if` of the others
+    /// fails.
+    IdleReactions,
+    /// Textures that overlap under `count() <= 8`, and so are muted.
+    MutedVoices,
+    /// Signals that nothing asks about.
+    UnusedSignals,
+};
+
+std::string_view crowdName(Crowd crowd);
+/// The text of its file.
+std::string fileOfCrowd(Crowd crowd, int count);
+
 } // namespace fermata::test

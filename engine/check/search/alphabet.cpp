@@ -94,9 +94,11 @@ std::vector<Argument> valuesBetween(std::vector<Argument> bounds,
 /// that they do not, and those on each side of a comparison. It keeps one message for each effect.
 class AlphabetBuilder {
 public:
-    explicit AlphabetBuilder(const Score& score) : score_(score), triggers_(cueTriggersOf(score)) {
+    AlphabetBuilder(const Score& score, const Checkpoint& checkpoint)
+        : score_(score), checkpoint_(checkpoint), triggers_(cueTriggersOf(score)) {
         const std::vector<const Term*> conditions = conditionsOf(score);
         for (const Signal& signal : score.signals) {
+            checkpoint_();
             classes_.emplace_back(signal, conditions);
             if (!classes_.back().areAll())
                 alphabet_.gap =
@@ -226,6 +228,7 @@ private:
     }
 
     void consider(Letter letter) {
+        checkpoint_();
         for (const auto& [text, trigger] : triggers_)
             if (letter.input().fires(trigger))
                 letter.triggers.push_back(text);
@@ -250,6 +253,7 @@ private:
     }
 
     const Score& score_;
+    const Checkpoint& checkpoint_;
     std::map<std::string, Trigger> triggers_;
     std::vector<ValueClasses> classes_;
     /// What is compared with each argument of the family that is being added.
@@ -283,8 +287,8 @@ bool hasSharedCue(const Page& page, const Net& net) {
     return false;
 }
 
-Alphabet alphabetOf(const Score& score, bool withGo) {
-    return AlphabetBuilder{score}.build(withGo);
+Alphabet alphabetOf(const Score& score, bool withGo, const Checkpoint& checkpoint) {
+    return AlphabetBuilder{score, checkpoint}.build(withGo);
 }
 
 std::vector<const Term*> conditionsOf(const Score& score) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/check/search/checkpoint.h"
 #include "engine/core/inputs/input.h"
 #include "model/expressions/term.h"
 #include "model/score.h"
@@ -34,7 +35,8 @@ struct Alphabet {
 };
 
 /// `withGo` puts GO in it, whether or not the written page has a use for that.
-Alphabet alphabetOf(const Score& score, bool withGo = false);
+Alphabet alphabetOf(const Score& score, bool withGo = false,
+                    const Checkpoint& checkpoint = withoutLimit);
 
 /// Whether two interactive events are one moment, so that GO triggers both where each trigger would
 /// one.

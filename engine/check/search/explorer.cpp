@@ -14,7 +14,8 @@ constexpr std::size_t overheadBytes = 160;
 
 } // namespace
 
-Explorer::Explorer(const Score& score, bool withGo) : score_(score), stepper_(score, withGo) {
+Explorer::Explorer(const Score& score, bool withGo, const Checkpoint& checkpoint)
+    : score_(score), checkpoint_(checkpoint), stepper_(score, withGo, checkpoint) {
     startOver();
 }
 
@@ -33,6 +34,18 @@ std::string Explorer::doubt() const {
                                                         : "No performance comes to an end";
 }
 
+std::size_t Explorer::bytes() const {
+    // The tasks are all parts of one zone.
+    const std::size_t ofTasks =
+        tasks_.empty() ? 0 : tasks_.size() * (tasks_.back().zone.bytes() + overheadBytes);
+    return bytes_ + ofTasks + stepper_.bytes() + merger_.bytes();
+}
+
+Explorer::Task& Explorer::addTask(Task task) {
+    checkpoint_();
+    return tasks_.emplace_back(std::move(task));
+}
+
 void Explorer::takeNextNode() {
     latest_.from = std::get<NodeIndex>(queue_.top());
     queue_.pop();
@@ -46,8 +59,10 @@ void Explorer::takeNextNode() {
     Zone zone = node.zone;
     zone.letTimePass();
     for (Clock clock = 1; clock <= snapshot.timers.size(); ++clock)
-        if (const Ticks age = snapshot.timers[clock - 1].age; age != Timer::endless)
+        if (const Ticks age = snapshot.timers[clock - 1].age; age != Timer::endless) {
+            checkpoint_();
             zone.constrain(Bound::atMost(clock, age));
+        }
     splitByTimers(std::move(zone), snapshot.timers, 1, false);
 }
 
@@ -56,12 +71,13 @@ void Explorer::splitByTimers(Zone zone, std::span<const Timer> timers, Clock clo
         const Bound runsOut = Bound::atLeast(clock, timers[clock - 1].age);
         if (timers[clock - 1].age == Timer::endless || zone.implies(runsOut.opposite()))
             continue;
+        checkpoint_();
         if (Zone early = zone; early.constrain(runsOut.opposite()))
             splitByTimers(std::move(early), timers, clock + 1, isDue);
         zone.constrain(runsOut);
         isDue = true;
     }
-    tasks_.push_back({std::move(zone), {}, isDue});
+    addTask({std::move(zone), {}, isDue});
 }
 
 std::vector<Fault> Explorer::step() {
@@ -81,16 +97,13 @@ std::vector<Fault> Explorer::step() {
 
     for (const Bound& bound : step->bounds)
         if (!task.zone.implies(bound)) {
-            tasks_.push_back(task);
-            tasks_.back().zone.constrain(bound.opposite());
+            addTask(task).zone.constrain(bound.opposite());
             task.zone.constrain(bound);
         }
     if (step->isRedundant)
         return {};
-    for (const std::uint32_t letter : step->nextInputs) {
-        tasks_.push_back(task);
-        tasks_.back().move.push_back(letter);
-    }
+    for (const std::uint32_t letter : step->nextInputs)
+        addTask(task).move.push_back(letter);
 
     const bool isIdle = !task.isDue && task.move.empty();
     const bool isStandstill = isIdle && step->nextInputs.empty() &&

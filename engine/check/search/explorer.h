@@ -13,7 +13,8 @@ namespace fermata {
 class Explorer {
 public:
     /// `score` holds one property at most, and must outlive this. See `alphabetOf`.
-    Explorer(const Score& score, bool withGo);
+    /// After `checkpoint` has thrown, only `bytes` and `progress` may be called.
+    Explorer(const Score& score, bool withGo, const Checkpoint& checkpoint);
 
     /// Plays one more instant, and returns the faults in it that it had not met before.
     std::vector<Fault> step();
@@ -28,7 +29,7 @@ public:
 
     /// How far through the score every performance has been followed, from 0 to 1.
     double progress() const { return progress_; }
-    std::size_t bytes() const { return bytes_ + stepper_.bytes() + merger_.bytes(); }
+    std::size_t bytes() const;
 
 private:
     using NodeIndex = std::uint32_t;
@@ -66,6 +67,7 @@ private:
 
     void startOver();
     void takeNextNode();
+    Task& addTask(Task task);
     void splitByTimers(Zone zone, std::span<const Timer> timers, Clock clock, bool isDue);
     /// Adds any standstill or refuted property to the faults of `step`. Tells whether the
     /// performance is worth following further.
@@ -75,6 +77,7 @@ private:
     void add(Snapshot snapshot);
 
     const Score& score_;
+    Checkpoint checkpoint_;
     SymbolicStepper stepper_;
     Known known_;
     SnapshotMerger merger_;

@@ -8,15 +8,18 @@ namespace fermata {
 
 Relevance::Relevance(const Score& score, const Alphabet& alphabet)
     : aboutSignals_(score.signals.size()), isTimely_(score.signals.size()) {
+    std::unordered_map<std::string_view, std::size_t> signals;
+    for (const Signal& signal : score.signals)
+        signals.emplace(signal.name, signals.size());
     const auto note = [&](const Expression& condition, std::size_t asker, bool isTimely) {
         forEachTerm(condition.root(), [&](const Term& term) {
             if (asksAboutObject(term.op))
                 aboutObjects_.push_back({asker, &term});
-            for (std::size_t signal = 0; signal < score.signals.size(); ++signal)
-                if (asksAboutSignal(term.op) && term.name == score.signals[signal].name) {
-                    aboutSignals_[signal].push_back({asker, &term});
-                    isTimely_[signal] = isTimely_[signal] || isTimely;
-                }
+            if (const auto signal = signals.find(term.name);
+                asksAboutSignal(term.op) && signal != signals.end()) {
+                aboutSignals_[signal->second].push_back({asker, &term});
+                isTimely_[signal->second] = isTimely_[signal->second] || isTimely;
+            }
         });
     };
     for (const Expression& claim : score.properties)
@@ -45,7 +48,7 @@ std::vector<std::pair<ObjectIndex, Op>> Relevance::questions(const CompiledScore
                                                              std::span<const std::size_t> pending) {
     auto& objects = askedObjects_[&compiled];
     while (objects.size() < aboutObjects_.size())
-        objects.push_back(compiled.page().find(aboutObjects_[objects.size()].term->name));
+        objects.push_back(compiled.find(aboutObjects_[objects.size()].term->name));
 
     std::vector<std::pair<ObjectIndex, Op>> open;
     for (std::size_t i = 0; i < objects.size(); ++i)

@@ -14,10 +14,12 @@ constexpr std::ptrdiff_t mostInputsToOneSignal = 2;
 
 } // namespace
 
-SymbolicStepper::SymbolicStepper(const Score& score, bool withGo)
-    : score_(score), alphabet_(alphabetOf(score, withGo)),
+SymbolicStepper::SymbolicStepper(const Score& score, bool withGo, const Checkpoint& checkpoint)
+    : score_(score), alphabet_(alphabetOf(score, withGo, checkpoint)),
       performance_(variants_.intern(score, interactiveEvents(score, {})), searchPresent),
-      initial_(codec_.save()), doubt_(alphabet_.gap) {}
+      initial_(codec_.save()), doubt_(alphabet_.gap) {
+    performance_.state.checkpoint = checkpoint;
+}
 
 void SymbolicStepper::record(TraceLine line) {
     std::ranges::move(faultsIn(line), std::back_inserter(faults_));
@@ -132,6 +134,8 @@ void SymbolicStepper::findNextInputs(const Move& move, Move& timely, Move& lazy)
         return;
     for (std::uint32_t position = 0; position < alphabet_.letters.size(); ++position) {
         const Letter& letter = alphabet_.letters[position];
+        if (!letter.signals.empty())
+            performance_.state.checkpoint();
         const bool isHeeded = performance_.sequencer.mayHeed(letter.input());
         if ((!isHeeded && !changesSignals(letter)) || !mayFollow(move, letter))
             continue;

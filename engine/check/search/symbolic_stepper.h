@@ -29,7 +29,7 @@ public:
     };
 
     /// `score` holds one property at most, and must outlive this. See `alphabetOf`.
-    SymbolicStepper(const Score& score, bool withGo);
+    SymbolicStepper(const Score& score, bool withGo, const Checkpoint& checkpoint);
 
     const Alphabet& alphabet() const { return alphabet_; }
     /// Why the search may miss some performances; empty if it cannot.

@@ -9,8 +9,9 @@
 namespace fermata {
 namespace {
 
-/// An estimate of the memory that each object of a compiled score takes.
+/// An estimate of the memory that each object of a compiled score takes, and each reaction.
 constexpr std::size_t bytesPerObject = 800;
+constexpr std::size_t bytesPerReaction = 160;
 
 bool placesAtNow(const Edit& step) {
     return std::holds_alternative<edit::MakeBox>(step) ||
@@ -49,7 +50,7 @@ std::shared_ptr<const CompiledScore> Variants::intern(Score score, std::vector<b
     for (auto [known, last] = scores_.equal_range(hash); known != last; ++known)
         if (known->second->isInteractive == waits && *known->second->score == score)
             return known->second;
-    bytes_ += bytesPerObject * (waits.size() + 2);
+    bytes_ += bytesPerObject * (waits.size() + 2) + bytesPerReaction * score.reactions->size();
     return scores_
         .emplace(hash, std::make_shared<const CompiledScore>(std::move(score), std::move(waits)))
         ->second;

@@ -29,8 +29,8 @@ public:
 
     /// `firstMidiOutput` is for the `TraceWriter`.
     InstantStepper(std::shared_ptr<const CompiledScore> compiled, ScoreTime start,
-                   std::string firstMidiOutput = {})
-        : state(std::move(compiled), start), writer(std::move(firstMidiOutput)) {}
+                   const std::string& firstMidiOutput = {})
+        : state(std::move(compiled), start), writer(firstMidiOutput) {}
 
     InstantStepper(const InstantStepper&) = delete;
     InstantStepper& operator=(const InstantStepper&) = delete;

@@ -45,6 +45,8 @@ bool ReactionRunner::hasItsChance(std::size_t position, const CarryOut& carryOut
     Result<bool> runs = conditions.holds(reaction.when.root());
     if (runs == false)
         return false;
+    if (state_.checkpoint)
+        state_.checkpoint();
     if (runs && reaction.provided)
         runs = conditions.holds(reaction.provided->root());
     if (!runs)

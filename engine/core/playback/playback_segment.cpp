@@ -22,11 +22,9 @@ std::string firstMidiOutput(const Score& score) {
 }
 
 InstantStepper stepperFor(Score score, const PerformanceOptions& options) {
-    std::string output = firstMidiOutput(score);
+    const std::string output = firstMidiOutput(score);
     std::vector<bool> waits = interactiveEvents(score, options);
-    return {std::make_shared<const CompiledScore>(std::move(score), std::move(waits)),
-            {},
-            std::move(output)};
+    return {std::make_shared<const CompiledScore>(std::move(score), std::move(waits)), {}, output};
 }
 
 } // namespace

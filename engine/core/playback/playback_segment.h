@@ -44,6 +44,11 @@ public:
     /// Stops at `time` without opening an instant.
     void abort(Time time, TraceSink& trace);
 
+    /// See `PerformanceState::checkpoint`.
+    void setCheckpoint(std::function<void()> checkpoint) {
+        state_.checkpoint = std::move(checkpoint);
+    }
+
     TraceWriter& writer() { return writer_; }
     ChangeScheduler& changes() { return changes_; }
     const ChangeScheduler& changes() const { return changes_; }

@@ -16,6 +16,12 @@ struct CompiledScore {
 
     const Page& page() const { return score->page; }
 
+    /// Quick for the ids that reactions ask about.
+    std::optional<ObjectIndex> find(std::string_view id) const {
+        const auto known = askedAbout.find(id);
+        return known == askedAbout.end() ? page().find(id) : known->second;
+    }
+
     /// The interactive events that a moment holds, in file order.
     std::vector<ObjectIndex> eventsAt(MomentIndex moment) const;
 

@@ -3,6 +3,7 @@
 #include "model/file/score_file.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/random_score.h"
+#include "tests/model/shapes.h"
 #include "tests/model/wording.h"
 
 #include <QDir>
@@ -307,6 +308,28 @@ private Q_SLOTS:
         QCOMPARE(first.keys(), (QStringList{"code", "level", "message", "objects", "take"}));
         QCOMPARE(first["level"].toString(), "error");
         QVERIFY(first["message"].toString().contains("\"Strings\"\n<b>\\ waits"));
+    }
+
+    void wheneverItIsStoppedItEndsAndSaysWhatIsOpen() {
+        for (const Crowd crowd : {Crowd::IdleReactions, Crowd::MutedVoices})
+            for (const int allowed : {0, 1, 5}) {
+                int asked = 0;
+                const std::vector<Finding> findings =
+                    check(readScore(fileOfCrowd(crowd, 1000)).value().score,
+                          {[&](double) { return ++asked <= allowed; }});
+                QCOMPARE(asked, allowed + 1);
+                QVERIFY(
+                    findings.back().message.starts_with("The search reached its limit. Left open"));
+            }
+    }
+
+    void manyRulesVoicesOrUnusedSignalsAreDecidedInFewSteps() {
+        for (const auto& [crowd, count] : {std::pair{Crowd::Rules, 500},
+                                           {Crowd::PairedVoices, 300},
+                                           {Crowd::UnusedSignals, 5000}})
+            QCOMPARE(verdicts(check(readScore(fileOfCrowd(crowd, count)).value().score,
+                                    stoppingAfter(2000))),
+                     "");
     }
 };
 
