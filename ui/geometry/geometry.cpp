@@ -1,11 +1,12 @@
 #include "ui/geometry/geometry.h"
 
+#include "model/expressions/term.h"
 #include "ui/base/text.h"
 
 #include <QFontMetricsF>
-#include <QRegularExpression>
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace fermata::ui {
 namespace {
@@ -40,15 +41,14 @@ QPolygonF route(const Geometry& geometry, End from, End to) {
     return QList<QPointF>{{fromX, fromY}, {fromX, toY}, {toX, toY}};
 }
 
-/// The edge that a reaction's `when` speaks of first.
-std::optional<End> anchorOf(const Page& page, const Reaction& reaction) {
-    static const QRegularExpression test{
-        R"((started|playing|ended|triggered|missed)\s*\(\s*([^\s)]+))"};
-    const auto match = test.match(toQt(reaction.when.text()));
-    const auto index = match.hasMatch() ? page.find(match.captured(2).toStdString()) : std::nullopt;
-    if (!index)
-        return std::nullopt;
-    return End{*index, match.captured(1) == "ended" ? page[*index].end() : page[*index].start};
+/// The question about an edge that a reaction's `when` asks first, or null.
+const Term* firstEdgeAskedBy(const Reaction& reaction) {
+    const Term* first = nullptr;
+    forEachTerm(reaction.when.root(), [&](const Term& term) {
+        if (first == nullptr && asksAboutObject(term.op) && term.op != Op::Muted)
+            first = &term;
+    });
+    return first;
 }
 
 } // namespace
@@ -119,22 +119,35 @@ bool Geometry::isLegible(const Relation& relation) const {
     return isLarge(relation.a) || isLarge(relation.b);
 }
 
-std::vector<ReactionFlag> Geometry::reactionFlags(const QFontMetricsF& font) const {
+std::vector<ReactionFlag> Geometry::reactionFlags(const QFontMetricsF& font, double right) const {
+    std::unordered_multimap<std::string_view, std::pair<std::size_t, Op>> askers;
     std::vector<ReactionFlag> flags;
     for (const Reaction& reaction : *score.reactions) {
-        const auto anchor = anchorOf(page(), reaction);
-        flags.push_back({&reaction, anchor ? std::optional{anchor->object} : std::nullopt,
-                         view.x(anchor ? anchor->date : Millis{})});
+        if (const Term* question = firstEdgeAskedBy(reaction))
+            askers.emplace(question->name, std::pair{flags.size(), question->op});
+        flags.push_back({&reaction, std::nullopt, view.x(Millis{})});
     }
+    for (ObjectIndex index = 0; !askers.empty() && index < page().objects.size(); ++index)
+        for (auto [next, last] = askers.equal_range(page()[index].id); next != last; ++next) {
+            const auto [position, op] = next->second;
+            flags[position].anchor = index;
+            flags[position].x = view.x(op == Op::Ended ? page()[index].end() : page()[index].start);
+        }
+
+    constexpr double widest = 1000;
+    std::erase_if(
+        flags, [&](const ReactionFlag& flag) { return flag.x < -widest || flag.x - 10 > right; });
     std::ranges::stable_sort(flags, {}, &ReactionFlag::x);
     double free = -1e9;
     for (ReactionFlag& flag : flags) {
-        const double width = font.horizontalAdvance(toQt(flag.reaction->id)) + 30;
+        const double width =
+            free > right ? 0 : font.horizontalAdvance(toQt(flag.reaction->id)) + 30;
         // Those that are out of sight must not crowd the rest.
         const double left = flag.x < -width ? flag.x - 10 : std::max(flag.x - 10, free);
         flag.rect = {left, metrics::laneGap - view.top, width, metrics::slim - 4};
         free = flag.rect.right() + 4;
     }
+    std::erase_if(flags, [&](const ReactionFlag& flag) { return flag.rect.left() > right; });
     return flags;
 }
 

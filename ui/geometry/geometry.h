@@ -51,7 +51,8 @@ struct Geometry {
     /// Whether both sides are large enough for their relation to be told apart from its neighbours.
     bool isLegible(const Relation& relation) const;
 
-    std::vector<ReactionFlag> reactionFlags(const QFontMetricsF& font) const;
+    /// It leaves out those that are far to the left of the view, or beyond `right`.
+    std::vector<ReactionFlag> reactionFlags(const QFontMetricsF& font, double right = 1e9) const;
 };
 
 } // namespace fermata::ui

@@ -97,7 +97,8 @@ void paintRelations(const PaintContext& context) {
 void paintReactions(const PaintContext& context) {
     QPainter& painter = context.painter;
     const Theme& theme = context.theme;
-    for (const ReactionFlag& flag : context.geometry.reactionFlags(QFontMetricsF{painter.font()})) {
+    for (const ReactionFlag& flag :
+         context.geometry.reactionFlags(QFontMetricsF{painter.font()}, context.exposed.right())) {
         const bool selected = context.highlights.selection.reaction() == flag.reaction->id;
         const Activity activity = context.highlights.progress.ofReaction(flag.reaction->id);
         const bool done = activity.stage == Past::Stage::Ended;
