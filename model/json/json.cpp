@@ -82,6 +82,8 @@ const Json::Member* repeatedKey(const Json::Record& record) {
 
 class TreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
 public:
+    explicit TreeBuilder(RepeatedKeys repeated) : repeated_(repeated) {}
+
     Result<Json> build(std::string_view text) {
         text_ = text;
         const Cursor begin{{}, std::to_address(text.begin()), &place_};
@@ -118,7 +120,8 @@ public:
     bool end_object() override {
         const Json::Record& record = *open_.back()->as<Json::Record>();
         keysBefore_.at(open_.size() - 1) = record.size();
-        if (const Json::Member* twice = repeatedKey(record)) {
+        if (const Json::Member* twice =
+                repeated_ == RepeatedKeys::Keep ? nullptr : repeatedKey(record)) {
             error_ = "line " + std::to_string(twice->value.line) + ": the key " +
                      inQuotes(twice->key) + " is given twice";
             return false;
@@ -176,6 +179,7 @@ private:
         return false;
     }
 
+    RepeatedKeys repeated_;
     std::string_view text_;
     Place place_;
     Json root_;
@@ -190,10 +194,10 @@ private:
 
 } // namespace
 
-Result<Json> parseJson(std::string_view text) {
+Result<Json> parseJson(std::string_view text, RepeatedKeys repeated) {
     if (text.size() > 2 * mostValues && JsonSurvey{text}.commas >= mostValues)
         return failure(std::string{"line 1: the file holds "} + tooManyValues);
-    return TreeBuilder{}.build(text);
+    return TreeBuilder{repeated}.build(text);
 }
 
 } // namespace fermata

@@ -35,8 +35,10 @@ struct Json::Member {
     Json value;
 };
 
-/// Reads UTF-8 text. An error names the line and the column. A key given twice is refused, and so
-/// are nesting and lists far beyond what any score needs.
-Result<Json> parseJson(std::string_view text);
+enum class RepeatedKeys { Refuse, Keep };
+
+/// Reads UTF-8 text. An error names the line and the column. Nesting and lists far beyond what any
+/// score needs are refused.
+Result<Json> parseJson(std::string_view text, RepeatedKeys repeated = RepeatedKeys::Refuse);
 
 } // namespace fermata

@@ -21,7 +21,7 @@ std::string powerOnValueOf(const std::string& name) {
         {"cc 99", "127"},    {"cc 100", "127"},  {"cc 101", "127"},  {"bend", "0"},
         {"pressure", "0"},   {"sound", "0 0 0"}, {"rpn 0 0", "256"}, {"rpn 0 1", "8192"},
         {"rpn 0 2", "8192"}, {"chosen", "none"}};
-    if (name.starts_with("key") || name.starts_with("caught"))
+    if (name.starts_with("key") || name.starts_with("caught") || name.starts_with("ringing"))
         return "0";
     const auto found = standard.find(name);
     return found == standard.end() ? "" : found->second;
@@ -70,12 +70,16 @@ void ReceiversModel::hearController(Settings& channel, int number, int value) {
     } else if (number == 121) {
         for (const int reset : {1, 11, 64, 65, 66, 67, 69, 98, 99, 100, 101})
             channel.erase(named("cc", reset));
-        for (const char* reset : {"bend", "pressure", "key_pressure", "chosen", "caught"})
+        for (const char* reset :
+             {"bend", "pressure", "key_pressure", "chosen", "caught", "ringing"})
             eraseAll(channel, reset);
     } else if (number >= 120 && number != 122) {
         eraseAll(channel, "key ");
+        eraseAll(channel, "ringing");
         eraseAll(channel, "caught");
     } else {
+        if (number == 64 && value < 64)
+            eraseAll(channel, "ringing");
         if (number == 66)
             pressSostenuto(channel, value);
         channel[named("cc", number)] = std::to_string(value);
@@ -114,8 +118,13 @@ void ReceiversModel::hear(const Message& message) {
     } else if (!message.isNote()) {
         channel[message.type == MessageType::Bend ? "bend" : "pressure"] = last;
     } else if (message.type == MessageType::NoteOn && last != "0") {
-        channel[named("key", first)] = last;
+        channel[named("key", first)] =
+            hears_ == Hears::Keys ? last : last + " of sound " + valueIn(channel, "sound");
+        channel.erase(named("ringing", first));
     } else {
+        if (hears_ == Hears::RingingNotes && channel.contains(named("key", first)) &&
+            std::stoi(valueIn(channel, "cc 64")) >= 64)
+            channel[named("ringing", first)] = "1";
         channel.erase(named("key", first));
         channel.erase(named("caught", first));
     }

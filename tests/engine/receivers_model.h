@@ -14,6 +14,13 @@ namespace fermata::test {
 /// each OSC address. It shares no code with the engine, whose recall it is there to judge.
 class ReceiversModel {
 public:
+    /// A jump strikes only the keys that are down. `RingingNotes` also tells apart the notes that
+    /// the sustain pedal holds, and the program that each note was struck with.
+    enum class Hears { Keys, RingingNotes };
+
+    ReceiversModel() = default;
+    explicit ReceiversModel(Hears hears) : hears_(hears) {}
+
     /// Plays the lines that it has not had yet, up to and including `time`.
     void playThrough(std::span<const TraceLine> trace, Time time);
     void hear(const Message& message);
@@ -36,6 +43,7 @@ private:
 
     /// By port and channel. Channel 0 holds a port's own settings.
     std::map<std::pair<std::string, int>, Settings> channels_;
+    Hears hears_ = Hears::Keys;
     std::size_t played_ = 0;
 };
 

@@ -93,13 +93,15 @@ TrackWriter tempoTrackOf(const RenderedPerformance& rendered, const TickScale& s
     return track;
 }
 
-TrackWriter trackFor(const RenderedPerformance::Voice& voice) {
+TrackWriter trackFor(const RenderedPerformance::Voice& voice, bool namesPort) {
     const std::string channel =
         voice.channel == 0 ? "SysEx" : "Channel " + std::to_string(voice.channel);
     TrackWriter track;
     track.add(0, MetaEvent::TrackName, voice.name.empty() ? channel : voice.name);
     if (!voice.output.empty())
         track.add(0, MetaEvent::DeviceName, voice.output);
+    if (namesPort)
+        track.add(0, MetaEvent::Port, std::string(1, static_cast<char>(voice.instrument % 128)));
     return track;
 }
 
@@ -111,7 +113,7 @@ std::string writeMidiFile(const RenderedPerformance& rendered) {
     std::vector<TrackWriter> tracks;
     tracks.reserve(voices.size());
     for (const RenderedPerformance::Voice& voice : voices)
-        tracks.push_back(trackFor(voice));
+        tracks.push_back(trackFor(voice, rendered.instruments > 1));
     for (const RenderedPerformance::Sent& sent : rendered.midi)
         tracks[sent.voice].add(scale.tickAt(sent.time), sent.bytes);
 

@@ -39,6 +39,7 @@ public:
 
     RenderedPerformance finish(const Score& last) && {
         rememberObjects(last);
+        numberInstruments(last);
         for (std::size_t voice = 0; voice < firstSenders_.size(); ++voice)
             rendered_.voices[voice].name = nameOf(firstSenders_[voice]);
         for (RenderedPerformance::Firing& firing : starts_)
@@ -53,6 +54,18 @@ public:
     }
 
 private:
+    void numberInstruments(const Score& score) {
+        const std::vector<Port> outputs = outputsOf(score);
+        const std::string& first =
+            std::ranges::find(outputs, Protocol::Midi, &Port::protocol)->name;
+        std::map<std::string, std::size_t> numbers;
+        for (RenderedPerformance::Voice& voice : rendered_.voices)
+            voice.instrument =
+                numbers.try_emplace(voice.output.empty() ? first : voice.output, numbers.size())
+                    .first->second;
+        rendered_.instruments = numbers.size();
+    }
+
     using Cause = RenderedPerformance::Firing::Cause;
 
     void rememberObjects(const Score& score) {

@@ -16,6 +16,8 @@ struct RenderedPerformance {
         int channel = 0;
         /// Of the first object to play a note on it.
         std::string name;
+        /// Numbers the outputs from 0, as they are first used.
+        std::size_t instrument = 0;
     };
     struct Sent {
         Time time{};
@@ -38,6 +40,7 @@ struct RenderedPerformance {
     /// The lines that tell of time-outs, and of textures that were muted or modified.
     std::vector<TraceLine> deviations;
     std::vector<Voice> voices;
+    std::size_t instruments = 0;
     std::vector<Sent> midi;
     std::vector<Firing> firings;
     Time length{};

@@ -12,6 +12,8 @@ using Frames = std::chrono::duration<std::int64_t, std::ratio<1, Synthesizer::sa
 
 constexpr std::int64_t bytesPerFrame = 4;
 constexpr std::chrono::seconds tail{2};
+/// Each output has one of its own, so that their channels stay apart. Any further ones share.
+constexpr std::size_t mostSynthesizers = 16;
 /// The format counts its bytes in 32 bits.
 constexpr std::chrono::hours longestWave{6};
 
@@ -41,9 +43,13 @@ float limited(float sample) {
                        : std::copysign(knee + (1 - knee) * std::tanh(excess / (1 - knee)), sample);
 }
 
-std::string nextFrames(Synthesizer& synthesizer, Frames count) {
+std::string nextFrames(std::span<Synthesizer> synthesizers, Frames count) {
     std::vector<float> samples(2 * static_cast<std::size_t>(count.count()));
-    synthesizer.render(samples);
+    std::vector<float> ofOne(samples.size());
+    for (Synthesizer& synthesizer : synthesizers) {
+        synthesizer.render(ofOne);
+        std::ranges::transform(samples, ofOne, samples.begin(), std::plus{});
+    }
     std::string bytes;
     bytes.reserve(2 * samples.size());
     for (const float sample : samples)
@@ -58,9 +64,14 @@ Result<void> writeWaveFile(const RenderedPerformance& rendered,
                            const ProgressCallback& progress) {
     if (rendered.length > longestWave)
         return failure("a WAV file holds up to 6 hours: stop the performance with --until");
-    auto synthesizer = Synthesizer::open(soundFont);
-    if (!synthesizer)
-        return tl::make_unexpected(synthesizer.error());
+    std::vector<Synthesizer> synthesizers;
+    while (synthesizers.size() <
+           std::clamp<std::size_t>(rendered.instruments, 1, mostSynthesizers)) {
+        auto synthesizer = Synthesizer::open(soundFont);
+        if (!synthesizer)
+            return tl::make_unexpected(synthesizer.error());
+        synthesizers.push_back(std::move(*synthesizer));
+    }
 
     const Frames length = std::chrono::ceil<Frames>(rendered.length) + tail;
     bool isWritten = append(waveHeader(length));
@@ -72,9 +83,10 @@ Result<void> writeWaveFile(const RenderedPerformance& rendered,
         if (!progress(std::chrono::duration<double>{now} / length))
             return cancelled();
         for (; due() <= now; ++next)
-            synthesizer->play(next->bytes);
+            synthesizers[rendered.voices[next->voice].instrument % mostSynthesizers].play(
+                next->bytes);
         const Frames count = std::min<Frames>(due() - now, Millis{100});
-        isWritten = append(nextFrames(*synthesizer, count));
+        isWritten = append(nextFrames(synthesizers, count));
         now += count;
     }
     return {};

@@ -10,6 +10,7 @@ enum class MetaEvent : unsigned char {
     Marker = 0x06,
     CuePoint = 0x07,
     DeviceName = 0x09,
+    Port = 0x21,
     EndOfTrack = 0x2F,
     SetTempo = 0x51,
     TimeSignature = 0x58,

@@ -43,6 +43,14 @@ void NotesRun::release(ScoreTime now, const Send& send) {
 
 void NotesRun::play(ScoreTime now, const Send& send) {
     for (const Note* note = upcoming(); note != nullptr && note->offset <= now; note = upcoming()) {
+        // A note of no length must not end the one that follows it on the same key.
+        for (auto brief = sounding_.begin(); brief != sounding_.end() && brief->first <= now;
+             ++brief)
+            if (brief->second->key == note->key && brief->second->channel == note->channel) {
+                send(message(MessageType::NoteOff, *brief->second));
+                sounding_.erase(brief);
+                break;
+            }
         send(message(MessageType::NoteOn, *note));
         sounding_.emplace(note->offset + note->duration, note);
         ++played_;

@@ -14,9 +14,9 @@ namespace {
 constexpr double fullBend = 8;
 
 Result<void> validateTarget(const Message& target) {
-    const bool isContinuous = target.type == MessageType::Controller ||
-                              target.type == MessageType::Bend ||
-                              target.type == MessageType::Pressure;
+    const bool isContinuous =
+        target.type == MessageType::Controller || target.type == MessageType::Bend ||
+        target.type == MessageType::Pressure || target.type == MessageType::KeyPressure;
     const bool lacksItsValue =
         isContinuous && target.arguments.size() + 1 == midiForm(target.type).fields.size();
     const bool isConcrete = std::ranges::all_of(target.arguments, [](const Argument& argument) {

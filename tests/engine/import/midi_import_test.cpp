@@ -1,5 +1,9 @@
 #include "engine/exchange/import/import.h"
+#include "model/messages/midi_codec.h"
+#include "model/text/names.h"
 #include "tests/engine/import/foreign_files.h"
+#include "tests/engine/random_music.h"
+#include "tests/engine/receivers_model.h"
 #include "tests/engine/rehearsal.h"
 #include "tests/model/seeded_random.h"
 #include "tests/model/wording.h"
@@ -65,6 +69,82 @@ std::pair<QByteArray, QStringList> randomTrack(SeededRandom& random, int channel
     return {events, lines};
 }
 
+/// The error, or else the warnings.
+QString saidOf(const QByteArray& file) {
+    const auto result = importMidi(file.toStdString());
+    return shown(result ? joined(result->losses, "; ") : result.error().message);
+}
+
+/// Notes, pedals and settings on one channel, most of them sharing their tick with others. No two
+/// notes of one key overlap.
+std::vector<TraceLine> randomPlaying(SeededRandom& random) {
+    std::vector<TraceLine> lines;
+    std::array<bool, 4> isDown{};
+    Millis now{0};
+    const auto add = [&](Message message) {
+        if (message.isMidi() && (message.type == MessageType::Sysex || message.field(0) == 1))
+            lines.push_back({.time = now, .word = Word::Send, .message = std::move(message)});
+    };
+    const auto toggle = [&](int key) {
+        const bool wasDown = std::exchange(isDown.at(key), !isDown.at(key));
+        add({wasDown ? MessageType::NoteOff : MessageType::NoteOn,
+             {},
+             {1, key, random.between(1, 127)}});
+    };
+    for (int count = 0; count < 120; ++count) {
+        now += Millis{random.pick(std::array{0, 0, 0, 1, 120})};
+        if (random.oneIn(5))
+            std::ranges::for_each(randomSettings(random), add);
+        else if (random.oneIn(3))
+            add({MessageType::Controller, {}, {1, 64, random.pick(std::array{0, 127})}});
+        else
+            toggle(random.between(0, 3));
+    }
+    now += Millis{1};
+    for (int key = 0; key < 4; ++key)
+        if (isDown.at(key))
+            toggle(key);
+    add({MessageType::Program, {}, {1, 0}});
+    return lines;
+}
+
+QByteArray trackOf(std::span<const TraceLine> lines) {
+    QByteArray events;
+    for (Time last{}; const TraceLine& line : lines) {
+        const MidiBytes message = encodeMidi(*line.message).value();
+        const auto delay = (line.time - std::exchange(last, line.time)) / Millis{1};
+        QByteArray bytes;
+        bytes.append(static_cast<char>(0x80 | delay / 128)).append(static_cast<char>(delay % 128));
+        for (const unsigned char byte : message)
+            bytes += static_cast<char>(byte);
+        if (line.message->type == MessageType::Sysex)
+            bytes.insert(3, static_cast<char>(message.size() - 1));
+        events += bytes.toHex();
+    }
+    return events;
+}
+
+/// The first time, before the end, at which a score played from a date leaves a synthesizer unlike
+/// the file does.
+QString differenceFrom(std::span<const TraceLine> file, const Score& score, Millis from) {
+    const Transcript played = rehearse(score, {}, {.automatic = true, .from = from});
+    ReceiversModel wanted{ReceiversModel::Hears::RingingNotes};
+    ReceiversModel heard{ReceiversModel::Hears::RingingNotes};
+    if (from > Millis{0})
+        wanted = heard = {};
+    for (const TraceLine& line : file) {
+        if (line.time < from || line.time == file.back().time)
+            continue;
+        wanted.playThrough(file, line.time);
+        heard.playThrough(played.lines, line.time - from);
+        heard.open.clear();
+        if (const QString difference = heard.differenceFrom(wanted); !difference.isEmpty())
+            return QString{"from %1, at %2: "}.arg(from.count()).arg(line.time / Millis{1}) +
+                   difference;
+    }
+    return {};
+}
+
 } // namespace
 
 class MidiImportTest : public QObject {
@@ -77,7 +157,7 @@ private Q_SLOTS:
                                   "0a 40 50  00 e1 00 00  0a d1 20  00 91 3c 00  05 81 40 7f"})),
                  "0 sysex 7E 7F 09 01; 0 cc 2 0 1; 0 program 2 5; 0 note_on 2 60 100; "
                  "10 bend 2 -8192; 10 note_on 2 64 80; 20 note_off 2 60 0; 20 pressure 2 32; "
-                 "25 note_off 2 64 0");
+                 "25 note_off 2 64 127");
     }
 
     void followsTheTempoOfAnotherTrack() {
@@ -124,11 +204,11 @@ private Q_SLOTS:
 
     void listsWhatItLeavesOut() {
         const auto losses =
-            imported(midiFile(0, 96, {"00 a0 3c 01  00 3c 02  00 80 3c 00  00 ff05 01 61"})).losses;
+            imported(midiFile(0, 96, {"00 f8  00 f2 01 02  00 80 3c 00  00 ff05 01 61"})).losses;
         QCOMPARE(losses,
-                 (std::vector<std::string>{"track 1: left out key pressure (2)",
-                                           "track 1: left out lyrics and other text (1)",
-                                           "track 1: left out note-offs that end no note (1)"}));
+                 (std::vector<std::string>{"track 1: left out lyrics and other text (1)",
+                                           "track 1: left out note-offs that end no note (1)",
+                                           "track 1: left out system messages (2)"}));
     }
 
     /// Controllers that share a millisecond keep their order, or that of each one if it is free.
@@ -193,7 +273,7 @@ private Q_SLOTS:
         row("the file is empty", "");
         row("not a Standard MIDI file", "{\"fermata\": 1}");
         row("truncated: its header", good.left(12));
-        row("truncated: it ends before track 2 of 2", good.left(26));
+        row("truncated: it ends before track 2 of 2", good.left(29));
         row("truncated: track 2 of 2 has only 2 of its 3 bytes", good.chopped(1));
         row("format 3", midiFile(3, 96, {}));
         row("0 ticks", midiFile(0, 0, {}));
@@ -231,7 +311,7 @@ private Q_SLOTS:
                                            "60 ff06 01 41  00 f0 02 01f7",
                                            randomTrack(random, 1).first.left(160)});
         for (qsizetype size = 4; size < whole.size(); ++size)
-            QVERIFY(complaintOf(importMidi(whole.left(size).toStdString())).contains("truncated"));
+            QVERIFY(saidOf(whole.left(size)).contains("truncated"));
         for (int trial = 0; trial < 1500; ++trial) {
             QByteArray file = whole;
             file[random.between(4, file.size() - 1)] = static_cast<char>(random.between(0, 255));
@@ -239,6 +319,81 @@ private Q_SLOTS:
             const QString complaint = complaintOf(importMidi(file.toStdString(), split));
             QVERIFY2(!complaint.contains("valid score"), qPrintable(complaint + file.toHex()));
         }
+    }
+
+    void aSynthesizerHearsWhatTheFileSaysFromAnyDate() {
+        const unsigned seeds = qEnvironmentVariableIsSet("FERMATA_THOROUGH") ? 3000 : 60;
+        for (unsigned seed = 0; seed < seeds; ++seed) {
+            SeededRandom random{seed};
+            const std::vector<TraceLine> lines = randomPlaying(random);
+            const QByteArray file = midiFile(0, milliseconds, {trackOf(lines)});
+            const Score score = imported(file, seed % 2 == 0 ? Split{} : atBars).score;
+            for (const Time from : {Time{}, random.pick(lines).time, random.pick(lines).time}) {
+                const QString difference =
+                    differenceFrom(lines, score, std::chrono::floor<Millis>(from));
+                QVERIFY2(difference.isEmpty(),
+                         qPrintable(QString{"seed %1, "}.arg(seed) + difference));
+            }
+        }
+    }
+
+    void aNoteOfNoLengthDoesNotCutTheNextOnItsKey() {
+        QCOMPARE(played(midiFile(0, milliseconds, {"00 90 3c 40  00 3c 00  00 3c 50  64 3c 00"})),
+                 "0 note_on 1 60 64; 0 note_off 1 60 0; 0 note_on 1 60 80; 100 note_off 1 60 0");
+    }
+
+    void aPedalInAnotherTrackKeepsItsTurn() {
+        const QByteArray notes = "00 90 3c 40  64 80 3c 00";
+        const QByteArray pedal = "0a b0 40 01  0a 40 02  0a 40 03  46 40 7f  0a 40 00";
+        QVERIFY(played(midiFile(1, milliseconds, {notes, pedal}))
+                    .contains("100 note_off 1 60 0; 100 cc 1 64 127"));
+        QVERIFY(played(midiFile(1, milliseconds, {pedal, notes}))
+                    .contains("100 cc 1 64 127; 100 note_off 1 60 0"));
+    }
+
+    void keepsKeyPressureAndReleaseVelocities() {
+        QCOMPARE(played(midiFile(
+                     0, milliseconds,
+                     {"00 90 3c 40  0a a0 3c 01  0a 3c 02  0a 3c 03  0a 3c 04  0a 80 3c 21"})),
+                 "0 note_on 1 60 64; 10 key_pressure 1 60 1; 20 key_pressure 1 60 2; "
+                 "30 key_pressure 1 60 3; 40 key_pressure 1 60 4; 50 note_off 1 60 33");
+    }
+
+    void portsStayDifferentInstruments() {
+        const QByteArray reset = "00 f0 05 7e7f0901f7";
+        const QByteArray flute = "00 ff21 01 01  00 c0 49";
+        QCOMPARE(played(midiFile(1, milliseconds, {reset, flute})),
+                 "0 sysex 7E 7F 09 01; 0 program 1 73");
+        const QByteArray file =
+            midiFile(1, milliseconds, {reset, flute, "00 ff21 01 02  00 90 3c 40  0a 80 3c 00"});
+        QCOMPARE(played(file), "0 port2: sysex 7E 7F 09 01; 0 port2: program 1 73; "
+                               "0 port3: note_on 1 60 64; 10 port3: note_off 1 60 0");
+        QCOMPARE(imported(file).score.outputs.size(), 2U);
+    }
+
+    void aWrongCountOrLengthIsAWarning_data() {
+        QTest::addColumn<QByteArray>("file");
+        const QByteArray good = midiFile(1, 96, {"00 c0 01  00 ff2f 00", "00 c1 02  00 ff2f 00"});
+        const auto with = [&](int at, char byte) {
+            return QByteArray{good}.replace(at, 1, &byte, 1);
+        };
+        QTest::newRow("the file holds 2 tracks, and not the 3") << with(11, 3);
+        QTest::newRow("the file holds 2 tracks, and not the 1") << with(11, 1);
+        QTest::newRow("the header has 6 bytes, and not the 8") << with(7, 8);
+        QTest::newRow("track 1 of 2 has 7 bytes, and not the 5") << with(21, 5);
+        QTest::newRow("track 1 of 2 has 7 bytes, and not the 9") << with(21, 9);
+        QTest::newRow("track 1 of 2 has 7 bytes, and not the 99") << with(21, 99);
+        QTest::newRow("track 2 of 2 has 7 bytes, and not the 0") << with(36, 0);
+        QTest::newRow("track 2 of 2 has 7 bytes, and not the 12") << with(36, 12);
+        QTest::newRow("track 2 of 2 has 6 bytes, and not the 7") << good.chopped(1);
+        QTest::newRow("left out 1 stray byte before track 2") << QByteArray{good}.insert(29, '\0');
+    }
+
+    void aWrongCountOrLengthIsAWarning() {
+        QFETCH(QByteArray, file);
+        const QString text = QTest::currentDataTag();
+        QCOMPARE(excerpt(saidOf(file), text), text);
+        QCOMPARE(played(file), "0 program 1 1; 0 program 2 2");
     }
 };
 

@@ -245,6 +245,44 @@ private Q_SLOTS:
         for (const auto& [file, text] : faults)
             QCOMPARE(excerpt(complaintOf(importOssia(file.toStdString())), text), text);
     }
+
+    void aRepeatedKeyIsRead() {
+        QByteArray file = fork(manual).file();
+        file.insert(file.indexOf('{') + 1, R"("Domain": {}, "Domain": {"Float": {}},)");
+        QCOMPARE(sent(imported(file).score), sent(fork(manual)));
+    }
+
+    void aUnitIsNoArgument() {
+        const auto opening = [](const char* suffix) {
+            OssiaScenario scenario;
+            scenario.interval("fade", 0, scenario.sync(100), {ossiaAutomation(100)});
+            const QByteArray file =
+                scenario.file().replace("synth:/level", QByteArray{"synth:/level"} + suffix);
+            return sent(imported(file).score).section(';', 0, 0);
+        };
+        QCOMPARE(opening("@[gain.dB]"), "0 /level 0.0");
+        QCOMPARE(opening("@[Hz]"), "0 /level 0.0");
+        QCOMPARE(opening("@[1][color.rgb]"), "0 /level 1 0.0");
+        QCOMPARE(opening("@[color.hsv.h]"), "0 /level color.hsv.h 0.0");
+    }
+
+    void whatNothingStartsIsLeftOutAndListed() {
+        OssiaScenario scenario;
+        const int cue = scenario.sync(900, manual);
+        scenario.interval("wait", 0, cue, {}, ossiaRange(0));
+        scenario.send(cue, "synth/main", impulse);
+        const int sketch = scenario.sync(100, manual);
+        const int after = scenario.sync(200);
+        scenario.interval("idea", sketch, after);
+        scenario.send(after, "synth/sketch", impulse);
+        QCOMPARE(sent(scenario, "50 go\n500 go"), "150 /sketch; 500 /main");
+
+        const Imported result =
+            imported(scenario.file().replace(R"("Active")", R"("Start": false, "Active")"));
+        QCOMPARE(sent(result.score, "50 go\n500 go"), "50 /main");
+        QVERIFY(lossesOf(result).contains(
+            R"(interval "idea": left out, as nothing starts it in ossia)"));
+    }
 };
 
 } // namespace fermata::test

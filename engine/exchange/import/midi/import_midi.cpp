@@ -1,4 +1,5 @@
-#include "engine/exchange/import/midi/part.h"
+#include "engine/exchange/import/midi/same_instant.h"
+#include "model/text/names.h"
 
 #include <algorithm>
 
@@ -20,8 +21,9 @@ struct TimedFile {
 
 class TickConverter {
 public:
-    TickConverter(const File& file, const Split& split, ScoreBuilder& builder)
-        : file_(file), split_(split), builder_(builder) {}
+    TickConverter(const File& file, const Split& split, const std::map<int, std::string>& outputs,
+                  ScoreBuilder& builder)
+        : file_(file), split_(split), builder_(builder), outputs_(outputs) {}
 
     Result<TimedFile> convert() && {
         const std::span tracks{file_.tracks};
@@ -43,16 +45,19 @@ private:
         if (tracks.size() == file_.tracks.size())
             builder_.score.tempo = map.steadyTempo();
 
+        const std::size_t firstPart = timed_.parts.size();
         for (const Track& track : tracks) {
-            Part part = partOf(track, timed_.parts.size() + 1, map, builder_);
-            timed_.end = std::max(timed_.end, part.end);
-            timed_.parts.push_back(std::move(part));
+            for (Part& part : partsOf(track, ++tracks_, map, outputs_, builder_)) {
+                timed_.end = std::max(timed_.end, part.end);
+                timed_.parts.push_back(std::move(part));
+            }
             for (const auto& [tick, text] : track.markers) {
                 std::string& name = timed_.markers[map.dateOf(tick)];
                 if (name != text)
                     name.append(name.empty() ? "" : ", ").append(text);
             }
         }
+        markWhatMustKeepItsTurn(std::span{timed_.parts}.subspan(firstPart));
         if (split_.at == Split::At::Bars)
             addBars(map, end);
         return true;
@@ -70,8 +75,10 @@ private:
     const File& file_;
     const Split& split_;
     ScoreBuilder& builder_;
+    const std::map<int, std::string>& outputs_;
     TimedFile timed_;
     Tempo::Span elapsed_{};
+    std::size_t tracks_ = 0;
     std::size_t bars_ = 0;
 };
 
@@ -87,7 +94,9 @@ void addWhole(const TimedFile& timed, bool isSequential, ScoreBuilder& builder) 
         if (part.isSilent() && part.end <= std::max(reached, part.start))
             continue;
         reached = std::max(reached, part.end);
-        const ObjectIndex texture = addTexture(part, rootIndex, Ending::AsWritten, builder);
+        const ObjectIndex texture =
+            addTexture(part.isSilent() ? part : cut(part, std::array{Millis{0}}).at(0), rootIndex,
+                       Ending::AsWritten, builder);
         if (isSequential && previous && builder[*previous].end() == part.start)
             builder.relate(*previous, RelationType::Meets, texture);
         previous = texture;
@@ -103,7 +112,7 @@ Result<NamesByDate> sectionsOf(const TimedFile& timed, const Split& split) {
     Millis lastStrike{};
     for (const Part& part : timed.parts)
         if (!part.notes.empty())
-            lastStrike = std::max(lastStrike, part.notes.back().offset);
+            lastStrike = std::max(lastStrike, part.notes.back().note.offset);
     // Nobody should have to pedal through the bars in which the last chord dies away.
     const Millis end = split.at == Split::At::Bars ? lastStrike + Millis{1} : timed.end;
     sections.erase(sections.lower_bound(end), sections.end());
@@ -160,11 +169,29 @@ void addSections(const TimedFile& timed, const NamesByDate& sectionStarts, const
     }
 }
 
+/// Each is a preview synthesizer of its own, until the user chooses a device.
+void addOutputs(const std::map<int, std::string>& ofPorts, ScoreBuilder& builder) {
+    std::vector<std::string> names;
+    for (const auto& [port, name] : ofPorts)
+        if (!name.empty() && std::ranges::count(names, name) == 0)
+            names.push_back(name);
+    for (const std::string& name : names)
+        builder.score.outputs.push_back({Protocol::Midi, "preview", name});
+    if (!names.empty())
+        builder.reportLoss(
+            "its MIDI ports are the outputs " + listInWords(names) +
+            ", which play on the preview synthesizer until you choose their devices");
+}
+
 Result<Imported> scoreOf(const File& file, const Split& split) {
     if (split.at == Split::At::Bars && file.ticksPerQuarter == 0)
         return failure("it is in SMPTE time, which has no bars: split it at markers instead");
     ScoreBuilder builder;
-    const auto timed = TickConverter{file, split, builder}.convert();
+    for (const std::string& warning : file.warnings)
+        builder.reportLoss(warning);
+    const std::map<int, std::string> outputs = outputsOfPorts(file);
+    addOutputs(outputs, builder);
+    const auto timed = TickConverter{file, split, outputs, builder}.convert();
     if (!timed)
         return tl::make_unexpected(timed.error());
     // The first track's name is the piece's, unless it is one part among others.

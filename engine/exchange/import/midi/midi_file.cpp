@@ -1,184 +1,18 @@
 #include "engine/exchange/import/midi/midi_file.h"
 
-#include "engine/exchange/midi/meta_event.h"
-#include "model/file/text_file.h"
-#include "model/messages/midi_codec.h"
-#include "model/text/letters.h"
+#include "engine/exchange/import/midi/track_reader.h"
+#include "model/text/names.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace fermata::smf {
 namespace {
 
-constexpr std::size_t mostEvents = 1'000'000;
-
-/// Takes numbers off a stretch of a file. After the first fault it has only zeros to give.
-class Bytes {
-public:
-    /// `offset` is where `bytes` lie in the file.
-    Bytes(std::string_view bytes, std::size_t offset) : rest_(bytes), offset_(offset) {}
-
-    std::size_t left() const { return rest_.size(); }
-    std::size_t offset() const { return offset_; }
-    const std::optional<std::string>& fault() const { return fault_; }
-
-    void fail(const std::string& cause) {
-        if (!fault_)
-            fault_ = "byte " + std::to_string(offset_) + ": " + cause;
-        rest_ = {};
-    }
-
-    std::string_view take(std::size_t count) {
-        if (count > rest_.size())
-            fail("an event is cut short by the end of its track");
-        const std::string_view taken = rest_.substr(0, count);
-        rest_.remove_prefix(taken.size());
-        offset_ += taken.size();
-        return taken;
-    }
-
-    unsigned char peek() const { return rest_.empty() ? 0 : static_cast<unsigned char>(rest_[0]); }
-    unsigned char byte() { return static_cast<unsigned char>(number(1)); }
-
-    std::uint32_t number(std::size_t size) {
-        std::uint32_t value = 0;
-        for (const char part : take(size))
-            value = value << 8U | static_cast<unsigned char>(part);
-        return value;
-    }
-
-    /// A number of one to four bytes, seven bits in each.
-    std::uint32_t quantity() {
-        std::uint32_t value = 0;
-        for (int count = 0; count < 4; ++count) {
-            const unsigned char part = byte();
-            value = value << 7U | (part & 0x7FU);
-            if (part < 0x80)
-                return value;
-        }
-        fail("a length or a delay runs on for more than four bytes");
-        return 0;
-    }
-
-private:
-    std::string_view rest_;
-    std::size_t offset_;
-    std::optional<std::string> fault_;
-};
-
-/// Files do not say how their text is encoded, and some pad it with zeros.
-std::string textIn(std::string_view bytes) {
-    std::string text = decodeText(bytes.substr(0, bytes.find('\0'))).value_or(DecodedText{}).text;
-    std::ranges::replace(text, '\n', ' ');
-    return std::string{trimmed(text)};
-}
-
-class TrackReader {
-public:
-    TrackReader(Bytes bytes, std::size_t& events) : bytes_(std::move(bytes)), events_(events) {}
-
-    Result<Track> read() && {
-        while (bytes_.left() > 0 && !hasEnded_) {
-            if (++events_ > mostEvents)
-                bytes_.fail("there are more events than the limit of 1,000,000");
-            track_.end += bytes_.quantity();
-            readEvent();
-        }
-        if (!sysex_.empty())
-            ++track_.unread["malformed SysEx"];
-        return bytes_.fault() ? failure(*bytes_.fault()) : Result<Track>{std::move(track_)};
-    }
-
-private:
-    enum Status : unsigned char { KeyPressure = 0xA0, Sysex = 0xF0, Escape = 0xF7, Meta = 0xFF };
-
-    void readEvent() {
-        const unsigned char status = bytes_.peek() < 0x80 ? running_ : bytes_.byte();
-        if (status == Meta)
-            readMeta();
-        else if (status == Sysex || status == Escape)
-            readSysex(status);
-        else if (status > Sysex)
-            bytes_.fail(hexByte(status) + " is not an event that a MIDI file may hold");
-        else if (status == 0)
-            bytes_.fail("an event has no status byte");
-        else
-            readChannelMessage(running_ = status);
-    }
-
-    void readChannelMessage(unsigned char status) {
-        MidiBytes message{status, bytes_.byte()};
-        if (status < 0xC0 || status >= 0xE0)
-            message.push_back(bytes_.byte());
-        if ((message[1] | message.back()) >= 0x80)
-            bytes_.fail("a message holds a value above 127");
-        keep(message, (status & 0xF0) == KeyPressure ? "key pressure" : "malformed messages");
-    }
-
-    /// A SysEx may come in packets, and is sent when its last one is due. Outside one, an escape
-    /// holds any bytes at all.
-    void readSysex(unsigned char status) {
-        const bool isPacket = status == Sysex || !sysex_.empty();
-        if (status == Sysex && !std::exchange(sysex_, {Sysex}).empty())
-            ++track_.unread["malformed SysEx"];
-        const std::string_view data = bytes_.take(bytes_.quantity());
-        sysex_.insert(sysex_.end(), data.begin(), data.end());
-        if (!isPacket || sysex_.back() == Escape)
-            keep(std::exchange(sysex_, {}), isPacket ? "malformed SysEx" : "system messages");
-    }
-
-    void keep(const MidiBytes& bytes, const char* kindIfUnread) {
-        if (auto message = decodeMidi(bytes))
-            track_.messages.push_back({track_.end, std::move(*message)});
-        else
-            ++track_.unread[kindIfUnread];
-    }
-
-    void readMeta() {
-        using enum MetaEvent;
-        const auto type = static_cast<MetaEvent>(bytes_.byte());
-        const std::string_view data = bytes_.take(bytes_.quantity());
-        switch (type) {
-        case TrackName:
-            if (track_.name.empty())
-                track_.name = textIn(data);
-            break;
-        case Text:
-        case Lyric: ++track_.unread["lyrics and other text"]; break;
-        case Marker:
-        case CuePoint: track_.markers.push_back({track_.end, textIn(data)}); break;
-        case EndOfTrack: hasEnded_ = true; break;
-        case SetTempo: readTempo({data, 0}); break;
-        case TimeSignature: readMetre({data, 0}); break;
-        default: break;
-        }
-    }
-
-    void readTempo(Bytes data) {
-        if (const auto tempo = static_cast<int>(data.number(3)); tempo > 0)
-            track_.tempos.push_back({track_.end, tempo});
-        else
-            bytes_.fail("a change of tempo gives no tempo");
-    }
-
-    void readMetre(Bytes data) {
-        constexpr int shortestUnit = 7; // A 128th note.
-        const int beats = data.byte();
-        const int power = data.byte();
-        if (beats > 0 && power <= shortestUnit && !data.fault())
-            track_.metres.push_back({track_.end, {beats, 1 << power}});
-        else
-            ++track_.unread["malformed time signatures"];
-    }
-
-    Bytes bytes_;
-    std::size_t& events_;
-    Track track_;
-    unsigned char running_ = 0;
-    MidiBytes sysex_;
-    bool hasEnded_ = false;
-};
+constexpr std::string_view trackTag = "MTrk";
+constexpr std::size_t chunkHeader = 8;
+constexpr std::size_t usualHeader = 6;
+constexpr const char* mayBeCut = ": it may be truncated";
+constexpr std::string_view endOfTrack{"\x00\xFF\x2F\x00", 4};
 
 /// Where the header is. In a RIFF file it opens the chunk called `data`.
 std::optional<std::size_t> findHeader(std::string_view bytes) {
@@ -206,33 +40,117 @@ Result<void> readDivision(Bytes& header, File& file) {
     return {};
 }
 
-/// Chunks of other kinds are passed over, as the standard asks.
-Result<void> readTracks(Bytes& bytes, std::size_t count, File& file) {
-    constexpr std::size_t chunkHeader = 8;
-    std::size_t events = 0;
-    while (file.tracks.size() < count) {
-        const std::string place =
-            "track " + std::to_string(file.tracks.size() + 1) + " of " + std::to_string(count);
-        if (bytes.left() < chunkHeader)
-            return failure("the file is truncated: it ends before " + place);
-        const bool isTrack = bytes.take(4) == "MTrk";
-        const std::size_t size = bytes.number(4);
-        if (size > bytes.left())
-            return failure(isTrack ? "the file is truncated: " + place + " has only " +
-                                         std::to_string(bytes.left()) + " of its " +
-                                         std::to_string(size) + " bytes"
-                                   : "the file is damaged: " + place + " does not start with MTrk");
-        const std::size_t offset = bytes.offset();
-        const std::string_view chunk = bytes.take(size);
-        if (!isTrack)
-            continue;
-        auto track = TrackReader{{chunk, offset}, events}.read();
-        if (!track)
-            return failure(place + ", " + track.error().message);
-        file.tracks.push_back(std::move(*track));
+/// Finds the tracks of a file. Like other players, it trusts a track's own end over the length
+/// and the count that the headers give.
+class ChunkReader {
+public:
+    ChunkReader(std::string_view bytes, std::size_t count, File& file)
+        : bytes_(bytes), count_(count), file_(file) {}
+
+    Result<void> readFrom(std::size_t at) {
+        while (at < bytes_.size()) {
+            const bool isTrack = bytes_.substr(at).starts_with(trackTag);
+            if (isTrack && at + chunkHeader <= bytes_.size()) {
+                const Result<std::size_t> end = readTrackAt(at);
+                if (!end)
+                    return tl::make_unexpected(end.error());
+                at = *end;
+            } else if (isChunkAt(at)) { // Of another kind: passed over, as the standard asks.
+                at += chunkHeader + sizeAt(at);
+            } else if (const std::size_t next = nextTrackFrom(at + 1); next < bytes_.size()) {
+                file_.warnings.push_back("left out " + countInWords(next - at, "stray byte") +
+                                         " before " + place());
+                at = next;
+            } else {
+                break;
+            }
+        }
+        return checkCount(bytes_.substr(at));
     }
-    return {};
-}
+
+private:
+    std::string place() const {
+        const std::size_t number = file_.tracks.size() + 1;
+        return "track " + std::to_string(number) + " of " +
+               std::to_string(std::max(count_, number));
+    }
+
+    std::size_t sizeAt(std::size_t at) const {
+        return Bytes{bytes_.substr(at + 4, 4), 0}.number(4);
+    }
+
+    std::size_t nextTrackFrom(std::size_t at) const {
+        return std::min(bytes_.find(trackTag, at), bytes_.size());
+    }
+
+    bool isChunkAt(std::size_t at) const {
+        const auto isPrintable = [](char letter) { return letter >= ' ' && letter <= '~'; };
+        return at + chunkHeader <= bytes_.size() &&
+               std::ranges::all_of(bytes_.substr(at, 4), isPrintable) &&
+               sizeAt(at) <= bytes_.size() - at - chunkHeader;
+    }
+
+    /// Reads the track up to its own end, whatever its header says. At the end of the file, that
+    /// last event may lack its last bytes.
+    std::optional<TrackRead> readToItsEnd(std::size_t start, std::size_t size) {
+        const std::size_t left = bytes_.size() - start;
+        std::string events{bytes_.substr(start, nextTrackFrom(start) - start)};
+        if (events.size() == left && size > left && size - left <= endOfTrack.size())
+            events += endOfTrack.substr(endOfTrack.size() - (size - left));
+        std::size_t counted = events_;
+        Result<TrackRead> read = readTrack({events, start}, counted);
+        if (!read || !read->hasEnded)
+            return std::nullopt;
+        events_ = counted;
+        read->size = std::min(read->size, left);
+        return std::move(*read);
+    }
+
+    /// Gives the place after it.
+    Result<std::size_t> readTrackAt(std::size_t at) {
+        const std::size_t size = sizeAt(at);
+        const std::size_t start = at + chunkHeader;
+        const std::size_t left = bytes_.size() - start;
+        const bool leadsOn = size <= left && (size == left || isChunkAt(start + size) ||
+                                              bytes_.substr(start + size).starts_with(trackTag));
+        if (auto read = leadsOn ? std::nullopt : readToItsEnd(start, size)) {
+            if (read->size != size)
+                file_.warnings.push_back(
+                    place() + " has " + std::to_string(read->size) + " bytes, and not the " +
+                    std::to_string(size) + " that its header gives" +
+                    (start + read->size == bytes_.size() && size > left ? mayBeCut : ""));
+            file_.tracks.push_back(std::move(read->track));
+            return start + read->size;
+        }
+        if (size > left)
+            return failure("the file is truncated: " + place() + " has only " +
+                           std::to_string(left) + " of its " + std::to_string(size) + " bytes");
+        Result<TrackRead> read = readTrack({bytes_.substr(start, size), start}, events_);
+        if (!read)
+            return failure(place() + ", " + read.error().message);
+        file_.tracks.push_back(std::move(read->track));
+        return start + size;
+    }
+
+    Result<void> checkCount(std::string_view rest) {
+        const std::size_t found = file_.tracks.size();
+        const bool isCutInAHeader = !rest.empty() && trackTag.starts_with(rest.substr(0, 4));
+        if (found < count_ && (isCutInAHeader || (found == 0 && rest.empty())))
+            return failure("the file is truncated: it ends before " + place());
+        if (found == 0 && count_ > 0)
+            return failure("the file is damaged: " + place() + " does not start with MTrk");
+        if (found != count_)
+            file_.warnings.push_back("the file holds " + countInWords(found, "track") +
+                                     ", and not the " + std::to_string(count_) +
+                                     " that its header gives" + (found < count_ ? mayBeCut : ""));
+        return {};
+    }
+
+    std::string_view bytes_;
+    std::size_t count_;
+    File& file_;
+    std::size_t events_ = 0;
+};
 
 } // namespace
 
@@ -243,17 +161,23 @@ Result<File> read(std::string_view bytes) {
     if (!start)
         return failure("this is not a Standard MIDI file, which starts with MThd");
     Bytes rest{bytes.substr(*start + 4), *start + 4};
-    Bytes header{rest.take(rest.number(4)), 0};
-    if (rest.fault() || header.left() < 6)
+    const std::size_t size = rest.number(4);
+    const std::size_t usualEnd = std::min(rest.offset() + usualHeader, bytes.size());
+    const bool isUsual = bytes.substr(usualEnd).starts_with(trackTag);
+    Bytes header{rest.take(isUsual ? usualHeader : size), 0};
+    if (rest.fault() || header.left() < usualHeader)
         return failure("the file is truncated: its header is incomplete");
 
     const std::uint32_t format = header.number(2);
     if (format > 2)
         return failure("the header gives format " + std::to_string(format) + ", not 0, 1 or 2");
     File file{.isSequential = format == 2};
+    if (isUsual && size != usualHeader)
+        file.warnings.push_back("the header has 6 bytes, and not the " + std::to_string(size) +
+                                " that it gives");
     const std::size_t tracks = header.number(2);
     return readDivision(header, file)
-        .and_then([&] { return readTracks(rest, tracks, file); })
+        .and_then([&] { return ChunkReader{bytes, tracks, file}.readFrom(rest.offset()); })
         .map([&] { return std::move(file); });
 }
 

@@ -20,10 +20,17 @@ struct Metre {
     bool operator==(const Metre&) const = default;
 };
 
+struct TrackMessage {
+    Tick tick = 0;
+    /// From 0. Each port has its own 16 channels.
+    int port = 0;
+    Message message;
+};
+
 /// Each list is in order of time.
 struct Track {
     std::string name;
-    std::vector<At<Message>> messages;
+    std::vector<TrackMessage> messages;
     /// Microseconds to the quarter note.
     std::vector<At<int>> tempos;
     std::vector<At<Metre>> metres;
@@ -41,6 +48,8 @@ struct File {
     int ticksPerQuarter = 0;
     double ticksPerSecond = 0;
     std::vector<Track> tracks;
+    /// What is wrong with it, short of keeping it from being read.
+    std::vector<std::string> warnings;
 };
 
 /// Reads formats 0, 1 and 2, bare or in a RIFF wrapper. An error names the track and the byte.

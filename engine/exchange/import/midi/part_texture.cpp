@@ -1,4 +1,5 @@
 #include "engine/exchange/import/midi/part.h"
+#include "model/messages/midi_meaning.h"
 
 #include <algorithm>
 #include <array>
@@ -12,19 +13,9 @@ constexpr int fewestInACurve = 4;
 constexpr std::array trackColours{"#0072b2", "#e69f00", "#009e73", "#cc79a7",
                                   "#56b4e9", "#d55e00", "#f0e442"};
 
-/// Bank select, data entry, low bytes, parameter numbers and channel modes mean something only in
-/// their order, which curves do not keep among themselves.
-bool dependsOnOrder(std::int32_t controller) {
-    return controller == 0 || controller == 6 || (controller >= 32 && controller < 64) ||
-           (controller >= 96 && controller <= 101) || controller >= 120;
-}
-
-/// The message less its value, if a curve could send it.
+/// The message less its value, if a curve could send it. Curves keep no order among themselves.
 std::optional<Message> curveTargetOf(Message message) {
-    const bool isContinuous =
-        message.type == MessageType::Bend || message.type == MessageType::Pressure ||
-        (message.type == MessageType::Controller && !dependsOnOrder(message.field(1)));
-    if (!isContinuous)
+    if (message.isNote() || dependsOnOrder(message))
         return std::nullopt;
     message.arguments.pop_back();
     return message;
@@ -89,7 +80,7 @@ private:
             points.empty() || (points.back().value != value && points.back().offset < offset);
         // An early cue cuts curves short but hurries events, and the last value must not be lost.
         const bool mustBeSent = ending_ == Ending::OnCue && &control == lane.last;
-        if (lane.count < fewestInACurve || !wouldBeSent || mustBeSent)
+        if (lane.count < fewestInACurve || !wouldBeSent || mustBeSent || control.mustBeEvent)
             return false;
         if (!points.empty())
             points.push_back({offset, points.back().value});
@@ -112,9 +103,9 @@ ObjectIndex addTexture(const Part& part, ObjectIndex parent, Ending ending, Scor
         content.onStart = std::move(opening.mapped());
     content.processes = controls.curves();
     if (!part.notes.empty()) {
-        NotesProcess process{part.notes};
-        for (Note& note : process.notes)
-            note.offset -= part.start;
+        NotesProcess process{.output = part.output};
+        for (const PartNote& one : part.notes)
+            process.notes.emplace_back(one.note).offset -= part.start;
         content.processes.emplace_back(std::move(process));
     }
 

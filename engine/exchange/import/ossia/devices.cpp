@@ -82,6 +82,13 @@ const Devices::Device& Devices::deviceOf(const Address& address) {
     return entry->second;
 }
 
+void Devices::reportUnit(const Address& address) {
+    if (!address.unit.empty())
+        builder_.reportLoss("address " + inQuotes(address.text()) + ": its values stay in " +
+                            inQuotes(address.unit) +
+                            ", and are not converted to the device's own unit");
+}
+
 Message Devices::messageTo(const Address& address, std::vector<Argument> arguments,
                            const std::string& place) {
     if (!address.component.empty()) {
@@ -91,6 +98,7 @@ Message Devices::messageTo(const Address& address, std::vector<Argument> argumen
         builder_.reportLoss(place + ": sets one part of " + inQuotes(address.text()) +
                             ", so it sends the name of that part and then its value");
     }
+    reportUnit(address);
     sent_.insert(address.text());
     return {MessageType::Osc, address.path, std::move(arguments), deviceOf(address).output};
 }
@@ -107,6 +115,7 @@ std::optional<Trigger> Devices::triggerFor(const Formula& formula) {
     const Address& address = formula.address;
     if (address.path.empty() || !address.component.empty())
         return std::nullopt;
+    reportUnit(address);
     heard_.insert(address.text());
     Trigger trigger{{MessageType::Osc, address.path, {}, deviceOf(address).input}};
     if (formula.type == Formula::Type::Pulse)

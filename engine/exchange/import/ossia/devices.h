@@ -32,6 +32,7 @@ private:
         std::string input;
     };
 
+    void reportUnit(const Address& address);
     void addOsc(const Field& settings, bool needsPrefix);
     const Device& deviceOf(const Address& address);
     std::optional<Trigger> triggerFor(const Formula& formula);

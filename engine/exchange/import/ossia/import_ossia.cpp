@@ -91,7 +91,8 @@ Result<Imported> importOssia(std::string_view bytes) {
         return failure("this is not an ossia score in JSON: " + decoded.error().message);
     if (trimmed(decoded->text).empty())
         return failure("the file is empty");
-    auto imported = parseJson(decoded->text).and_then(ossia::scoreOf);
+    // ossia writes some keys twice, such as "Domain", and reads the first.
+    auto imported = parseJson(decoded->text, RepeatedKeys::Keep).and_then(ossia::scoreOf);
     if (!imported)
         return tl::make_unexpected(decoded->withGuess(imported.error()));
     if (decoded->guess)

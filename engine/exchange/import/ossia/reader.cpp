@@ -1,6 +1,7 @@
 #include "engine/exchange/import/ossia/reader.h"
 
 #include "engine/exchange/import/ossia/automation.h"
+#include "engine/exchange/import/ossia/never_played.h"
 #include "model/json/json_text.h"
 #include "model/text/letters.h"
 #include "model/text/names.h"
@@ -126,6 +127,9 @@ Scenario Reader::readScenario(const Records& records) {
         interval.from = eventOf[first];
         interval.to = scenario.events[eventOf[last]].sync;
     }
+    if (!isFaulty())
+        for (const std::string& place : removeWhatNeverPlays(scenario))
+            builder_.reportLoss(place + ": left out, as nothing starts it in ossia");
     return scenario;
 }
 
@@ -138,6 +142,8 @@ Sync Reader::readSync(const Field& record) {
     if (!under(trigger, "Active").flag())
         return sync;
     sync.trigger = readFormula(under(trigger, "Expression"), Formula::Type::Never);
+    // Version 2 has no such choice.
+    sync.startsOnPlay = !under(record, "Start") || under(record, "Start").flag();
     if (under(record, "AutoTrigger").flag())
         builder_.reportLoss("trigger " + inQuotes(sync.name) +
                             ": fires once, and does not start again");

@@ -34,6 +34,8 @@ struct Sync {
     /// From the start of its scenario.
     Millis date{};
     std::optional<Formula> trigger;
+    /// "Start on play": its trigger listens even if no interval leads to it.
+    bool startsOnPlay = false;
     /// Of its highest state on ossia's page, from 0 at the top to 1.
     double height = 1;
 };

@@ -90,12 +90,6 @@ void ScenarioBuilder::addSync(std::size_t sync) {
     Anchor& before = loop == loops_.end() ? anchor : entrance;
 
     Content content{.onStart = messagesAt(sync)};
-    if (isFloating(sync) && !written.trigger &&
-        (!content.onStart.empty() || !graph_.leaving(sync).empty())) {
-        addInstant(before, written, date, {.trigger = goTrigger});
-        builder_.reportLoss("time node " + inQuotes(written.name) +
-                            ": nothing starts it in ossia; here it waits for GO");
-    }
     const std::vector<std::size_t>& arriving = graph_.arriving(sync);
     if (!arriving.empty())
         before.last = spans_[arriving.front()];

@@ -1,5 +1,10 @@
 #include "engine/exchange/import/ossia/values.h"
 
+#include "model/text/letters.h"
+#include "model/text/numbers.h"
+
+#include <algorithm>
+#include <array>
 #include <limits>
 
 namespace fermata::ossia {
@@ -16,6 +21,17 @@ std::optional<Arguments> readList(const Field& list) {
         all.insert(all.end(), some->begin(), some->end());
     }
     return all;
+}
+
+/// A unit is `dB` or `gain.dB`. One more word, as in `rgb.r` or `color.rgb.r`, picks a component.
+bool isUnit(std::string_view text) {
+    constexpr std::array<std::string_view, 8> dataspaces{
+        "angle", "color", "distance", "gain", "orientation", "position", "speed", "time"};
+    const std::size_t point = text.find('.');
+    if (point != std::string_view::npos &&
+        std::ranges::count(dataspaces, lowercase(text.substr(0, point))) > 0)
+        text.remove_prefix(point + 1);
+    return !text.empty() && !parseWhole(text) && text.find('.') == std::string_view::npos;
 }
 
 std::optional<Arguments> readTyped(std::string_view type, const Field& value) {
@@ -58,11 +74,14 @@ Address parseAddress(std::string_view text) {
     const std::size_t at = std::min(text.find("@[", colon), text.size());
     Address address{std::string{text.substr(0, colon)},
                     std::string{text.substr(colon + 1, at - colon - 1)}};
-    for (const char c : text.substr(at))
-        if (c != '@' && c != '[')
-            address.component += c == ']' ? '.' : c;
-    if (address.component.ends_with('.'))
-        address.component.pop_back();
+    for (std::string_view rest = text.substr(at); rest.find('[') != std::string_view::npos;) {
+        rest.remove_prefix(rest.find('[') + 1);
+        const std::string_view inside = rest.substr(0, rest.find(']'));
+        if (isUnit(inside))
+            address.unit = inside;
+        else if (!inside.empty())
+            address.component.append(address.component.empty() ? "" : ".").append(inside);
+    }
     return address;
 }
 

@@ -33,11 +33,13 @@ struct Address {
     std::string path;
     /// The one part of a list or a colour that is meant, if any: `0`, or `color.hsv.h`.
     std::string component;
+    /// What its values are counted in, if that is said: `gain.dB`.
+    std::string unit;
 
     std::string text() const;
 };
 
-/// Reads `device:/path@[component]`.
+/// Reads `device:/path`, with any `@[component]` or `@[unit]`.
 Address parseAddress(std::string_view text);
 /// Reads that text, or the records of version 2.
 Address readAddress(const Field& field);
