@@ -10,6 +10,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <limits>
 
 namespace fermata::bench {
 namespace {
@@ -37,10 +38,12 @@ std::vector<TakeLine> pressesFor(const Score& score) {
     return take;
 }
 
+struct Unheard : TraceSink {
+    void record(TraceLine /*line*/) override {}
+};
+
 double simulationCost(const Score& score) {
-    struct : TraceSink {
-        void record(TraceLine /*line*/) override {}
-    } unheard;
+    Unheard unheard;
     const std::vector<TakeLine> take = pressesFor(score);
     std::vector<double> costs;
     for (int count = 0; count < repeats; ++count) {
@@ -81,6 +84,39 @@ std::array<double, costNames.size()> costsAt(test::Shape shape, int boxes) {
             peakMegabytes(score)};
 }
 
+/// Reading, compiling and simulating together, in milliseconds: the best of five turns.
+double wholeCostOf(const std::string& text) {
+    double best = std::numeric_limits<double>::max();
+    for (int turn = 0; turn < 5; ++turn)
+        best = std::min(best, millisecondsFor([&] {
+                            Unheard unheard;
+                            Performance performance =
+                                Performance::prepare(readScore(text).value().score).value();
+                            simulate(performance, {}, unheard);
+                        }));
+    return best;
+}
+
+void growthOfCrowds() {
+    using enum test::Crowd;
+    for (const auto& [crowd, few] :
+         {std::pair{Rules, 100}, {PairedVoices, 30}, {IdleReactions, 500}, {MutedVoices, 300}}) {
+        const std::string many = test::fileOfCrowd(crowd, 10 * few);
+        const double small = wholeCostOf(test::fileOfCrowd(crowd, few));
+        const double large = wholeCostOf(many);
+        const QString what = QString{"%1 to %2 %3: %4 to %5 ms, and %6 MB"}
+                                 .arg(few)
+                                 .arg(10 * few)
+                                 .arg(crowdName(crowd).data())
+                                 .arg(small, 0, 'f', 2)
+                                 .arg(large, 0, 'f', 1)
+                                 .arg(peakMegabytes(readScore(many).value().score), 0, 'f', 0);
+        // Ten times the voices make that many times the pairs.
+        const double pairs = 10.0 * (10 * few - 1) / (few - 1);
+        judge(what.toStdString(), large / small, crowd == PairedVoices ? pairs : 12, "times");
+    }
+}
+
 } // namespace
 
 void opening() {
@@ -96,6 +132,7 @@ void opening() {
 }
 
 void growth() {
+    growthOfCrowds();
     for (const test::Shape shape : test::allShapes) {
         // In turns, and the best of each, since the machine's speed wanders.
         auto small = costsAt(shape, 5000);

@@ -1,5 +1,8 @@
 #include "model/edits/drag.h"
+#include "model/file/score_file.h"
+#include "model/rules/rule.h"
 #include "model/rules/written_faults.h"
+#include "tests/model/random_rules.h"
 #include "tests/model/random_score.h"
 #include "tests/model/shapes.h"
 #include "tests/model/wording.h"
@@ -56,6 +59,25 @@ Score solo() {
         {'id': 'one', 'kind': 'constraint', 'start': 0, 'duration': 2000, 'rule': 'count() <= 1'},
         {'id': 'a', 'kind': 'texture', 'start': 0, 'duration': 100},
         {'id': 'b', 'kind': 'texture', 'start': 500, 'duration': 100}])x");
+}
+
+/// Each constraint with each texture that ever takes part in breaking its rule.
+std::set<std::pair<std::string, std::string>> culpritsByBruteForce(const Page& page) {
+    const std::vector<bool> holders = holdersOfTextures(page);
+    std::set<std::pair<std::string, std::string>> culprits;
+    for (const Object& constraint : page.objects)
+        for (Millis date = constraint.start; constraint.content->rule && date < constraint.end();
+             ++date) {
+            std::vector<Voice> voices;
+            for (ObjectIndex index = 0; index < page.objects.size(); ++index)
+                if (speaksOf(*constraint.content, page[index], holders[index]) &&
+                    page[index].start <= date && date < page[index].end())
+                    voices.push_back({index, &page[index].content->parameters});
+            if (ruleHolds(*constraint.content->rule, voices) != true)
+                for (const ObjectIndex index : offenders(*constraint.content->rule, voices))
+                    culprits.emplace(constraint.id, page[index].id);
+        }
+    return culprits;
 }
 
 } // namespace
@@ -172,6 +194,45 @@ private Q_SLOTS:
         QCOMPARE(writtenFaults(score.page).front().date, Millis{500});
         QCOMPARE(writtenFaults(edited(score, {"place a 420"})->page).size(), 1);
         QVERIFY(writtenFaults(edited(score, {"place a 300"})->page).empty());
+    }
+
+    void aRuleThatKeepsBreakingIsSummedUp() {
+        const LoadedScore loaded = readScore(fileOfCrowd(Crowd::MutedVoices, 300)).value();
+        QCOMPARE(loaded.warnings.size(), 9U);
+        QCOMPARE(QString::fromStdString(loaded.warnings.back()),
+                 R"(the rule of c0, "count() <= 8", is broken again from 0:00.16 to 0:08.9 by b0, )"
+                 "b1, b2, b3, b4, b5, b6, b7 and 292 more");
+    }
+
+    /// Against judging every rule on every voice, at every millisecond.
+    void theFaultsOfAPageNameEveryTextureThatBreaksARule() {
+        constexpr std::array rules{"count() <= 2",
+                                   "sum(level) <= 6 or each(pitch > 3)",
+                                   "each(pitch >= 2)",
+                                   "pairs(a.pitch != b.pitch) and count() < 5",
+                                   "each(6 / pitch > 0)",
+                                   "not pairs(a.level + b.level < 9)",
+                                   "sum(level * count()) < 40"};
+        for (unsigned seed = 0; seed < 150; ++seed) {
+            SeededRandom random{seed};
+            Score score = randomScore(random, 60, 60);
+            addRandomRules(random, score);
+            Page& page = score.page;
+            for (Object& object : page.objects) {
+                Content& content = object.content.edit();
+                if (content.rule)
+                    content.rule = Expression::parse(random.pick(rules), Dialect::Rule).value();
+                if (content.rule && random.oneIn(2))
+                    content.over = "brass";
+                if (object.kind == Kind::Texture && random.oneIn(2))
+                    content.tags = {"brass", "low", "brass"};
+            }
+            std::set<std::pair<std::string, std::string>> named;
+            for (const RuleFault& fault : writtenFaults(page))
+                for (const std::string& texture : fault.textures)
+                    named.emplace(fault.constraint, texture);
+            QVERIFY2(named == culpritsByBruteForce(page), qPrintable(QString::number(seed)));
+        }
     }
 };
 
