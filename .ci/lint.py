@@ -14,7 +14,8 @@ from pathlib import Path
 from sources import JOBS, ROOT, compiled_units, empty_moc_files, files_named, receipt_for, with_headers
 
 FORMAT = "clang-format-19"
-TIDY = "clang-tidy-19"
+# Earlier versions also search the libraries' headers, which takes them five times as long.
+TIDY = "clang-tidy-22"
 
 
 def tidy(unit: Path, flags: list[str], receipt: Path) -> bool:

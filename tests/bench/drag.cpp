@@ -16,6 +16,8 @@
 #include <QMouseEvent>
 #include <QSettings>
 
+#include <numeric>
+
 namespace fermata::bench {
 namespace {
 
@@ -48,7 +50,7 @@ std::vector<double> solverSteps(const Score& score) {
 std::vector<double> baselineSteps(const Score& score, Leash leash) {
     const Millis date = dateAtStep(score, dragSteps / 2);
     std::vector<double> steps;
-    for (double total = 0; total < 2000; total += steps.back())
+    while (std::reduce(steps.begin(), steps.end()) < 2000)
         steps.push_back(millisecondsFor([&] {
             if (dragWithLinears(score.page, heldIn(score), date, leash) == 0)
                 throw std::runtime_error{"the baseline has moved nothing"};

@@ -107,7 +107,7 @@ void growthOfCrowds() {
         const QString what = QString{"%1 to %2 %3: %4 to %5 ms, and %6 MB"}
                                  .arg(few)
                                  .arg(10 * few)
-                                 .arg(crowdName(crowd).data())
+                                 .arg(QString::fromStdString(std::string{crowdName(crowd)}))
                                  .arg(small, 0, 'f', 2)
                                  .arg(large, 0, 'f', 1)
                                  .arg(peakMegabytes(readScore(many).value().score), 0, 'f', 0);

@@ -58,7 +58,11 @@ Takes::Takes(Session& session, QString folder, QString recoveryCopy)
 }
 
 Takes::~Takes() {
-    store();
+    try {
+        store();
+    } catch (const std::exception& error) {
+        qWarning("The takes were not moved to their score's folder: %s", error.what());
+    }
 }
 
 void Takes::followTransport() {
