@@ -214,6 +214,12 @@ private Q_SLOTS:
             SeededRandom random{seed};
             Score score = randomScore(random, 10);
             score.guard = score.grace = {};
+            if (random.oneIn(2))
+                addRandomLoops(random, score);
+            // A loop with cues of its own starts a new pass instead.
+            for (ObjectIndex index = 0; index < score.page.objects.size(); ++index)
+                if (score.page.loopAround(index) != rootIndex)
+                    score.page[index].content.edit().trigger.reset();
             for (Object& object : score.page.objects)
                 if (object.kind == Kind::Texture)
                     object.content.edit().processes = {

@@ -67,7 +67,7 @@ void LoopPlayer::startPass(ObjectIndex loop) {
         state_.noteNews(inner);
     }
     ObjectState& progress = state_.objects[loop];
-    progress.passStart = state_.now;
+    progress.passStart = progress.lastPassStart = state_.now;
     state_.marking.clear(regionOf(loop));
     state_.marking.start(regionOf(loop), state_.now);
     cues_.passHasStarted(loop);

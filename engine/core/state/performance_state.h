@@ -46,6 +46,8 @@ struct ObjectState {
     // Of a looping texture.
     /// When its present pass started; nothing between passes.
     std::optional<ScoreTime> passStart;
+    /// The same, kept after it has ended, so that Undo GO can bring it back on the beat.
+    ScoreTime lastPassStart{};
 
     bool isPlaying() const { return pass.start && !pass.end; }
 };

@@ -27,8 +27,11 @@ std::vector<Message> FormerValues::curveValuesOf(ObjectIndex index) const {
 
 void FormerValues::touch(Point point, bool withCurves) {
     const Object& object = state_.page()[objectOf(point)];
-    for (Message& message : player_.messagesAt(point))
+    for (Message& message : player_.messagesAt(point)) {
+        if (message.isNote())
+            releases_[tracker_.settingOf(message)] += releasesKey(message) ? 1 : -1;
         touched_.add(object.id, &*object.content, std::move(message));
+    }
     if (withCurves)
         for (Message& message : curveValuesOf(objectOf(point)))
             touched_.add(object.id, &*object.content, std::move(message));
@@ -41,7 +44,7 @@ void FormerValues::touchOpening(ObjectIndex box) {
             touched_.add(object.id, &*object.content, std::move(message));
 }
 
-ValueLog FormerValues::valuesPlayed() const {
+void FormerValues::replay(ValueLog& values, HeldKeys& keys) const {
     // Within one instant: curves, then ends, then starts.
     enum class Part { Curves, End, Start };
     std::vector<std::tuple<ScoreTime, Part, ObjectIndex>> played;
@@ -57,25 +60,39 @@ ValueLog FormerValues::valuesPlayed() const {
     }
     std::ranges::sort(played);
 
-    ValueLog log{writer_.firstMidiOutput()};
     for (const auto& [time, part, index] : played) {
         const Object& object = state_.page()[index];
         for (Message& message :
              part == Part::Curves
                  ? curveValuesOf(index)
-                 : player_.messagesAt(part == Part::End ? endOf(index) : startOf(index)))
-            log.add(object.id, &*object.content, std::move(message));
+                 : player_.messagesAt(part == Part::End ? endOf(index) : startOf(index))) {
+            if (message.isMidi())
+                keys.follow(object.id, message);
+            values.add(object.id, &*object.content, std::move(message));
+        }
     }
-    return log;
 }
 
 void FormerValues::send() {
-    const std::vector<const ValueLog::Value*> touched = touched_.values();
-    if (touched.empty())
+    if (touched_.count() == 0)
         return;
+    ValueLog values{writer_.firstMidiOutput()};
+    HeldKeys keys{writer_.firstMidiOutput()};
+    replay(values, keys);
+    sendValues(values);
+    strikeNotes(keys);
+}
+
+void FormerValues::strikeNotes(const HeldKeys& played) {
+    for (const HeldKeys::Press& press : played.keys())
+        if (!press.sharesARelease && releases_[tracker_.settingOf(press.message)]-- > 0)
+            writer_.send(press.id, press.message);
+}
+
+void FormerValues::sendValues(const ValueLog& played) {
     // A reset has wiped every setting of its port.
     std::set<std::string> wiped;
-    for (const ValueLog::Value* value : touched)
+    for (const ValueLog::Value* value : touched_.values())
         if (resetsInstrument(value->message))
             wiped.insert(value->setting.port);
     const auto isTouched = [&](const ReceiverSetting& setting) {
@@ -83,7 +100,6 @@ void FormerValues::send() {
                (wiped.contains(setting.port) && !setting.name.starts_with('/'));
     };
 
-    const ValueLog played = valuesPlayed();
     writer_.putBack([&](const ReceiverSetting& setting, const Message& change) {
         return isTouched(setting) && (givesMeaningToOthers(change) || !played.find(setting));
     });

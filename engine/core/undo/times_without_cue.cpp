@@ -1,5 +1,7 @@
 #include "engine/core/undo/times_without_cue.h"
 
+#include <algorithm>
+
 namespace fermata {
 namespace {
 
@@ -41,18 +43,64 @@ ScoreTime& timeIn(std::vector<PlayedTimes>& times, Point point) {
     return isEnd(point) ? times[objectOf(point)].end : times[objectOf(point)].start;
 }
 
+/// Gives a loop's contents the times of its present pass, if one started at `passStart` and all
+/// have gone as written since.
+void playOn(ObjectIndex loop, ScoreTime passStart, const PerformanceState& state,
+            std::vector<PlayedTimes>& times) {
+    const Page& page = state.page();
+    const ScoreTime pass = *page[loop].loop;
+    passStart += pass * (std::max(state.now - ScoreTime::tick() - passStart, ScoreTime{}) / pass);
+    times[loop].passStart = passStart;
+    const auto ifPlayed = [&](Millis date) {
+        const ScoreTime time = passStart + (date - page[loop].start);
+        return time < state.now ? time : PlayedTimes::none;
+    };
+    for (const ObjectIndex inner : state.compiled->nesting.subtree(loop).subspan(1)) {
+        if (page.loopAround(inner) != loop)
+            continue;
+        times[inner].start = ifPlayed(page[inner].start);
+        times[inner].end = ifPlayed(page[inner].end());
+        if (page[inner].loop && times[inner].start != PlayedTimes::none &&
+            times[inner].end == PlayedTimes::none)
+            playOn(inner, times[inner].start, state, times);
+    }
+}
+
+void forgetUnstartedLoops(const PerformanceState& state, std::vector<PlayedTimes>& times) {
+    for (const Region& region : std::span{state.net().regions}.subspan(1))
+        if (state.objects[region.owner].pass.start &&
+            times[region.owner].start == PlayedTimes::none)
+            for (const ObjectIndex inner : state.compiled->nesting.subtree(region.owner))
+                times[inner] = PlayedTimes{ObjectState{}};
+}
+
+/// A loop that would not have ended keeps to its beat. One with cues of its own has none, and is
+/// left to start a new pass.
+void reopenLoops(const PerformanceState& state, std::vector<PlayedTimes>& times) {
+    std::vector<ObjectIndex> loops;
+    for (const Region& region : std::span{state.net().regions}.subspan(1))
+        if (state.objects[region.owner].pass.end &&
+            times[region.owner].start != PlayedTimes::none &&
+            times[region.owner].end == PlayedTimes::none)
+            loops.push_back(region.owner);
+    for (const ObjectIndex loop : loops) {
+        const auto contents = state.compiled->nesting.subtree(loop).subspan(1);
+        for (const ObjectIndex inner : contents)
+            times[inner] = PlayedTimes{ObjectState{}};
+        if (std::ranges::none_of(
+                contents, [&](ObjectIndex inner) { return state.compiled->isInteractive[inner]; }))
+            playOn(loop, state.objects[loop].lastPassStart, state, times);
+    }
+}
+
 } // namespace
 
 Result<std::vector<PlayedTimes>> timesWithout(MomentIndex cue, const PerformanceState& state) {
     const std::set<MomentIndex> undone = firedBecauseOf(cue, state);
     Progress progress = state.progress();
     for (const MomentIndex moment : undone)
-        for (const Point point : state.net().points[moment]) {
+        for (const Point point : state.net().points[moment])
             timeIn(progress.times, point) = PlayedTimes::none;
-            if (!isEnd(point) && state.page()[objectOf(point)].loop)
-                for (const ObjectIndex inner : state.compiled->nesting.subtree(objectOf(point)))
-                    progress.times[inner] = PlayedTimes{ObjectState{}};
-        }
 
     // What the cue hurried may have come due by itself since.
     PerformanceState without{progress};
@@ -72,6 +120,8 @@ Result<std::vector<PlayedTimes>> timesWithout(MomentIndex cue, const Performance
     }
     if (marking.deadline(cue) <= state.now)
         return failure("its window has closed");
+    forgetUnstartedLoops(state, progress.times);
+    reopenLoops(state, progress.times);
     return std::move(progress.times);
 }
 

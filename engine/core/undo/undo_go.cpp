@@ -35,13 +35,26 @@ private:
 Rewinder::Rewinder(InstantStepper& stepper, std::vector<PlayedTimes> times)
     : state_(stepper.state), writer_(stepper.writer), sequencer_(stepper.sequencer),
       times_(std::move(times)), values_(state_, sequencer_.objectPlayer(), writer_) {
+    const auto isReopened = [this](ObjectIndex index) {
+        return !state_.objects[index].isPlaying() && times_[index].start != PlayedTimes::none &&
+               times_[index].end == PlayedTimes::none;
+    };
+    const Page& page = state_.page();
     std::vector<Point> starts;
     for (ObjectIndex index = 0; index < times_.size(); ++index) {
-        const ObjectState::Pass& pass = state_.objects[index].pass;
-        if (pass.start && times_[index].start == PlayedTimes::none)
-            unstarted_.push_back(index);
-        else if (pass.end && times_[index].end == PlayedTimes::none)
+        ObjectState& progress = state_.objects[index];
+        bool isInReopenedLoop = false;
+        for (ObjectIndex loop = page.loopAround(index); loop != rootIndex;
+             loop = page.loopAround(loop))
+            isInReopenedLoop = isInReopenedLoop || isReopened(loop);
+        if (isInReopenedLoop) // Its pass is another than the one that it was last played in.
+            progress = {.content = page[index].content,
+                        .hasStarted = progress.hasStarted,
+                        .hasEnded = progress.hasEnded};
+        if (isReopened(index))
             starts.push_back(startOf(index));
+        else if (progress.pass.start && times_[index].start == PlayedTimes::none)
+            unstarted_.push_back(index);
     }
     reopened_ = inSendingOrder(state_, std::move(starts));
 }
@@ -61,10 +74,11 @@ void Rewinder::takeBack(MomentIndex cue) {
     for (const Action& start : reopened_) {
         const ObjectIndex index = objectOf(start.point);
         const ObjectState::Pass& pass = state_.objects[index].pass;
-        if (state_.page()[index].loop)
+        const std::optional<ScoreTime> passStart = state_.objects[index].passStart;
+        if (state_.page()[index].loop && !passStart)
             sequencer_.loops().pointHasPlayed(start.point);
         else if (!pass.isMuted)
-            sequencer_.processes().reopen(index, *pass.start);
+            sequencer_.processes().reopen(index, passStart.value_or(*pass.start));
     }
 }
 
@@ -120,6 +134,7 @@ void Rewinder::rewindState(MomentIndex cue) {
     for (const Action& start : reopened_) {
         ObjectState& progress = state_.objects[objectOf(start.point)];
         progress.hasEnded = progress.hasEnded && isInLoop;
+        progress.hasStarted = true;
         progress.pass.isUnheard = false;
     }
     for (ObjectIndex index = 0; index < times_.size(); ++index)
@@ -139,13 +154,12 @@ void Rewinder::findLastMoment() {
     std::tie(state_.lastFired, state_.lastDate) = last;
 }
 
-/// Its values are sent with the others. A note of its start sounds only if its end stopped it.
+/// Its values and its notes are sent with the others.
 void Rewinder::restart(ObjectIndex index) {
     const Object& object = state_.page()[index];
     writer_.say(Word::Start, object.id);
-    const bool endsNotes = std::ranges::any_of(object.content->onEnd, &Message::isNote);
     for (Message& message : sequencer_.objectPlayer().messagesAt(startOf(index)))
-        if (!ValueLog::isValue(&*object.content, message) && (endsNotes || !message.isNote()))
+        if (!ValueLog::isValue(&*object.content, message) && !message.isNote())
             writer_.send(object.id, std::move(message));
 }
 
