@@ -6,7 +6,7 @@
 #include "engine/check/written_findings.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
-#include "model/rules/written_faults.h"
+#include "model/file/unjudged_score.h"
 
 #include <algorithm>
 #include <iostream>
@@ -20,14 +20,12 @@ constexpr std::size_t mostOfAKind = 50;
 constexpr int interrupted = 130;
 
 Result<std::vector<Finding>> findingsFor(const CheckCommand& command) {
-    auto loaded = loadScore(command.score);
+    auto loaded = loadUnjudgedScore(command.score);
     if (!loaded) {
         if (const auto contradiction = contradictionIn(readFile(command.score).value_or("")))
             return std::vector{contradictionFinding(*contradiction)};
         return tl::make_unexpected(std::move(loaded.error()));
     }
-    // The rules broken as written come last among the warnings, and are findings here.
-    loaded->warnings.resize(loaded->warnings.size() - writtenFaults(loaded->score.page).size());
     std::ranges::for_each(loaded->warnings, warn);
 
     catchInterruptions();

@@ -37,7 +37,7 @@ public:
     }
 
     std::vector<Finding> run() && {
-        findings_ = writtenFindings(score_.page, [this] { return mustStop(); });
+        findings_ = writtenFindings(score_.page, [this] { return mustStopWithinAStep(); });
         if (prepareSearches())
             searchInTurns();
         std::ranges::stable_sort(findings_, {}, [](const Finding& finding) {

@@ -100,12 +100,19 @@ std::string asSentence(std::string text) {
 
 std::vector<Finding> writtenFindings(const Page& page, const std::function<bool()>& mustStop) {
     std::vector<Finding> findings;
-    for (RuleFault& fault : writtenFaults(page)) {
+    bool isCutShort = false;
+    for (RuleFault& fault : writtenFaults(page, [&] { return isCutShort = mustStop(); })) {
         fault.textures.insert(fault.textures.begin(), fault.constraint);
         findings.push_back(
             {Code::RuleBroken, std::move(fault.textures),
              asSentence(fault.message) + " Move or change a texture, or loosen the rule."});
     }
+
+    if (isCutShort)
+        findings.push_back({Code::Unknown,
+                            {},
+                            "The check reached its limit. Left open: whether the score keeps its "
+                            "rules as written."});
 
     const CueWindows windows{page};
     std::map<ObjectIndex, ApparentWindow> apparentWindows = apparentWindowsOf(page, windows);

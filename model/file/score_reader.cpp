@@ -1,6 +1,7 @@
 #include "model/file/page_reader.h"
 #include "model/file/score_file.h"
 #include "model/file/text_file.h"
+#include "model/file/unjudged_score.h"
 #include "model/json/json_survey.h"
 #include "model/rules/written_faults.h"
 #include "model/text/letters.h"
@@ -227,9 +228,7 @@ Result<Score> readDocument(const Json& json, Reading& reading, Refusal& refusal)
     return validateNames(score).map([&] { return std::move(score); });
 }
 
-} // namespace
-
-Result<LoadedScore> readScore(std::string_view text) {
+Result<LoadedScore> readUnjudgedScore(std::string_view text) {
     const auto decoded = decodeText(text);
     if (!decoded)
         return tl::make_unexpected(decoded.error());
@@ -251,9 +250,36 @@ Result<LoadedScore> readScore(std::string_view text) {
         loaded.warnings.push_back(std::move(doubt));
     for (std::string& doubt : doubtfulAddresses(loaded.score))
         loaded.warnings.push_back(std::move(doubt));
-    for (RuleFault& fault : writtenFaults(loaded.score.page))
-        loaded.warnings.push_back(std::move(fault.message));
     return loaded;
+}
+
+template <class Read>
+Result<LoadedScore> loadWith(const Read& read, const std::filesystem::path& path) {
+    const auto bytes = readFile(path);
+    if (!bytes)
+        return tl::make_unexpected(bytes.error());
+    auto loaded = read(*bytes);
+    if (!loaded)
+        return failure(inFile(path, loaded.error().message));
+    for (std::string& warning : loaded->warnings)
+        warning = inFile(path, warning);
+    return loaded;
+}
+
+} // namespace
+
+Result<LoadedScore> readScore(std::string_view text) {
+    static constexpr std::size_t mostFaultsTold = 30;
+    return readUnjudgedScore(text).map([](LoadedScore loaded) {
+        std::vector<RuleFault> faults = writtenFaults(loaded.score.page);
+        for (std::size_t index = 0; index < std::min(faults.size(), mostFaultsTold); ++index)
+            loaded.warnings.push_back(std::move(faults[index].message));
+        if (faults.size() > mostFaultsTold)
+            loaded.warnings.push_back("rules are broken in " +
+                                      countInWords(faults.size() - mostFaultsTold, "more place") +
+                                      ", which fermata check lists");
+        return loaded;
+    });
 }
 
 std::optional<Refusal> contradictionIn(std::string_view text) {
@@ -267,15 +293,11 @@ std::optional<Refusal> contradictionIn(std::string_view text) {
 }
 
 Result<LoadedScore> loadScore(const std::filesystem::path& path) {
-    const auto bytes = readFile(path);
-    if (!bytes)
-        return tl::make_unexpected(bytes.error());
-    auto loaded = readScore(*bytes);
-    if (!loaded)
-        return failure(inFile(path, loaded.error().message));
-    for (std::string& warning : loaded->warnings)
-        warning = inFile(path, warning);
-    return loaded;
+    return loadWith(readScore, path);
+}
+
+Result<LoadedScore> loadUnjudgedScore(const std::filesystem::path& path) {
+    return loadWith(readUnjudgedScore, path);
 }
 
 } // namespace fermata

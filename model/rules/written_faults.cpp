@@ -81,12 +81,14 @@ public:
     FaultFinder(const Page& page, const VoiceGroups& groups)
         : page_(page), groups_(groups), rules_(page, groups), starts_(groups.size()) {}
 
-    std::vector<RuleFault> run() && {
+    std::vector<RuleFault> run(const std::function<bool()>& mustStop) && {
         const std::vector<Change> changes = Unrolling{page_}.changes;
         for (auto change = changes.begin(); change != changes.end(); ++change) {
+            if (mustStop && mustStop())
+                break;
             apply(*change);
             if (change + 1 == changes.end() || change[1].date > change->date)
-                for (const ObjectIndex constraint : rules_.takeChanged())
+                for (const ObjectIndex constraint : changedRules())
                     if (const Result<bool> verdict = rules_.holds(constraint); verdict != true)
                         note(constraint, change->date, verdict);
         }
@@ -115,6 +117,15 @@ private:
         std::optional<Summary> rest;
     };
 
+    /// In the order in which they came into force.
+    std::vector<ObjectIndex> changedRules() {
+        const std::set<ObjectIndex> changed = rules_.takeChanged();
+        std::vector<ObjectIndex> constraints{changed.begin(), changed.end()};
+        std::ranges::stable_sort(constraints, {},
+                                 [this](ObjectIndex index) { return soundingSince_[index]; });
+        return constraints;
+    }
+
     void apply(const Change& change) {
         const Object& object = page_[change.object];
         if (object.kind != Kind::Texture) {
@@ -126,7 +137,7 @@ private:
         } else {
             rules_.removeVoice(change.object);
         }
-        isSounding_[change.object] = change.starts;
+        soundingSince_[change.object] = change.starts ? std::optional{change.date} : std::nullopt;
     }
 
     void note(ObjectIndex constraint, Millis date, const Result<bool>& verdict) {
@@ -155,7 +166,7 @@ private:
         const std::span starts{starts_[groups_.of(constraint).front()]};
         if (rules_.doAllCasesHold(constraint)) {
             for (const ObjectIndex texture : starts.subspan(summary.countsSeen))
-                if (isSounding_[texture] &&
+                if (soundingSince_[texture] &&
                     !ignores(rule, {texture, &page_[texture].content->parameters}))
                     summary.culprits.insert(texture);
             summary.countsSeen = summary.casesSeen = starts.size();
@@ -178,16 +189,16 @@ private:
     RulesInForce rules_;
     /// For each group, its textures in the order in which they have started.
     std::vector<std::vector<ObjectIndex>> starts_;
-    std::vector<bool> isSounding_ = std::vector<bool>(page_.objects.size());
+    std::vector<std::optional<Millis>> soundingSince_{page_.objects.size()};
     std::map<ObjectIndex, Breaches> breaches_;
     std::vector<RuleFault> faults_;
 };
 
 } // namespace
 
-std::vector<RuleFault> writtenFaults(const Page& page) {
+std::vector<RuleFault> writtenFaults(const Page& page, const std::function<bool()>& mustStop) {
     const VoiceGroups groups{page};
-    return groups.size() == 0 ? std::vector<RuleFault>{} : FaultFinder{page, groups}.run();
+    return groups.size() == 0 ? std::vector<RuleFault>{} : FaultFinder{page, groups}.run(mustStop);
 }
 
 } // namespace fermata

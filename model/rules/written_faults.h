@@ -2,6 +2,8 @@
 
 #include "model/page.h"
 
+#include <functional>
+
 namespace fermata {
 
 /// A place where the page, played exactly as written, breaks a rule.
@@ -16,6 +18,7 @@ struct RuleFault {
 
 /// The faults of a page, by date. After a rule's first few, one sums up all its others. Costs
 /// next to nothing if the page has no rules.
-std::vector<RuleFault> writtenFaults(const Page& page);
+/// It stops at the date that it has reached when `mustStop` says so.
+std::vector<RuleFault> writtenFaults(const Page& page, const std::function<bool()>& mustStop = {});
 
 } // namespace fermata

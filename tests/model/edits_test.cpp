@@ -9,6 +9,8 @@
 
 #include <QTest>
 
+#include <set>
+
 namespace fermata::test {
 namespace {
 
@@ -202,6 +204,15 @@ private Q_SLOTS:
         QCOMPARE(QString::fromStdString(loaded.warnings.back()),
                  R"(the rule of c0, "count() <= 8", is broken again from 0:00.16 to 0:08.9 by b0, )"
                  "b1, b2, b3, b4, b5, b6, b7 and 292 more");
+    }
+
+    void soAreTheFaultsOfManyRules() {
+        std::string text = fileOfCrowd(Crowd::Rules, 100);
+        for (std::size_t at = 0; (at = text.find(">= 0", at)) != std::string::npos;)
+            text.replace(at, 4, "< 0");
+        const LoadedScore loaded = readScore(text).value();
+        QCOMPARE(loaded.warnings.size(), 31U);
+        QVERIFY(loaded.warnings.back().starts_with("rules are broken in "));
     }
 
     /// Against judging every rule on every voice, at every millisecond.

@@ -22,19 +22,37 @@ bool ReactionRunner::hear(const Input& input) {
     const auto& watchers = state_.compiled->watchersOfSignal;
     return signals.hear(input, [&](std::string_view name) {
         if (const auto found = watchers.find(name); found != watchers.end())
-            wake(found->second);
+            stir(found->second);
     });
 }
 
+void ReactionRunner::stir(std::span<const std::size_t> positions) {
+    wake(positions);
+    stirred_.insert(stirred_.end(), positions.begin(), positions.end());
+    if (stirred_.size() > state_.compiled->watchersOfCount.size()) {
+        stirred_.clear();
+        countsAsked_.clear();
+    }
+}
+
+void ReactionRunner::followCount() {
+    if (std::exchange(voiceCount_, state_.voiceCount) == state_.voiceCount)
+        return;
+    const auto [asked, isNew] = countsAsked_.try_emplace(voiceCount_);
+    wake(isNew ? std::span{state_.compiled->watchersOfCount}
+               : std::span<const std::size_t>{stirred_}.subspan(asked->second));
+    asked->second = stirred_.size();
+}
+
 void ReactionRunner::wakeConcerned() {
-    const CompiledScore& compiled = *state_.compiled;
-    if (std::exchange(state_.isAllNew, false))
+    if (std::exchange(state_.isAllNew, false)) {
         awake_ = {pending.begin(), pending.end()};
+        countsAsked_.clear();
+    }
     for (const ObjectIndex object : state_.news)
-        wake(compiled.watchersOfObject.at(object));
+        stir(state_.compiled->watchersOfObject.at(object));
     state_.news.clear();
-    if (std::exchange(voiceCount_, state_.voiceCount) != state_.voiceCount)
-        wake(compiled.watchersOfCount);
+    followCount();
 }
 
 bool ReactionRunner::hasItsChance(std::size_t position, const CarryOut& carryOut,
@@ -64,7 +82,10 @@ ReactionRunner::Outcome ReactionRunner::run(const CarryOut& carryOut) {
         const std::size_t position = awake_.extract(next).value();
         if (hasItsChance(position, carryOut, outcome.hasChanged)) {
             outcome.spent.push_back(position);
+            const bool hasCountChanged = voiceCount_ != state_.voiceCount;
             wakeConcerned();
+            if (hasCountChanged) // Under neither count will all have been asked.
+                countsAsked_.clear();
         }
         next = awake_.upper_bound(position);
     }

@@ -3,6 +3,9 @@
 #include "engine/core/instants/conditions.h"
 #include "engine/core/trace/trace_writer.h"
 
+#include <map>
+#include <set>
+
 namespace fermata {
 
 /// Decides which of a score's reactions run, and when. What they then do is up to its owner.
@@ -35,6 +38,8 @@ private:
     /// Wakes the reactions that ask about what has changed since the last call.
     void wakeConcerned();
     void wake(std::span<const std::size_t> positions);
+    void stir(std::span<const std::size_t> positions);
+    void followCount();
     bool hasItsChance(std::size_t position, const CarryOut& carryOut, bool& hasChanged);
 
     PerformanceState& state_;
@@ -42,6 +47,10 @@ private:
     /// The pending reactions whose `when` may have changed since it was last asked.
     std::set<std::size_t> awake_;
     std::int64_t voiceCount_ = 0;
+    /// The reactions that anything but `count()` has woken, and for each count that has been asked
+    /// about, how many of them there were then. Only the later ones can have another answer for it.
+    std::vector<std::size_t> stirred_;
+    std::map<std::int64_t, std::size_t> countsAsked_;
 };
 
 } // namespace fermata

@@ -318,8 +318,8 @@ private Q_SLOTS:
                     check(readScore(fileOfCrowd(crowd, 1000)).value().score,
                           {[&](double) { return ++asked <= allowed; }});
                 QCOMPARE(asked, allowed + 1);
-                QVERIFY(
-                    findings.back().message.starts_with("The search reached its limit. Left open"));
+                QVERIFY(findings.back().message.find("reached its limit. Left open") !=
+                        std::string::npos);
             }
     }
 
