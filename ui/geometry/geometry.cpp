@@ -134,9 +134,10 @@ std::vector<ReactionFlag> Geometry::reactionFlags(const QFontMetricsF& font, dou
             flags[position].x = view.x(op == Op::Ended ? page()[index].end() : page()[index].start);
         }
 
-    constexpr double widest = 1000;
-    std::erase_if(
-        flags, [&](const ReactionFlag& flag) { return flag.x < -widest || flag.x - 10 > right; });
+    const double furthestLeft = view.x(-latestDate); // All that is far out of sight is put there.
+    std::erase_if(flags, [&](const ReactionFlag& flag) {
+        return flag.x <= furthestLeft || flag.x - 10 > right;
+    });
     std::ranges::stable_sort(flags, {}, &ReactionFlag::x);
     double free = -1e9;
     for (ReactionFlag& flag : flags) {

@@ -68,7 +68,8 @@ void shrinkToFit(QLabel& label, double pixels) {
         setTextHeight(label, pixels * tenths / 10, label.font().bold());
         const QRect needed = label.fontMetrics().boundingRect(
             label.rect(), label.wordWrap() ? Qt::TextWordWrap : 0, label.text());
-        if (needed.width() <= label.width() && needed.height() <= label.height())
+        if (needed.width() <= label.width() - 2 * label.margin() &&
+            needed.height() <= label.height())
             return;
     }
 }
@@ -130,6 +131,7 @@ StageView::StageView(Session& session, QWidget& editor, std::function<bool()> ma
     keyboardLost_->setParent(this);
     keyboardLost_->setText("THE KEYS ARE IN ANOTHER WINDOW\nClick here to get them back");
     keyboardLost_->setAlignment(Qt::AlignCenter);
+    keyboardLost_->setMargin(24);
     followTransport();
     followRefusals();
 }

@@ -100,6 +100,8 @@ void paintReactions(const PaintContext& context) {
     for (const ReactionFlag& flag :
          context.geometry.reactionFlags(QFontMetricsF{painter.font()}, context.exposed.right())) {
         const bool selected = context.highlights.selection.reaction() == flag.reaction->id;
+        if (!selected && std::max(flag.rect.right(), flag.x) + 2 < context.exposed.left())
+            continue;
         const Activity activity = context.highlights.progress.ofReaction(flag.reaction->id);
         const bool done = activity.stage == Past::Stage::Ended;
         const bool isRefusable =
