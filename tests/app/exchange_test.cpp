@@ -63,7 +63,7 @@ private Q_SLOTS:
             'duration': 20000000, 'loop': 900, 'process': {'type': 'notes', 'notes': [[0, 800, 60, 90, 1]]}}])"));
         folder_.write("early.take", "9000 cc 1 64 127\n9100 cc 1 64 0\n");
         folder_.write("x.take", "70 /x 1\n");
-        folder_.write("song.mid", midiFile(0, 96, {"00 90 3c 64  8300 90 3e 64  60 a0 3c 01"}));
+        folder_.write("song.mid", midiFile(0, 96, {"00 90 3c 64  8300 90 3e 64  60 ff05 01 61"}));
         folder_.write("cut.mid", folder_.read("song.mid").chopped(2));
         folder_.write("text.score", "Dear all,");
     }
@@ -107,7 +107,7 @@ private Q_SLOTS:
             {"import", "song.mid", "--split", "bars", "--trigger", "/next", "-o", "song.fermata"}};
         QCOMPARE(fermata.exitStatus(), 0);
         QCOMPARE(fermata.errors(),
-                 "fermata: warning: song.mid: track 1: left out key pressure (1)\n");
+                 "fermata: warning: song.mid: track 1: left out lyrics and other text (1)\n");
         folder_.write("next.take", "2500 /next\n");
         QVERIFY(sendsIn(fermataSays({"simulate", "song.fermata", "--take", "next.take"}))
                     .contains("2500 note_on 1 62 100"));

@@ -386,6 +386,8 @@ private Q_SLOTS:
         QTest::newRow("track 2 of 2 has 7 bytes, and not the 0") << with(36, 0);
         QTest::newRow("track 2 of 2 has 7 bytes, and not the 12") << with(36, 12);
         QTest::newRow("track 2 of 2 has 6 bytes, and not the 7") << good.chopped(1);
+        QTest::newRow("track 1 of 2 has 3 bytes, and not the 7") << QByteArray{good}.remove(25, 4);
+        QTest::newRow("track 1 of 2 has 5 bytes, and not the 7") << QByteArray{good}.remove(27, 2);
         QTest::newRow("left out 1 stray byte before track 2") << QByteArray{good}.insert(29, '\0');
     }
 

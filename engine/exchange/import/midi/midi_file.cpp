@@ -90,19 +90,19 @@ private:
                sizeAt(at) <= bytes_.size() - at - chunkHeader;
     }
 
-    /// Reads the track up to its own end, whatever its header says. At the end of the file, that
-    /// last event may lack its last bytes.
+    /// Reads the track up to its own end or to the next track, whatever its header says. Its last
+    /// event, which only marks the end, may lack its last bytes.
     std::optional<TrackRead> readToItsEnd(std::size_t start, std::size_t size) {
-        const std::size_t left = bytes_.size() - start;
         std::string events{bytes_.substr(start, nextTrackFrom(start) - start)};
-        if (events.size() == left && size > left && size - left <= endOfTrack.size())
-            events += endOfTrack.substr(endOfTrack.size() - (size - left));
+        const std::size_t present = events.size();
+        if (size > present && size - present <= endOfTrack.size())
+            events += endOfTrack.substr(endOfTrack.size() - (size - present));
         std::size_t counted = events_;
         Result<TrackRead> read = readTrack({events, start}, counted);
-        if (!read || !read->hasEnded)
+        if (!read || !(read->hasEnded || start + present < bytes_.size()))
             return std::nullopt;
         events_ = counted;
-        read->size = std::min(read->size, left);
+        read->size = std::min(read->size, present);
         return std::move(*read);
     }
 

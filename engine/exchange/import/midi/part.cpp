@@ -100,7 +100,8 @@ std::vector<Part> partsOf(const Track& track, std::size_t number, const TempoMap
             part.output = outputs.at(port);
             pairer = pairers.try_emplace(outputs.at(port), std::move(part), end).first;
         }
-        if (!pairer->second.add(map.dateOf(tick), message, {tick, number, position += 2}))
+        position += 2;
+        if (!pairer->second.add(map.dateOf(tick), message, {tick, number, position}))
             ++unread["note-offs that end no note"];
     }
     for (const auto& [kind, count] : unread)
@@ -108,6 +109,7 @@ std::vector<Part> partsOf(const Track& track, std::size_t number, const TempoMap
                            ")");
 
     std::vector<Part> parts;
+    parts.reserve(pairers.size());
     for (auto& [output, pairer] : pairers)
         parts.push_back(std::move(pairer).finish());
     return parts.empty() ? std::vector{empty} : parts;
