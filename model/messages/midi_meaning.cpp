@@ -30,8 +30,12 @@ std::optional<std::int32_t> yamahaCommand(const Message& sysex) {
     return opensWith(sysex, {yamaha, anyByte}) ? std::optional{sysex.field(1) / 16} : std::nullopt;
 }
 
-bool isMasterVolume(const Message& sysex) {
-    return opensWith(sysex, {universalRealTime, anyByte, 0x04, 0x01, anyByte, anyByte});
+/// Its two bytes, if it is master volume, balance, fine tuning or coarse tuning.
+std::optional<std::pair<std::int32_t, std::int32_t>> powerOnBytesOf(const Message& sysex) {
+    if (!opensWith(sysex, {universalRealTime, anyByte, 0x04}) || sysex.arguments.size() != 6 ||
+        sysex.field(3) < 1 || sysex.field(3) > 4)
+        return std::nullopt;
+    return sysex.field(3) == 1 ? std::pair{0x7F, 0x7F} : std::pair{0x00, 0x40};
 }
 
 std::optional<std::int32_t> powerOnValueOf(std::int32_t controller) {
@@ -41,6 +45,7 @@ std::optional<std::int32_t> powerOnValueOf(std::int32_t controller) {
     case 10: return 64;  // Pan
     case 11: return 127; // Expression
     case 91: return 40;  // Reverb
+    case cc::poly:
     case cc::bank:
     case cc::bankLow:
     case 1:            // Modulation
@@ -147,20 +152,24 @@ bool isGesture(const Message& message) {
 }
 
 std::optional<Message> powerOnValue(const Message& message) {
-    std::optional<std::int32_t> value;
-    if (message.type == MessageType::Controller)
-        value = powerOnValueOf(message.field(1));
-    else if (isMasterVolume(message))
-        value = 127;
-    else if (message.isMidi() && !message.isNote() && message.type != MessageType::Sysex)
-        value = 0;
+    if (!message.isMidi() || message.isNote())
+        return std::nullopt;
+    Message atPowerOn = message;
+    if (message.type == MessageType::Sysex) {
+        const auto bytes = powerOnBytesOf(message);
+        if (!bytes)
+            return std::nullopt;
+        atPowerOn.arguments[4] = bytes->first;
+        atPowerOn.arguments[5] = bytes->second;
+        return atPowerOn;
+    }
+    if (isController(message, cc::mono))
+        atPowerOn.arguments[1] = cc::poly;
+    const std::optional<std::int32_t> value =
+        message.type == MessageType::Controller ? powerOnValueOf(atPowerOn.field(1)) : 0;
     if (!value)
         return std::nullopt;
-
-    Message atPowerOn = message;
     atPowerOn.arguments.back() = *value;
-    if (message.type == MessageType::Sysex)
-        atPowerOn.arguments[4] = *value;
     return atPowerOn;
 }
 

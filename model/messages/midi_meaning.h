@@ -19,6 +19,8 @@ inline constexpr std::int32_t nrpn = 99;
 inline constexpr std::int32_t rpnLow = 100;
 inline constexpr std::int32_t rpn = 101;
 inline constexpr std::int32_t resetControllers = 121;
+inline constexpr std::int32_t mono = 126;
+inline constexpr std::int32_t poly = 127;
 } // namespace cc
 
 bool isController(const Message& message, std::int32_t number);
@@ -48,7 +50,7 @@ std::size_t addressLength(const Message& sysex);
 
 /// Whether it is what a player lets go of: bend, pressure, modulation, expression or a pedal.
 bool isGesture(const Message& message);
-/// The same message with the value that an instrument starts with, if that is standard.
+/// The message that sets the same thing to what an instrument starts with, if that is standard.
 std::optional<Message> powerOnValue(const Message& message);
 
 } // namespace fermata

@@ -188,6 +188,37 @@ private Q_SLOTS:
         QCOMPARE(std::ranges::find(transcript.lines, Word::Ignored, &TraceLine::word)->detail,
                  R"(there is no such command (did you mean "/fermata/back"?))");
     }
+
+    void aBoxStaysOpenIfAWaitingTextureTakesItsSuccessorsPlace() {
+        const Score score = scoreOf(R"('objects': [
+            {'id': 'one', 'kind': 'constraint', 'start': 0, 'duration': 4000, 'rule': 'count() <= 1', 'over': 'x'},
+            {'id': 'solo', 'kind': 'texture', 'start': 0, 'duration': 1000, 'tags': 'x'},
+            {'id': 'queued', 'kind': 'texture', 'start': 500, 'duration': 1000, 'tags': 'x'},
+            {'id': 'drone', 'kind': 'texture', 'start': 0, 'duration': 1000, 'range': [1, null]},
+            {'id': 'next', 'kind': 'texture', 'start': 1000, 'duration': 500, 'tags': 'x'}],
+            'relations': [['drone', 'meets', 'next']])");
+        QCOMPARE(rehearse(score, {}, {.from = Millis{1000}}).about("drone"),
+                 "0 start drone; 1000 end drone");
+    }
+
+    void aJumpPutsBackMasterTuningAndMonoMode() {
+        const Score score =
+            scoreOf(R"('objects': [{'id': 'long', 'kind': 'texture', 'start': 0, 'duration': 900},
+            {'id': 'a', 'kind': 'event', 'start': 100, 'on_start': ['sysex 7F 7F 04 04 00 45', 'cc 1 126 1']}])");
+        QCOMPARE(sent(rehearse(score, "200 /fermata/back", {}, Millis{250})),
+                 "sysex 7F 7F 04 04 00 45; cc 1 126 1; cc 1 127 0; sysex 7F 7F 04 04 00 40");
+    }
+
+    void undoGoStrikesAgainATiedNoteThatTheCueEnded() {
+        const Score score =
+            scoreOf(R"('objects': [{'id': 'long', 'kind': 'texture', 'start': 0, 'duration': 900},
+            {'id': 'a', 'kind': 'event', 'start': 0, 'on_start': ['note_on 1 48 90']},
+            {'id': 'cue', 'kind': 'event', 'start': 500, 'trigger': '/p', 'on_start': ['note_off 1 48 0']}])");
+        QCOMPARE(
+            rehearse(score, "100 /p\n200 /fermata/undo_go\n300 /p").about("send"),
+            "0 send a note_on 1 48 90; 100 send cue note_off 1 48 0; 200 send a note_on 1 48 90; "
+            "300 send cue note_off 1 48 0");
+    }
 };
 
 } // namespace fermata::test

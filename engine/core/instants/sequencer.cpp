@@ -17,6 +17,8 @@ void Sequencer::proceed() {
 }
 
 Round Sequencer::sureToFire() {
+    if (state_.marking.next(Step::Fire, state_.now))
+        resumeHeld();
     return ConflictResolver{state_, dueOrder_}.sureToFire(isTimeOutDue());
 }
 
@@ -104,11 +106,15 @@ bool Sequencer::armReady() {
     return armedAny;
 }
 
+void Sequencer::resumeHeld() {
+    for (const MomentIndex moment : std::exchange(held_, {}))
+        state_.marking.resume(moment, state_.now);
+}
+
 bool Sequencer::fireDue(bool isFinal) {
     if (!state_.marking.next(Step::Fire, state_.now))
         return false;
-    for (const MomentIndex moment : std::exchange(held_, {}))
-        state_.marking.resume(moment, state_.now);
+    resumeHeld();
 
     ConflictResolver resolver{state_, dueOrder_};
     const std::optional<Round> round = isFinal ? resolver.fire() : resolver.fireIfClear();

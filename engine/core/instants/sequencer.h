@@ -26,7 +26,7 @@ public:
     }
     /// See `CueTracker::fireByHand`.
     void fireByHand(std::string_view eventId, const Message& request, bool isByPerformer = true);
-    /// Moments that the present instant will fire whatever its inputs are. Nothing changes.
+    /// Moments that the present instant will fire whatever its inputs are. None is fired.
     Round sureToFire();
     /// Does what `proceed` put off, without waiting for time-outs.
     void catchUp();
@@ -64,6 +64,7 @@ private:
     void forgetOldNet();
     void hearDeferred();
     bool isTimeOutDue() const;
+    void resumeHeld();
     bool armReady();
     bool timeOutExpired();
     void run(bool isFinal);

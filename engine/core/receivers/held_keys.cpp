@@ -113,13 +113,13 @@ void HeldKeys::release(const Filter& isUnwanted, const SendAs& send) {
 
 std::optional<HeldKeys::Press> HeldKeys::take(const std::string& id, const Message& noteOn) {
     std::vector<Press>& presses = down_[keyOf(noteOn)];
-    const auto found = std::ranges::find_if(
-        presses, [&](const Press& press) { return press.id == id && !press.isEnded; });
+    const auto found = std::ranges::find_if(presses, [&](const Press& press) {
+        return press.id == id && press.message == noteOn && !press.isEnded;
+    });
     if (found == presses.end())
         return std::nullopt;
     Press press = std::move(*found);
     presses.erase(found);
-    press.message = noteOn;
     return press;
 }
 

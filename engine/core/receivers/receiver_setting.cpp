@@ -55,6 +55,8 @@ ReceiverSetting SettingTracker::settingOf(const Message& message) const {
     const MessageType type = message.isNote() ? MessageType::NoteOff : message.type;
     if (message.arguments.size() == 2)
         return {portOf(message), nameOfBytes(type, {message.field(0)})};
+    if (isController(message, cc::mono))
+        return controllerBeside(message, cc::poly);
     if (!setsParameter(message))
         return {portOf(message), nameOfBytes(type, {message.field(0), message.field(1)})};
     const auto [isRegistered, high, low] = chosenFor(message);

@@ -54,23 +54,22 @@ std::optional<ScoreTime> CurveRun::stepAfter(ScoreTime time) const {
                                to->offset);
 }
 
-/// While nobody listens, that is the step at which it reaches the value that will be recalled.
-/// Sending it any later could undo what something else has sent to the same target meanwhile.
+/// While nobody listens, a float changes at every step, so only the last counts. A MIDI value may
+/// stand for many: sent any later than it is reached, it could undo a reset that came in between.
 std::int64_t CurveRun::firstStepThatCounts(const Breakpoint& from, const Breakpoint& to,
                                            std::int64_t next) const {
     const std::int64_t last = heardFrom_ < to.offset ? stepsBy(from, heardFrom_)
                                                      : stepsBy(from, to.offset - ScoreTime::tick());
     if (last <= next)
         return next;
-    const auto valueOf = [&](std::int64_t count) {
-        return curve_.messageFor(curve_.valueAt(step(from, count).atWrittenSpeed()))
-            .arguments.back();
+    if (!curve_.target.isMidi())
+        return last;
+    const auto isUnchanged = [&](std::int64_t count) {
+        const Time offset = step(from, count).atWrittenSpeed();
+        return count < last && sent_ == curve_.messageFor(curve_.valueAt(offset)).arguments.back();
     };
-    const Argument recalled = valueOf(last);
     const auto counts = std::views::iota(next, last + 1);
-    const std::int64_t reached = *std::ranges::partition_point(
-        counts, [&](std::int64_t count) { return valueOf(count) != recalled; });
-    return reached > next || sent_ != recalled ? reached : last + 1;
+    return isUnchanged(next) ? *std::ranges::partition_point(counts, isUnchanged) : next;
 }
 
 } // namespace fermata
