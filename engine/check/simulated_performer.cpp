@@ -17,7 +17,7 @@ public:
             const Checkpoint& checkpoint)
         : score_(score), alphabet_(alphabet), plan_(plan),
           performance_(Performance::prepare(score).value()), inputs_(plan.inputs) {
-        performance_.machine().segment().setCheckpoint(checkpoint);
+        performance_.machine().segment().tryOut(checkpoint);
         for (const Expression& property : score.properties)
             open_.push_back(&property);
     }

@@ -224,6 +224,7 @@ const std::vector<ObjectIndex>& SnapshotMerger::namedByPending(const Snapshot& s
     for (ObjectIndex index = 0; index < score.page.objects.size(); ++index)
         if (ids.contains(score.page[index].id))
             entry->second.push_back(index);
+    bytes_ += (snapshot.pending.size() + entry->second.size()) * sizeof(std::size_t);
     return entry->second;
 }
 

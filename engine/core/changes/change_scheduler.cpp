@@ -252,7 +252,7 @@ std::vector<std::size_t> ChangeScheduler::queuedReactions() const {
 }
 
 void ChangeScheduler::noteSpentReactions() {
-    if (!spentAt_)
+    if (!spentAt_ || !mayJump_)
         return;
     // One whose edits are still being prepared would get another chance after a jump.
     const std::vector<std::size_t> queued = queuedReactions();

@@ -49,6 +49,8 @@ public:
     /// Gets ready for the cues that happened at `since` or later to be taken back. A change of
     /// score compiles those that have happened as plain moments.
     void prepareToUndo(ScoreTime since);
+    /// Stops keeping the score as each reaction leaves it, which only a jump needs.
+    void forgoJumps() { mayJump_ = false; }
     const Revisions& revisions() const { return revisions_; }
 
 private:
@@ -74,6 +76,7 @@ private:
     PerformanceState& state_ = stepper_.state;
     PerformanceOptions options_;
     Revisions revisions_;
+    bool mayJump_ = true;
     JobDispatcher* jobs_ = nullptr;
     std::optional<ChangePrecompiler> precompiler_;
 

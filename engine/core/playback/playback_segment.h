@@ -44,9 +44,11 @@ public:
     /// Stops at `time` without opening an instant.
     void abort(Time time, TraceSink& trace);
 
-    /// See `PerformanceState::checkpoint`.
-    void setCheckpoint(std::function<void()> checkpoint) {
+    /// For a performance that is only tried out, and never jumps. See
+    /// `PerformanceState::checkpoint`.
+    void tryOut(std::function<void()> checkpoint) {
         state_.checkpoint = std::move(checkpoint);
+        changes_.forgoJumps();
     }
 
     TraceWriter& writer() { return writer_; }
