@@ -54,6 +54,7 @@ Form* PianoRoll::makeForm() {
     };
     addWhole("Key", &Note::key, 0, 127);
     addWhole("Velocity", &Note::velocity, 0, 127);
+    addWhole("Release", &Note::release, 0, 127);
     addWhole("Channel", &Note::channel, 1, 16);
     addNoteField(*form, *this, "At", &Note::offset, formatClock, parseClock);
     addNoteField(*form, *this, "Length", &Note::duration, formatClock, parseClock);

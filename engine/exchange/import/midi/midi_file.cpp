@@ -99,7 +99,7 @@ private:
             events += endOfTrack.substr(endOfTrack.size() - (size - present));
         std::size_t counted = events_;
         Result<TrackRead> read = readTrack({events, start}, counted);
-        if (!read || !(read->hasEnded || start + present < bytes_.size()))
+        if (!read || (!read->hasEnded && start + present == bytes_.size()))
             return std::nullopt;
         events_ = counted;
         read->size = std::min(read->size, present);
