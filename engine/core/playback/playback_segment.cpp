@@ -4,6 +4,7 @@
 #include "engine/core/playback/state_chaser.h"
 #include "engine/core/playback/tied_notes.h"
 #include "engine/core/undo/undo_go.h"
+#include "model/first_midi_output.h"
 #include "model/messages/midi_meaning.h"
 
 #include <algorithm>
@@ -16,13 +17,8 @@ PerformanceOptions openingOptions(const PerformanceOptions& options) {
     return options.from > Millis{0} ? PerformanceOptions{.automatic = true} : options;
 }
 
-std::string firstMidiOutput(const Score& score) {
-    const auto port = std::ranges::find(score.outputs, Protocol::Midi, &Port::protocol);
-    return port == score.outputs.end() ? "" : port->name;
-}
-
 InstantStepper stepperFor(Score score, const PerformanceOptions& options) {
-    const std::string output = firstMidiOutput(score);
+    const std::string output = firstMidiOutputOf(score);
     std::vector<bool> waits = interactiveEvents(score, options);
     return {std::make_shared<const CompiledScore>(std::move(score), std::move(waits)), {}, output};
 }

@@ -25,14 +25,14 @@ std::vector<Message> FormerValues::curveValuesOf(ObjectIndex index) const {
     return values;
 }
 
-void FormerValues::touch(Point point, bool withCurves) {
+void FormerValues::touch(Point point) {
     const Object& object = state_.page()[objectOf(point)];
     for (Message& message : player_.messagesAt(point)) {
         if (message.isNote())
             releases_[tracker_.settingOf(message)] += releasesKey(message) ? 1 : -1;
         touched_.add(object.id, &*object.content, std::move(message));
     }
-    if (withCurves)
+    if (!isEnd(point))
         for (Message& message : curveValuesOf(objectOf(point)))
             touched_.add(object.id, &*object.content, std::move(message));
 }

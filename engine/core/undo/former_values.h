@@ -14,9 +14,9 @@ public:
         : state_(state), player_(player), writer_(writer), touched_(writer.firstMidiOutput()),
           tracker_(writer.firstMidiOutput()) {}
 
-    /// Asks for the settings of what an object that has started sends at a point. With `curves`,
-    /// those of its curves too.
-    void touch(Point point, bool withCurves);
+    /// Asks for the settings of what an object that has started sends at a point. Its curves count
+    /// with its start.
+    void touch(Point point);
     /// For a box that is to play again: the same for its start, but for SysEx.
     void touchOpening(ObjectIndex box);
 

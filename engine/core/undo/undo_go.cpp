@@ -62,7 +62,7 @@ Rewinder::Rewinder(InstantStepper& stepper, std::vector<PlayedTimes> times)
 void Rewinder::takeBack(MomentIndex cue) {
     endWhatStarted();
     for (const Action& start : reopened_) {
-        values_.touch(endOf(objectOf(start.point)), /*withCurves=*/false);
+        values_.touch(endOf(objectOf(start.point)));
         values_.touchOpening(objectOf(start.point));
     }
     muteWhatNoLongerFits();
@@ -86,7 +86,7 @@ void Rewinder::endWhatStarted() {
     std::vector<Point> ends;
     std::set<std::string_view> ids;
     for (const ObjectIndex index : unstarted_) {
-        values_.touch(startOf(index), /*withCurves=*/true);
+        values_.touch(startOf(index));
         ids.insert(state_.page()[index].id);
         if (state_.objects[index].isPlaying())
             ends.push_back(endOf(index));
@@ -96,7 +96,7 @@ void Rewinder::endWhatStarted() {
         sequencer_.loops().pointHasPlayed(action.point);
     }
     for (const ObjectIndex index : unstarted_)
-        values_.touch(endOf(index), /*withCurves=*/false);
+        values_.touch(endOf(index));
     writer_.releaseKeys([&](const HeldKeys::Press& press) { return ids.contains(press.id); });
 }
 

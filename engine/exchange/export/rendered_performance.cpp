@@ -2,6 +2,7 @@
 
 #include "engine/core/inputs/control.h"
 #include "engine/simulate.h"
+#include "model/first_midi_output.h"
 
 #include <algorithm>
 #include <stdexcept>
@@ -55,9 +56,7 @@ public:
 
 private:
     void numberInstruments(const Score& score) {
-        const std::vector<Port> outputs = outputsOf(score);
-        const std::string& first =
-            std::ranges::find(outputs, Protocol::Midi, &Port::protocol)->name;
+        const std::string first = firstMidiOutputOf(score);
         std::map<std::string, std::size_t> numbers;
         for (RenderedPerformance::Voice& voice : rendered_.voices)
             voice.instrument =

@@ -5,6 +5,7 @@
 #include "engine/core/receivers/value_log.h"
 #include "engine/live/player.h"
 #include "engine/take_text.h"
+#include "model/first_midi_output.h"
 #include "model/text/letters.h"
 #include "model/text/time_text.h"
 
@@ -22,11 +23,6 @@ std::size_t closingStopIn(const std::vector<TakeLine>& lines) {
     const auto command = last == lines.rend() ? std::nullopt : control::commandIn(last->message);
     const bool stops = command == control::Command::Stop || command == control::Command::Panic;
     return stops ? static_cast<std::size_t>(lines.rend() - last) - 1 : lines.size();
-}
-
-std::string firstMidiOutputOf(const Score& score) {
-    const auto port = std::ranges::find(score.outputs, Protocol::Midi, &Port::protocol);
-    return port == score.outputs.end() ? "" : port->name;
 }
 
 /// Keeps what `rebuild` returns.
