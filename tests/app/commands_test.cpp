@@ -1,10 +1,13 @@
 #include "tests/app/program.h"
 #include "tests/model/scratch_folder.h"
+#include "tests/model/shapes.h"
 #include "tests/model/wording.h"
 
 #include <QDir>
 #include <QJsonDocument>
 #include <QTest>
+
+#include <csignal>
 
 namespace fermata::test {
 
@@ -142,6 +145,23 @@ private Q_SLOTS:
 
 private:
     ScratchFolder folder_;
+
+    void checkCountsALongListOfLikeFindings() {
+        folder_.write("muted.fermata", fileOfCrowd(Crowd::MutedVoices, 100).c_str());
+        Fermata check{{"check", "muted.fermata", "--limit", "500"}};
+        QCOMPARE(check.exitStatus(), 1);
+        QCOMPARE(check.output().count("note (conflict)"), 51);
+        QVERIFY(check.output().contains("And 42 more like these"));
+    }
+
+    void ctrlCEndsACheckWithWhatIsLeftOpen() {
+        folder_.write("slow.fermata", fileOfCrowd(Crowd::IdleReactions, 5000).c_str());
+        Fermata check{{"check", "slow.fermata", "--limit", "500"}};
+        QVERIFY(check.complains("checking"));
+        check.signal(SIGINT);
+        QCOMPARE(check.exitStatus(), 130);
+        QVERIFY(check.output().contains("Left open"));
+    }
 };
 
 } // namespace fermata::test

@@ -258,6 +258,23 @@ private Q_SLOTS:
 private:
     ScratchFolder folder_;
     QString demo_ = sourcePath("scores/demo.fermata");
+
+    void outputsStayDifferentInstrumentsInExports() {
+        // Silencing channel 1 of the first output must not silence that of the second.
+        folder_.write(
+            "two.fermata",
+            scoreText(R"('outputs': [{'name': 'a', 'midi': ''}, {'name': 'b', 'midi': ''}],
+            'objects': [{'id': 't', 'kind': 'texture', 'start': 0, 'duration': 300,
+                         'on_start': ['cc 1 7 0', 'b: note_on 1 60 127'], 'on_end': 'b: note_off 1 60 0'}])"));
+        fermataSays({"export", "two.fermata", "-o", "two.wav"});
+        QVERIFY(std::ranges::max(loudnessOf("two.wav")) > 500);
+
+        fermataSays({"export", "two.fermata", "-o", "two.mid"});
+        Fermata import{{"import", "two.mid", "-o", "again.fermata"}};
+        QCOMPARE(import.exitStatus(), 0);
+        const QString trace = fermataSays({"simulate", "again.fermata"});
+        QVERIFY(trace.contains("port1: cc 1 7 0") && trace.contains("port2: note_on 1 60 127"));
+    }
 };
 
 } // namespace fermata::test

@@ -139,6 +139,17 @@ private Q_SLOTS:
         QVERIFY(!performance.status().score->page.find("coda"));
         QVERIFY(written == reacting("playing(drone)", "'remove coda'"));
     }
+
+    void aCountThatComesBackIsAskedAboutAgainIfSomethingElseHasChanged() {
+        const Score score = scoreOf(R"x('signals': {'s': '/s'}, 'objects': [
+            {'id': 'a', 'kind': 'texture', 'start': 100, 'duration': 100},
+            {'id': 'b', 'kind': 'texture', 'start': 300, 'duration': 100},
+            {'id': 'c', 'kind': 'texture', 'start': 500, 'duration': 100}],
+            'reactions': [{'id': 'r', 'when': 'count() = 1 and heard(s)', 'do': ['resize c 200']},
+                          {'id': 'never', 'when': 'count() = 2', 'do': ['resize c 300']}])x");
+        QCOMPARE(rehearse(score, "250 /s").about("change"), "300 change r resize c 200");
+        QCOMPARE(rehearse(score, "450 /s").about("change"), "500 change r resize c 200");
+    }
 };
 
 } // namespace fermata::test

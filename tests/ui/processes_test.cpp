@@ -62,6 +62,8 @@ private Q_SLOTS:
         QVERIFY(editor.errors().contains("1 to 16"));
         editor.enter("Channel", "3");
         QVERIFY((notes() == std::vector<Note>{{500ms, 1s, 74, 100, 3}, {2s, 1500ms, 79, 127, 3}}));
+        editor.enter("Release", "40");
+        QCOMPARE(notes().back().release, 40);
         roll.setFocus();
         QTest::keyClick(&roll, Qt::Key_Delete);
         QVERIFY(notes().empty());
